@@ -1,0 +1,148 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use msg2idl::Build;
+
+/// Converts ROS 2 interface files (.msg, .srv, .action), plain or literate, to OMG IDL
+#[derive(Parser)]
+#[command(
+    name = "msg2idl",
+    version,
+    after_help = "Exit status: 0 done, 1 bad input or a difference, 2 bad usage."
+)]
+pub struct Cli {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Convert a file, a package or a folder of packages to IDL
+    Convert(Convert),
+    /// Print the definition that a literate file holds
+    Tangle(Tangle),
+    /// Validate sources and give advice on their comments, writing nothing
+    Check(Check),
+}
+
+#[derive(Args)]
+pub struct Convert {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Write to DIR/<package>/<kind>/<Name>.idl [default: print the IDL of one file]
+    #[arg(short, long, value_name = "DIR")]
+    pub out: Option<PathBuf>,
+    /// Write nothing; show a diff and fail if DIR is not up to date
+    #[arg(long, requires = "out")]
+    pub check: bool,
+    /// Print a line for each interface: the paths of its IDL, source and plain text, with tabs
+    #[arg(long, requires = "out", conflicts_with = "check")]
+    pub list: bool,
+    #[command(flatten)]
+    pub conversion: Conversion,
+}
+
+#[derive(Args)]
+pub struct Tangle {
+    /// A file such as Name.msg.md or Name.srv.rst
+    pub file: PathBuf,
+    /// Add the prose as comments
+    #[arg(long)]
+    pub prose: bool,
+}
+
+#[derive(Args)]
+pub struct Check {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Fail on a warning; notes never fail
+    #[arg(long)]
+    pub deny_warnings: bool,
+    #[command(flatten)]
+    pub conversion: Conversion,
+}
+
+#[derive(Args)]
+pub struct Sources {
+    /// A package, a folder of packages, or one file
+    #[arg(value_name = "PATH", required = true)]
+    pub paths: Vec<PathBuf>,
+    /// The ROS package name [default: from package.xml, else Cargo.toml, else the folder]
+    #[arg(long, value_name = "NAME")]
+    package: Option<String>,
+    /// Leave out what matches GLOB, relative to the package; repeatable
+    #[arg(long, value_name = "GLOB")]
+    exclude: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Conversion {
+    /// Look for other packages in DIR, a source tree or an installation; repeatable
+    #[arg(short = 'I', long, value_name = "DIR")]
+    include: Vec<PathBuf>,
+    /// Take in every type that is needed from other packages, and fail if one is missing
+    #[arg(long)]
+    pub with_dependencies: bool,
+    /// Turn the prose of literate files into documentation
+    #[arg(long)]
+    prose: bool,
+    /// Which [...] in a comment becomes @unit
+    #[arg(long, value_enum, default_value = "strict")]
+    units: Units,
+    /// The flavour of IDL
+    #[arg(long, value_enum, default_value = "ros")]
+    dialect: Dialect,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Units {
+    /// Not ranges, tags or links
+    Strict,
+    /// Exactly what ROS's converter takes
+    Rosidl,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Dialect {
+    /// For ROS 2's generators
+    Ros,
+    /// For Cyclone DDS's idlc and for fastddsgen
+    Dds,
+}
+
+impl Sources {
+    pub fn build(&self) -> Build {
+        let mut build = Build::standalone();
+        for path in &self.paths {
+            build.package_dir(path);
+        }
+        for pattern in &self.exclude {
+            build.exclude(pattern);
+        }
+        if let Some(name) = &self.package {
+            build.package(name);
+        }
+        build
+    }
+}
+
+impl Conversion {
+    pub fn build(&self, sources: &Sources) -> Build {
+        let mut build = sources.build();
+        for folder in &self.include {
+            build.include(folder);
+        }
+        build.with_dependencies(self.with_dependencies).prose(self.prose);
+        build.units(match self.units {
+            Units::Strict => msg2idl::Units::Strict,
+            Units::Rosidl => msg2idl::Units::Rosidl,
+        });
+        build.dialect(match self.dialect {
+            Dialect::Ros => msg2idl::Dialect::Ros,
+            Dialect::Dds => msg2idl::Dialect::Dds,
+        });
+        build
+    }
+}

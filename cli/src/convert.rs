@@ -1,0 +1,82 @@
+//! `msg2idl convert`.
+
+use std::path::Path;
+use std::time::Duration;
+
+use msg2idl::{Build, Change, Generated};
+
+use crate::Failure;
+use crate::args::Convert;
+use crate::console::{count, print, show};
+
+pub fn run(args: &Convert) -> Result<(), Failure> {
+    let mut build = args.conversion.build(&args.sources);
+    let Some(out) = &args.out else {
+        return print_one(args, &build);
+    };
+    build.out_dir(out);
+    if args.check {
+        return compare(&build, out);
+    }
+    let output = build.try_generate()?;
+    show(&output.warnings);
+    if args.list {
+        print(&output.interfaces.iter().map(row).collect::<Result<String, _>>()?)?;
+    }
+    Ok(())
+}
+
+fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
+    if !matches!(&args.sources.paths[..], [path] if !path.is_dir())
+        || args.conversion.with_dependencies
+    {
+        return Err(Failure::Usage(
+            "only one file's IDL can be printed; give `--out DIR` to convert more",
+        ));
+    }
+    let output = build.check()?;
+    show(&output.warnings);
+    output.interfaces.iter().try_for_each(|interface| print(&interface.idl))
+}
+
+fn row(interface: &Generated) -> Result<String, Failure> {
+    let plain = interface.plain_path.as_deref().unwrap_or(Path::new(""));
+    let cell = |path: &Path| {
+        let text =
+            path.to_str().filter(|text| !text.contains(['\t', '\n', '\r'])).map(str::to_owned);
+        text.ok_or_else(|| {
+            Failure::Other(format!(
+                "cannot list {path:?}: it is not UTF-8, or holds a tab or a line break"
+            ))
+        })
+    };
+    Ok(format!("{}\t{}\t{}\n", cell(&interface.idl_path)?, cell(&interface.source)?, cell(plain)?))
+}
+
+fn compare(build: &Build, out: &Path) -> Result<(), Failure> {
+    let comparison = build.compare()?;
+    show(&comparison.warnings);
+    if comparison.changes.is_empty() {
+        return Ok(());
+    }
+    comparison.changes.iter().try_for_each(|change| print(&diff(change)))?;
+    let files = count(comparison.changes.len(), "file");
+    Err(Failure::Other(format!(
+        "{} is not up to date: a run without `--check` would change {files}",
+        out.display()
+    )))
+}
+
+fn diff(change: &Change) -> String {
+    let side = |content: &Option<Vec<u8>>| match content {
+        Some(bytes) => {
+            (change.path.display().to_string(), String::from_utf8_lossy(bytes).into_owned())
+        }
+        None => ("/dev/null".to_owned(), String::new()),
+    };
+    let ((old_name, old), (new_name, new)) = (side(&change.old), side(&change.new));
+    // The shortest diff of two huge files takes quadratic time, and a longer one is as true.
+    let diff =
+        similar::TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(&old, &new);
+    format!("--- {old_name}\n+++ {new_name}\n{}", diff.unified_diff())
+}

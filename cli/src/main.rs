@@ -1,0 +1,69 @@
+//! The `msg2idl` command.
+
+mod args;
+mod console;
+mod convert;
+
+use std::process::ExitCode;
+
+use args::{Check, Cli, Command, Tangle};
+use clap::Parser;
+use console::{count, print, show, tell};
+use msg2idl::{Options, Severity};
+
+enum Failure {
+    Diagnostics(msg2idl::Error),
+    Usage(&'static str),
+    Other(String),
+}
+
+impl From<msg2idl::Error> for Failure {
+    fn from(error: msg2idl::Error) -> Failure {
+        Failure::Diagnostics(error)
+    }
+}
+
+fn main() -> ExitCode {
+    let result = match Cli::parse().command {
+        Command::Convert(args) => convert::run(&args),
+        Command::Tangle(args) => tangle(&args),
+        Command::Check(args) => check(&args),
+    };
+    let (message, status) = match result {
+        Ok(()) => return ExitCode::SUCCESS,
+        Err(Failure::Usage(message)) => (message.to_owned(), 2),
+        Err(Failure::Other(message)) => (message, 1),
+        Err(Failure::Diagnostics(error)) => {
+            show(error.diagnostics());
+            let errors = error
+                .diagnostics()
+                .iter()
+                .filter(|diagnostic| diagnostic.severity() == Severity::Error);
+            (
+                format!("stopped by {}", count(errors.count(), "error")),
+                if error.is_usage() { 2 } else { 1 },
+            )
+        }
+    };
+    tell(&format!("msg2idl: {message}\n"));
+    ExitCode::from(status)
+}
+
+fn tangle(args: &Tangle) -> Result<(), Failure> {
+    let tangled = msg2idl::tangle_file(&args.file, Options::new().prose(args.prose))?;
+    show(&tangled.warnings);
+    print(&tangled.text)
+}
+
+fn check(args: &Check) -> Result<(), Failure> {
+    let output = args.conversion.build(&args.sources).check()?;
+    let warnings = output.warnings.len();
+    show(&[output.warnings, output.notes].concat());
+    if args.deny_warnings && warnings > 0 {
+        return Err(Failure::Other(format!(
+            "stopped by {}, with `--deny-warnings`",
+            count(warnings, "warning")
+        )));
+    }
+    Ok(())
+}

@@ -1,0 +1,215 @@
+//! Errors, warnings and notes, tied to the text that the user wrote.
+
+mod problem;
+mod render;
+mod wording;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::{fmt, io};
+
+pub(crate) use problem::Problem;
+pub use render::render;
+
+use crate::text::{SourceText, Span};
+
+/// How much a [`Diagnostic`] matters. The most serious sorts first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// The run fails.
+    Error,
+    /// The run succeeds, but the result may not be what was meant.
+    Warning,
+    /// Advice on comments, which only [`Build::check`](crate::Build::check) gives.
+    Note,
+}
+
+/// One error, warning or note. It displays as `rustc` would show it, with the source line.
+#[derive(Clone)]
+pub struct Diagnostic(Box<Details>);
+
+#[derive(Clone)]
+struct Details {
+    severity: Severity,
+    problem: Problem,
+    place: Place,
+    /// An earlier definition of the same name, in the same file.
+    first: Option<Span>,
+    /// The text to put in place of a span of the same file.
+    edit: Option<Box<(Span, String)>>,
+}
+
+#[derive(Clone)]
+pub(crate) enum Place {
+    /// The problem lies in the settings or the environment.
+    Nowhere,
+    Path(PathBuf),
+    Text(Arc<SourceText>, Span),
+}
+
+impl Place {
+    pub fn path(path: &Path) -> Place {
+        Place::Path(path.to_owned())
+    }
+
+    pub fn report(self, severity: Severity, problem: Problem) -> Diagnostic {
+        Diagnostic(Box::new(Details { severity, problem, place: self, first: None, edit: None }))
+    }
+
+    pub fn error(self, problem: Problem) -> Diagnostic {
+        self.report(Severity::Error, problem)
+    }
+
+    pub fn warning(self, problem: Problem) -> Diagnostic {
+        self.report(Severity::Warning, problem)
+    }
+}
+
+impl Diagnostic {
+    /// Error, warning or note.
+    pub fn severity(&self) -> Severity {
+        self.0.severity
+    }
+
+    /// The file or folder concerned. A mistake in the settings has none.
+    pub fn path(&self) -> Option<&Path> {
+        match &self.0.place {
+            Place::Nowhere => None,
+            Place::Path(path) => Some(path),
+            Place::Text(source, _) => Some(&source.path),
+        }
+    }
+
+    /// The line, from 1, in the file that the user wrote. A problem with a whole file has none.
+    pub fn line(&self) -> Option<usize> {
+        self.text().map(|(source, span)| source.line_at(span.start).0)
+    }
+
+    /// The column, in characters from 1. It is there whenever [`line`](Self::line) is.
+    pub fn column(&self) -> Option<usize> {
+        self.text().map(|(source, span)| source.column_at(span.start))
+    }
+
+    /// What is wrong.
+    pub fn message(&self) -> String {
+        wording::wording(&self.0.problem).message
+    }
+
+    /// The likely fix, if there is one.
+    pub fn help(&self) -> Option<String> {
+        wording::wording(&self.0.problem).help
+    }
+
+    /// A failed file operation. `action` completes "cannot ...".
+    pub(crate) fn io(action: &'static str, path: &Path, error: &io::Error) -> Diagnostic {
+        Place::path(path).error(Problem::Io { action, error: error.to_string() })
+    }
+
+    pub(crate) fn with_first_definition(mut self, span: Span) -> Diagnostic {
+        self.0.first = Some(span);
+        self
+    }
+
+    pub(crate) fn with_edit(mut self, span: Span, replacement: String) -> Diagnostic {
+        self.0.edit = Some(Box::new((span, replacement)));
+        self
+    }
+
+    pub(crate) fn problem_mut(&mut self) -> &mut Problem {
+        &mut self.0.problem
+    }
+
+    pub(crate) fn is_error(&self) -> bool {
+        self.0.severity == Severity::Error
+    }
+
+    fn text(&self) -> Option<(&SourceText, Span)> {
+        match &self.0.place {
+            Place::Text(source, span) => Some((source, *span)),
+            _ => None,
+        }
+    }
+}
+
+impl fmt::Display for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&render::one(self, false))
+    }
+}
+
+impl fmt::Debug for Diagnostic {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+/// Puts errors first, so that no flood of warnings can hide one, then goes by file and position.
+pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
+    fn key(diagnostic: &Diagnostic) -> (Severity, Option<&std::ffi::OsStr>, Option<usize>) {
+        let offset = diagnostic.text().map(|(_, span)| span.start);
+        (diagnostic.severity(), diagnostic.path().map(Path::as_os_str), offset)
+    }
+    diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
+}
+
+/// A failed run. It displays its diagnostics, and so does its `Debug` form, for `unwrap` and `?`.
+#[derive(Clone)]
+pub struct Error {
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl Error {
+    /// All errors, followed by the warnings and notes of the same run.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Whether the settings are at fault, as with a malformed exclude pattern, and not the files.
+    pub fn is_usage(&self) -> bool {
+        self.diagnostics.iter().any(|diagnostic| {
+            matches!(
+                diagnostic.0.problem,
+                Problem::BadPattern { .. }
+                    | Problem::BadPackageOption(_)
+                    | Problem::OneNameForManyPackages(_)
+                    | Problem::Unset { .. }
+            )
+        })
+    }
+
+    pub(crate) fn new(mut diagnostics: Vec<Diagnostic>) -> Error {
+        sort(&mut diagnostics);
+        Error { diagnostics }
+    }
+
+    /// Fails if any of the diagnostics is an error, and hands them back in order otherwise.
+    pub(crate) fn check(diagnostics: Vec<Diagnostic>) -> Result<Vec<Diagnostic>, Error> {
+        let error = Error::new(diagnostics);
+        if error.diagnostics.first().is_some_and(Diagnostic::is_error) {
+            Err(error)
+        } else {
+            Ok(error.diagnostics)
+        }
+    }
+}
+
+impl From<Diagnostic> for Error {
+    fn from(diagnostic: Diagnostic) -> Error {
+        Error { diagnostics: vec![diagnostic] }
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(render(&self.diagnostics, false).trim_end())
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}
+
+impl std::error::Error for Error {}

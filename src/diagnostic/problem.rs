@@ -1,0 +1,110 @@
+//! Everything that can be wrong. The words for it are in `wording`.
+
+use std::path::PathBuf;
+
+use crate::model::{Kind, Primitive, TypeName};
+use crate::names::Naming;
+use crate::parse::layout::Dropped;
+use crate::tangle::Markup;
+
+/// Text from the user, cut short so that a huge token cannot make a huge diagnostic.
+#[derive(Clone)]
+pub(crate) struct Excerpt(pub Box<str>);
+
+impl From<&str> for Excerpt {
+    fn from(text: &str) -> Excerpt {
+        match text.char_indices().nth(120) {
+            Some((cut, _)) => Excerpt(format!("{}...", &text[..cut]).into()),
+            None => Excerpt(text.into()),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub(crate) enum Problem {
+    // Settings.
+    BadPattern { pattern: Excerpt, reason: &'static str },
+    BadPackageOption(Excerpt),
+    OneNameForManyPackages(usize),
+    Unset { variable: &'static str, method: &'static str },
+    MissingInclude,
+
+    // Files and folders.
+    Io { action: &'static str, error: String },
+    NotAFile,
+    TooLarge,
+    TooDeep,
+    SymlinkLoop,
+    Binary,
+    BadUtf16,
+    NotUtf8(u8),
+    NotASource,
+    NoSources { searched_below: bool, excluded: usize },
+    Skipped { proper: String },
+    TwoSources { name: String, other: PathBuf },
+    StaleTangle { literate: PathBuf },
+    BadManifest(String),
+    UnnamedPackage(Excerpt),
+    TwoPackages { name: String, other: PathBuf },
+    Overlap { sources: PathBuf },
+    ForeignDefinition,
+    Unwatchable,
+
+    // Literate files.
+    NoBlock(Kind, Markup),
+    NearLanguage(Excerpt, Kind),
+    UnclosedFence,
+    FenceInDefinition,
+    BadDirective(&'static str),
+    NestedTooDeep,
+
+    // Definitions.
+    BadName(Naming, Excerpt),
+    ValueAfterName(Excerpt),
+    MissingName,
+    BracketsAfterName,
+    BadTypeSyntax(Excerpt),
+    NotAMessageType(Excerpt),
+    BadBound(Excerpt),
+    ConstantType,
+    Duplicate(Excerpt),
+    Separators { kind: Kind, found: usize, literate: bool },
+    BadSeparator,
+    SlashComment,
+    UnknownAnnotation(Excerpt),
+    MisplacedAnnotation(Excerpt),
+
+    // Values.
+    MissingValue,
+    BadValue(Primitive, Excerpt),
+    OutOfRange(Primitive, Excerpt),
+    NotFinite(Excerpt),
+    Float32Overflow(Excerpt),
+    StringTooLong { length: usize, bound: u32 },
+    NulInString,
+    InnerQuote(char),
+    UnclosedQuote,
+    StrayQuote,
+    NotAnArray,
+    ElementCount { found: usize, bound: u32, exact: bool },
+    DefaultForMessage,
+
+    // References between types.
+    UnknownType { package: String, name: Excerpt, nearest: Option<String> },
+    AbsentType { ty: TypeName, nearest: Option<String> },
+    AbsentPackage(TypeName),
+    ExcludedType(TypeName),
+    Cycle(Vec<String>),
+
+    // The DDS dialect.
+    HandwrittenNeeded { ty: TypeName, path: PathBuf },
+    HandwrittenCopied,
+    Hides { field: Excerpt, hidden: String },
+    OptionalKey,
+
+    // Notes on comments.
+    DroppedComment(Dropped),
+    OpeningTouches(Excerpt),
+    TwoUnits(Excerpt, Excerpt),
+    DashedUnit(Excerpt),
+}

@@ -1,0 +1,374 @@
+//! The words for every [`Problem`]: what is wrong, and the likely fix.
+
+use std::fmt;
+
+use super::problem::{Excerpt, Problem};
+use crate::limits::{MAX_FOLDER_DEPTH, MAX_NESTING, MAX_SOURCE_BYTES};
+use crate::model::{Kind, Primitive};
+use crate::names::{Naming, nearest};
+use crate::parse::layout::Dropped;
+
+pub(super) struct Wording {
+    pub message: String,
+    pub help: Option<String>,
+}
+
+impl Wording {
+    fn help_if(self, help: Option<String>) -> Wording {
+        Wording { help: help.or(self.help), ..self }
+    }
+}
+
+/// `say!("message")` or `say!("message", "help")`, with both as format strings.
+macro_rules! say {
+    ($message:literal) => {
+        Wording { message: format!($message), help: None }
+    };
+    ($message:literal, $help:literal) => {
+        Wording { message: format!($message), help: Some(format!($help)) }
+    };
+}
+
+impl fmt::Display for Excerpt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+pub(super) fn wording(problem: &Problem) -> Wording {
+    use Problem::*;
+    match problem {
+        BadPattern { pattern, reason } => say!("invalid exclude pattern `{pattern}`: {reason}"),
+        BadPackageOption(name) => bad_name(Naming::Package, name),
+        OneNameForManyPackages(count) => say!(
+            "one package name was given for {count} packages",
+            "leave the name out, or convert one package at a time"
+        ),
+        Unset { variable, method } => {
+            say!("`{variable}` is not set", "outside a build script, call `Build::{method}`")
+        }
+        MissingInclude => say!("this include folder does not exist"),
+
+        Io { action, error } => say!("cannot {action}: {error}"),
+        NotAFile => say!("this is a pipe, a device or a folder, not a regular file"),
+        TooLarge => {
+            let limit = MAX_SOURCE_BYTES >> 20;
+            say!("this file is larger than the limit of {limit} MiB")
+        }
+        TooDeep => say!("folders are nested deeper than the limit of {MAX_FOLDER_DEPTH}"),
+        SymlinkLoop => {
+            say!("symlink loop: this link leads back to a folder that holds it", "remove the link")
+        }
+        Binary => say!(
+            "this is a binary file: it holds a NUL byte",
+            "save it as UTF-8 text; UTF-16 needs a byte-order mark"
+        ),
+        BadUtf16 => say!("this file is marked as UTF-16 but is damaged", "save it as UTF-8"),
+        NotUtf8(byte) => say!(
+            "byte 0x{byte:02X} is not UTF-8, and was read as Windows-1252",
+            "save the file as UTF-8"
+        ),
+        NotASource => say!(
+            "this is not the name of an interface file",
+            "expected `Name.msg`, `Name.srv` or `Name.action`, alone or followed by `.md` or `.rst`"
+        ),
+        NoSources { searched_below, excluded } => {
+            let whose = if *searched_below {
+                "this folder and every package below it"
+            } else {
+                "this folder"
+            };
+            say!("no interface files found: looked in `msg/`, `srv/` and `action/` of {whose}")
+                .help_if(
+                    (*excluded > 0)
+                        .then(|| format!("the exclude patterns left out all {excluded}")),
+                )
+        }
+        Skipped { proper } => say!(
+            "this file looks like an interface, but is skipped",
+            "rename it to `{proper}`, or exclude it"
+        ),
+        TwoSources { name, other } => {
+            let other = other.display();
+            say!(
+                "`{name}` is defined both here and in {other}",
+                "rename, remove or exclude one of them"
+            )
+        }
+        StaleTangle { literate } => {
+            let literate = literate.display();
+            say!(
+                "this file differs from the tangled text of {literate}",
+                "remove it, or write it again with `msg2idl tangle`"
+            )
+        }
+        BadManifest(reason) => say!("cannot read the package's name: {reason}"),
+        UnnamedPackage(name) => say!(
+            "`{name}` cannot serve as a ROS package name",
+            "name the package in a package.xml, with `--package` or with `Build::package`"
+        ),
+        TwoPackages { name, other } => {
+            let other = other.display();
+            say!(
+                "the package `{name}` is both here and in {other}",
+                "put a `COLCON_IGNORE` file into one of them"
+            )
+        }
+        Overlap { sources } => {
+            let sources = sources.display();
+            say!(
+                "this output would overlap the sources in {sources}",
+                "choose another output folder"
+            )
+        }
+        ForeignDefinition => say!(
+            "the output would overwrite this source, which msg2idl did not write",
+            "choose another output folder"
+        ),
+        Unwatchable => say!(
+            "Cargo cannot be told about this path, so a change there may go unnoticed",
+            "use a name that is UTF-8, holds no line break and does not end in a space"
+        ),
+
+        NoBlock(kind, markup) => {
+            let opener = markup.block_opener();
+            say!(
+                "this file has no `{kind}` code block",
+                "open the definition with {opener}{kind}; an empty block defines an empty message"
+            )
+        }
+        NearLanguage(language, kind) => {
+            say!("this `{language}` block is left out of the definition", "did you mean `{kind}`?")
+        }
+        UnclosedFence => say!(
+            "this code fence is never closed",
+            "end the block with a matching fence, at the same indentation"
+        ),
+        FenceInDefinition => say!(
+            "a code fence is not a definition",
+            "close the block before this one; a file with code blocks must end in `.md`"
+        ),
+        BadDirective(fix) => say!("reStructuredText does not read this as a code block", "{fix}"),
+        NestedTooDeep => say!("lists and quotes are nested deeper than the limit of {MAX_NESTING}"),
+
+        BadName(naming, name) => bad_name(*naming, name),
+        ValueAfterName(name) => {
+            let wording = bad_name(Naming::Field, name);
+            let field = wording.help.as_deref().unwrap_or_default();
+            let help = format!("{field}; for a constant, put `=` after `{name}`");
+            wording.help_if(Some(help))
+        }
+        MissingName => say!("expected a type and a name", "a field looks like `float32 speed`"),
+        BracketsAfterName => say!(
+            "array brackets belong to the type",
+            "write them right after it, as in `float32[3] position`"
+        ),
+        BadTypeSyntax(ty) => say!(
+            "`{ty}` is not a valid type",
+            "types look like `int32`, `string<=8`, `pkg/Name`, `T[]`, `T[3]` or `T[<=3]`, with no spaces"
+        ),
+        NotAMessageType(ty) => say!("`{ty}` is not a message, so no field can hold it"),
+        BadBound(bound) => say!("the bound `{bound}` is not a whole number from 1 to 4294967295"),
+        ConstantType => say!(
+            "a constant must have a primitive type, with no array and no bound",
+            "to give a field a default, leave out the `=`"
+        ),
+        Duplicate(name) => say!("`{name}` is defined twice", "rename or remove one of them"),
+        Separators { kind, found, literate } => separators(*kind, *found, *literate),
+        BadSeparator => {
+            say!("a separator is exactly three dashes", "write `---` on a line of its own")
+        }
+        SlashComment => say!("`//` does not start a comment", "write `#`"),
+        UnknownAnnotation(name) => {
+            say!("unknown annotation `{name}`", "the annotations are `@optional` and `@key`")
+                .help_if(did_you_mean(nearest(&name.0, &["@optional", "@key"])))
+        }
+        MisplacedAnnotation(name) => say!("`{name}` must come before a field"),
+
+        MissingValue => say!("expected a value"),
+        BadValue(ty, value) => bad_value(*ty, value),
+        OutOfRange(ty, value) => {
+            let (least, greatest) = ty.range().unwrap_or_default();
+            let ty = ty.as_str();
+            say!("`{value}` is out of range: `{ty}` holds {least} to {greatest}")
+                .help_if(wider_type(value).map(|wider| format!("`{wider}` can hold it")))
+        }
+        NotFinite(value) => say!(
+            "IDL has no literal for `{value}`",
+            "DDS compilers refuse it, and `rosidl_parser` drops the sign of `-inf`; a finite value is safe"
+        ),
+        Float32Overflow(value) => {
+            say!("`{value}` is too large for `float32`", "`float64` can hold it")
+        }
+        StringTooLong { length, bound } => {
+            say!("this string has {length} characters, but its type allows {bound}")
+        }
+        NulInString => {
+            say!("an IDL string cannot hold a NUL character", "for a backslash, write `\\\\`")
+        }
+        InnerQuote(quote) => say!("this quote ends the string early", "write it as `\\{quote}`"),
+        UnclosedQuote => say!("this string is never closed"),
+        StrayQuote => say!(
+            "this quote does not enclose the whole value, so it is part of the text",
+            "close the string at the end of the value"
+        ),
+        NotAnArray => {
+            say!("expected an array value", "list the elements in brackets, as in `[1, 2, 3]`")
+        }
+        ElementCount { found, bound, exact } => {
+            let limit = if *exact { "exactly" } else { "at most" };
+            say!("the type takes {limit} {bound} elements, but this array has {found}")
+        }
+        DefaultForMessage => say!(
+            "a field of a message type cannot have a default",
+            "if this is a comment, start it with `#`"
+        ),
+
+        UnknownType { name, nearest, .. } => {
+            say!("unknown type `{name}`", "a type from another package is written `package/Name`")
+                .help_if(did_you_mean(nearest.as_deref()))
+                .help_if(
+                    from_ros1(&name.0).map(|ty| format!("ROS 1's `{name}` is `{ty}` in ROS 2")),
+                )
+        }
+        AbsentType { ty, nearest } => {
+            let (package, name) = (&ty.package, &ty.name);
+            say!("the package `{package}` has no message `{name}`")
+                .help_if(did_you_mean(nearest.as_deref()))
+        }
+        AbsentPackage(ty) => {
+            let package = &ty.package;
+            say!(
+                "`{ty}` is needed, but the package `{package}` was not found",
+                "name its folder with `-I` or `Build::include`, depend on its crate, or set `AMENT_PREFIX_PATH`"
+            )
+        }
+        ExcludedType(ty) => say!("`{ty}` is excluded, so its IDL is not written"),
+        Cycle(names) => {
+            let (first, chain) = (&names[0], names.join(" -> "));
+            say!(
+                "`{first}` contains itself: {chain}",
+                "keep the items in an array and refer to them by index"
+            )
+        }
+
+        HandwrittenNeeded { ty, path } => {
+            let (package, name, path) = (&ty.package, &ty.name, path.display());
+            say!(
+                "`{ty}` is handwritten IDL, which cannot be rewritten in the `dds` dialect",
+                "define it in a `.msg`, or declare `{package}::msg::dds_::{name}_` in {path}"
+            )
+        }
+        HandwrittenCopied => say!(
+            "handwritten IDL cannot be rewritten in the `dds` dialect, and is copied unchanged",
+            "its type lacks the `dds_::Name_` form that ROS 2 uses on the wire"
+        ),
+        Hides { field, hidden } => say!(
+            "for `idlc`, the earlier field `{field}` hides the `{hidden}` that this field needs",
+            "rename `{field}`, or move it below this field"
+        ),
+        OptionalKey => {
+            say!("DDS does not allow a key to be optional", "remove `@key` or `@optional`")
+        }
+
+        DroppedComment(Dropped::OnSeparator) => say!(
+            "a comment beside `---` does not reach the IDL",
+            "move it to the next line, to document the part that follows"
+        ),
+        DroppedComment(Dropped::IndentedBeforeFirst) => say!(
+            "this comment does not reach the IDL: it is indented, and no definition comes before it",
+            "start each of its lines in column 1"
+        ),
+        DroppedComment(Dropped::AfterLast) => say!(
+            "this comment does not reach the IDL: no definition follows it",
+            "indent each of its lines, to document the definition above"
+        ),
+        OpeningTouches(name) => say!(
+            "this opening comment documents the whole message, not `{name}`",
+            "if it is about `{name}`, put an empty line above it; if not, put one below it"
+        ),
+        TwoUnits(first, second) => say!(
+            "both `{first}` and `{second}` look like units, so neither becomes `@unit`",
+            "keep square brackets for the unit alone"
+        ),
+        DashedUnit(unit) => say!(
+            "`{unit}` does not become `@unit`, because a dash marks a range",
+            "spell the unit without a dash"
+        ),
+    }
+}
+
+fn did_you_mean(name: Option<&str>) -> Option<String> {
+    name.map(|name| format!("did you mean `{name}`?"))
+}
+
+fn from_ros1(name: &str) -> Option<&'static str> {
+    match name {
+        "time" => Some("builtin_interfaces/Time"),
+        "duration" => Some("builtin_interfaces/Duration"),
+        "Header" => Some("std_msgs/Header"),
+        _ => None,
+    }
+}
+
+fn bad_name(naming: Naming, name: &Excerpt) -> Wording {
+    let (what, rule) = match naming {
+        Naming::Package => ("package", "small letters, digits and single underscores"),
+        Naming::Type => ("type", "letters and digits in CamelCase"),
+        Naming::Field => ("field", "small letters, digits and single underscores"),
+        Naming::Constant => ("constant", "capitals, digits and single underscores"),
+    };
+    let mut fix = match naming.respell(&name.0) {
+        Some(valid) => format!("write `{valid}`"),
+        None => format!("use ASCII {rule}, starting with a letter"),
+    };
+    if naming == Naming::Constant && Naming::Field.accepts(&name.0) {
+        fix += "; for a field with a default, leave out the `=`";
+    }
+    say!("`{name}` is not a valid {what} name", "{fix}")
+}
+
+fn separators(kind: Kind, found: usize, literate: bool) -> Wording {
+    let wording = match kind {
+        Kind::Msg => {
+            return say!(
+                "a message has no `---`",
+                "a service belongs in `srv/`, and an action in `action/`"
+            );
+        }
+        Kind::Srv => {
+            say!("a service needs one `---`, between request and response, but this has {found}")
+        }
+        Kind::Action => {
+            say!(
+                "an action needs two `---`, between goal, result and feedback, but this has {found}"
+            )
+        }
+    };
+    let outside = literate && found + 1 < kind.part_suffixes().len();
+    wording.help_if(outside.then(|| format!("a `---` counts only inside a `{kind}` block")))
+}
+
+fn bad_value(ty: Primitive, value: &Excerpt) -> Wording {
+    let expected = match ty {
+        Primitive::Bool => "`true`, `false`, `1` or `0`",
+        Primitive::Float32 | Primitive::Float64 => "a number such as `1.5` or `2e-3`",
+        _ => "a whole number such as `42`, `-7` or `0x2A`",
+    };
+    let ty = ty.as_str();
+    let comment = value.0.contains("//") || value.0.contains(char::is_whitespace);
+    say!("`{value}` is not a valid `{ty}`", "expected {expected}")
+        .help_if(comment.then(|| format!("expected {expected}; a comment starts with `#`")))
+}
+
+fn wider_type(value: &Excerpt) -> Option<&'static str> {
+    let value = crate::parse::integer(&value.0)?;
+    let holds =
+        |ty: &Primitive| ty.range().is_some_and(|(low, high)| (low..=high).contains(&value));
+    let family = if value < 0 { "int" } else { "uint" };
+    Primitive::ALL
+        .into_iter()
+        .filter(holds)
+        .map(Primitive::as_str)
+        .find(|ty| ty.starts_with(family))
+}

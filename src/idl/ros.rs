@@ -1,0 +1,109 @@
+//! The `ros` dialect: the layout of ROS 2's converter, byte for byte.
+
+use std::collections::HashSet;
+use std::num::NonZeroU32;
+
+use super::literal::{self, ros_string, unspliced};
+use super::{members, nested_types, primitive, spell, write_includes};
+use crate::model::{Constant, Element, Field, Interface, Message, Shape, Type};
+
+pub(super) fn write(idl: &mut String, interface: &Interface) {
+    write_includes(idl, nested_types(interface));
+    put!(idl, "\nmodule {} {{\n  module {} {{", interface.package, interface.kind);
+    for message in &interface.messages {
+        write_message(idl, message);
+    }
+    put!(idl, "  }};\n}};");
+}
+
+fn write_message(idl: &mut String, message: &Message) {
+    write_typedefs(idl, &message.fields);
+    if !message.constants.is_empty() {
+        put!(idl, "    module {}_Constants {{", message.name);
+        for constant in &message.constants {
+            write_constant(idl, constant);
+        }
+        put!(idl, "    }};");
+    }
+    write_comment(idl, &message.comment, "    ", "\n");
+    put!(idl, "    struct {} {{", message.name);
+    for (index, field) in members(message).iter().enumerate() {
+        if index > 0 {
+            idl.push('\n');
+        }
+        write_field(idl, field);
+    }
+    put!(idl, "    }};");
+}
+
+/// Each fixed array gets a typedef, and one of messages a second for its element.
+fn write_typedefs(idl: &mut String, fields: &[Field]) {
+    let mut written = HashSet::new();
+    for field in fields {
+        let Shape::Array(length) = field.ty.shape else {
+            continue;
+        };
+        let element = type_name(&field.ty);
+        let alias = element.replace("::", "__");
+        if matches!(field.ty.element, Element::Message(_)) && written.insert(alias.clone()) {
+            put!(idl, "    typedef {element} {alias};");
+        }
+        let array = array_name(&field.ty, length);
+        if written.insert(array.clone()) {
+            put!(idl, "    typedef {alias} {array}[{length}];");
+        }
+    }
+}
+
+fn write_constant(idl: &mut String, constant: &Constant) {
+    write_comment(idl, &constant.comment, "      ", "");
+    write_unit(idl, constant.unit.as_deref());
+    let value = literal::value(&constant.value, ros_string);
+    put!(idl, "      const {} {} = {value};", primitive(constant.ty), constant.name);
+}
+
+fn write_field(idl: &mut String, field: &Field) {
+    write_comment(idl, &field.comment, "      ", "\n");
+    if field.key {
+        put!(idl, "      @key");
+    }
+    if field.optional {
+        put!(idl, "      @optional");
+    }
+    if let Some(default) = &field.default {
+        put!(idl, "      @default (value={})", literal::value(default, ros_string));
+    }
+    write_unit(idl, field.unit.as_deref());
+    let ty = match field.ty.shape {
+        Shape::Array(length) => array_name(&field.ty, length),
+        _ => type_name(&field.ty),
+    };
+    put!(idl, "      {ty} {};", field.name);
+}
+
+/// `line_break` comes between the comment's lines. ROS leaves it out for constants.
+fn write_comment(idl: &mut String, lines: &[String], indent: &str, line_break: &str) {
+    let Some((last, others)) = lines.split_last() else {
+        return;
+    };
+    put!(idl, "{indent}@verbatim (language=\"comment\", text=");
+    for line in others {
+        idl.extend([indent, "  ", &ros_string(&unspliced(line)), " \"\\n\"", line_break]);
+    }
+    put!(idl, "{indent}  {})", ros_string(&unspliced(last)));
+}
+
+fn write_unit(idl: &mut String, unit: Option<&str>) {
+    if let Some(unit) = unit {
+        put!(idl, "      @unit (value={})", ros_string(unit));
+    }
+}
+
+fn type_name(ty: &Type) -> String {
+    spell(ty, |name| format!("{}::msg::{}", name.package, name.name))
+}
+
+fn array_name(ty: &Type, length: NonZeroU32) -> String {
+    let element = type_name(ty).replace("::", "__").replace('<', "__").replace('>', "");
+    format!("{element}__{length}")
+}

@@ -1,0 +1,74 @@
+//! Converts ROS 2 interface files to OMG IDL from a build script, with no Python and no ROS.
+//!
+//! In `build.rs`:
+//!
+//! ```no_run
+//! msg2idl::Build::new().generate();
+//! ```
+//!
+//! This finds the sources in the crate's `msg/`, `srv/` and `action/` folders, writes
+//! `OUT_DIR/<package>/<kind>/<Name>.idl` for each, and tells Cargo when to run the script again.
+//! [`Build`] has the settings. To embed the IDL in the crate:
+//!
+//! ```text
+//! include!(concat!(env!("OUT_DIR"), "/my_robot_msgs.rs"));
+//! // pub const INTERFACES: &[(&str, &str)], each type's name with its IDL
+//! ```
+//!
+//! A source may be literate: a Markdown (`Name.msg.md`) or reStructuredText (`Name.msg.rst`) page
+//! whose `msg` code blocks are the definition. Comments become `@verbatim`, and a unit in brackets
+//! becomes `@unit`.
+//!
+//! # On strings
+//!
+//! [`tangle()`], [`parse()`] and [`write_idl`] need neither Cargo nor a disk:
+//!
+//! ```
+//! use msg2idl::{Dialect, Options};
+//!
+//! let page = "# Wheel\n\nThe state of one wheel.\n\n~~~msg\nfloat32 speed  # [m/s]\n~~~\n";
+//! let options = Options::new().prose(true);
+//! let wheel = msg2idl::parse("rover_msgs", "msg/Wheel.msg.md", page, options)?.interface;
+//! assert_eq!(wheel.messages[0].comment, ["The state of one wheel."]);
+//!
+//! let idl = msg2idl::write_idl(&wheel, Dialect::Ros);
+//! assert!(idl.contains("@unit (value=\"m/s\")"));
+//! # Ok::<(), msg2idl::Error>(())
+//! ```
+//!
+//! # Features
+//!
+//! Both are off by default.
+//!
+//! - `cyclonedds` adds `Build::compile_cyclonedds`, which compiles and links C type support.
+//! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
+
+mod builder;
+mod cargo;
+mod convert;
+mod definition;
+mod diagnostic;
+mod file_name;
+mod idl;
+mod limits;
+mod log;
+pub mod model;
+mod names;
+mod notes;
+mod output;
+mod package;
+mod parse;
+mod resolve;
+mod steps;
+mod tangle;
+mod text;
+
+pub use builder::{Build, Comparison};
+pub use convert::{Generated, Output};
+pub use definition::Options;
+pub use diagnostic::{Diagnostic, Error, Severity, render};
+pub use idl::{Dialect, write_idl};
+pub use model::Kind;
+pub use output::Change;
+pub use parse::Units;
+pub use steps::{Parsed, Tangled, parse, tangle, tangle_file};

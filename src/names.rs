@@ -1,0 +1,135 @@
+//! ROS 2's naming rules, and the valid spelling of a name that breaks them.
+
+/// The things that have names.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Naming {
+    Package,
+    Type,
+    Field,
+    Constant,
+}
+
+impl Naming {
+    pub fn accepts(self, name: &str) -> bool {
+        match self {
+            Naming::Package | Naming::Field => is_underscored(name, u8::is_ascii_lowercase),
+            Naming::Constant => is_underscored(name, u8::is_ascii_uppercase),
+            Naming::Type => {
+                let name = without_part_affixes(name);
+                name.starts_with(|c: char| c.is_ascii_uppercase())
+                    && name.bytes().all(|byte| byte.is_ascii_alphanumeric())
+            }
+        }
+    }
+
+    /// The same words under this rule, if they can be spelt that way.
+    pub fn respell(self, name: &str) -> Option<String> {
+        if name.chars().any(|c| c.is_alphanumeric() && !c.is_ascii()) {
+            return None;
+        }
+        let words = words(name);
+        let spelling = match self {
+            Naming::Package | Naming::Field => words.join("_").to_ascii_lowercase(),
+            Naming::Constant => words.join("_").to_ascii_uppercase(),
+            Naming::Type => {
+                words.iter().map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect()
+            }
+        };
+        self.accepts(&spelling).then_some(spelling)
+    }
+}
+
+/// The type that a file with this stem defines.
+pub(crate) fn type_of_stem(stem: &str) -> Option<String> {
+    if Naming::Type.accepts(stem) {
+        Some(stem.to_owned())
+    } else if Naming::Field.accepts(stem) {
+        Naming::Type.respell(stem)
+    } else {
+        None
+    }
+}
+
+fn is_underscored(name: &str, is_letter: fn(&u8) -> bool) -> bool {
+    let bytes = name.as_bytes();
+    let mut previous = b'_';
+    for byte in bytes {
+        if !(is_letter(byte) || byte.is_ascii_digit() || (*byte == b'_' && previous != b'_')) {
+            return false;
+        }
+        previous = *byte;
+    }
+    previous != b'_' && is_letter(&bytes[0])
+}
+
+/// ROS lets a message carry the affixes that its own tools give to the parts of an interface.
+fn without_part_affixes(name: &str) -> &str {
+    let name = name.strip_prefix("Sample_").unwrap_or(name);
+    ["_Request", "_Response", "_Goal", "_Result", "_Feedback"]
+        .into_iter()
+        .fold(name, |name, suffix| name.strip_suffix(suffix).unwrap_or(name))
+}
+
+/// Splits at punctuation and at humps: `maxRPMLimit` gives `max`, `RPM` and `Limit`.
+fn words(name: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    for run in name.split(|c: char| !c.is_ascii_alphanumeric()) {
+        let bytes = run.as_bytes();
+        let lower = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_lowercase);
+        let mut start = 0;
+        for (at, byte) in bytes.iter().enumerate().skip(1) {
+            // One trailing small letter, as in `IDs`, is no word of its own.
+            if byte.is_ascii_uppercase() && (lower(at - 1) || (lower(at + 1) && lower(at + 2))) {
+                words.push(&run[start..at]);
+                start = at;
+            }
+        }
+        if !run.is_empty() {
+            words.push(&run[start..]);
+        }
+    }
+    words
+}
+
+/// The candidate that `name` most likely misspells.
+pub(crate) fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    const LONGEST: usize = 100;
+    let fold = |name: &str| name.replace('_', "").to_ascii_lowercase().into_bytes();
+    if name.len() > LONGEST {
+        return None;
+    }
+    let name = fold(name);
+    let mut allowed = (name.len() / 3).clamp(1, 4);
+    let mut best = None;
+    for candidate in candidates {
+        let Some(distance) = distance_within(&name, &fold(candidate), allowed) else {
+            continue;
+        };
+        best = Some(*candidate);
+        if distance == 0 {
+            break;
+        }
+        allowed = distance - 1;
+    }
+    best
+}
+
+/// The edit distance, where swapping two neighbours is one edit, unless it exceeds `limit`.
+fn distance_within(a: &[u8], b: &[u8], limit: usize) -> Option<usize> {
+    let same = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+    let (a, b) = (&a[same..], &b[same..]);
+    if a.len().abs_diff(b.len()) > limit {
+        return None;
+    }
+    if a.is_empty() || b.is_empty() {
+        return Some(a.len().max(b.len()));
+    }
+    let limit = limit.checked_sub(1)?;
+    let swapped = a.len() > 1 && b.len() > 1 && a[0] == b[1] && a[1] == b[0];
+    let edits = [(1, 1), (1, 0), (0, 1), (2, 2)];
+    edits[..3 + usize::from(swapped)]
+        .iter()
+        .filter_map(|&(i, j)| distance_within(&a[i..], &b[j..], limit))
+        .min()
+        .map(|distance| distance + 1)
+}

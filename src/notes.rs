@@ -1,0 +1,215 @@
+//! Advice on comments that the rules read otherwise than their author probably meant.
+
+use crate::diagnostic::{Problem, Severity};
+use crate::log::Log;
+use crate::parse::Units;
+use crate::parse::layout::{Dropped, Entry, Part, layout};
+use crate::parse::line::{Body, Line};
+use crate::parse::unit::{self, Bracket, DASHES};
+use crate::resolve::{Content, Graph, Role};
+use crate::tangle::Mapped;
+use crate::text::{Slice, Span};
+
+/// Words by which an opening comment shows that it speaks of the whole message.
+const ABOUT_THE_WHOLE: [&str; 14] = [
+    "message",
+    "messages",
+    "msg",
+    "service",
+    "action",
+    "request",
+    "response",
+    "goal",
+    "result",
+    "feedback",
+    "topic",
+    "definition",
+    "represents",
+    "copyright",
+];
+
+pub(crate) fn report(graph: &Graph, log: &mut Log) {
+    for node in graph.nodes.iter().filter(|node| node.role == Role::Selected) {
+        let Some(Content::Definition(definition)) = &node.content else {
+            continue;
+        };
+        let mut notes = Notes { input: &definition.input, log };
+        for part in layout(definition.input.text()) {
+            notes.dropped(&part);
+            notes.opening(&part);
+            if graph.source(node).0.options.units == Units::Strict {
+                part.entries.iter().for_each(|entry| notes.units(entry));
+            }
+        }
+    }
+}
+
+struct Notes<'a> {
+    input: &'a Mapped,
+    log: &'a mut Log,
+}
+
+impl Notes<'_> {
+    /// Adds a note whose fix puts `replacement` in place of `edit`.
+    fn add(&mut self, at: Span, problem: Problem, edit: Span, replacement: String) {
+        let note = self.input.place(at).report(Severity::Note, problem);
+        self.log.report(note.with_edit(self.input.source_span(edit), replacement));
+    }
+
+    /// A line break, and the marks that the containers of a literate file need after it.
+    fn line_break(&self, line_start: usize) -> String {
+        let at = self.input.source_span(Span::empty(line_start)).start;
+        let (_, line) = self.input.source.line_at(at);
+        format!("\n{}", line.take(at - line.start).text)
+    }
+
+    fn line_start(&self, offset: usize) -> usize {
+        self.input.text()[..offset].rfind('\n').map_or(0, |at| at + 1)
+    }
+
+    /// One note for each run of comment lines that document nothing.
+    fn dropped(&mut self, part: &Part<'_>) {
+        let mut noted = None;
+        for &(why, comment) in
+            part.dropped.iter().filter(|(_, comment)| is_documentation(comment.text))
+        {
+            if noted.replace(why) == Some(why) {
+                continue;
+            }
+            let start = self.line_start(comment.start);
+            let (edit, replacement) = match (why, part.separator) {
+                (Dropped::OnSeparator, Some(dashes)) => {
+                    (Span::new(dashes.end(), comment.start), self.line_break(start))
+                }
+                (Dropped::AfterLast, _) if !part.entries.is_empty() => {
+                    (Span::empty(start), "    ".to_owned())
+                }
+                (Dropped::IndentedBeforeFirst, _) if !part.entries.is_empty() => {
+                    (Span::new(start, comment.start), String::new())
+                }
+                // With no definition to document, no single line's edit would help.
+                _ => continue,
+            };
+            self.add(comment.span(), Problem::DroppedComment(why), edit, replacement);
+        }
+    }
+
+    fn opening(&mut self, part: &Part<'_>) {
+        let (Some(last), Some(first)) = (part.opening.last(), part.entries.first()) else {
+            return;
+        };
+        if last.end() + 1 != first.start || !first.comments.is_empty() {
+            return;
+        }
+        // After an empty comment line, the last paragraph alone may be meant for the field.
+        let gap = part
+            .opening
+            .iter()
+            .rposition(|line| line.text.trim_start_matches('#').trim().is_empty());
+        let paragraph = &part.opening[gap.map_or(0, |at| at + 1)..];
+        let words =
+            paragraph.iter().flat_map(|line| line.text.split(|c: char| !c.is_alphanumeric()));
+        let about_the_whole = words
+            .into_iter()
+            .any(|word| ABOUT_THE_WHOLE.iter().any(|sign| sign.eq_ignore_ascii_case(word)));
+        if let Some(line) = paragraph.first().filter(|_| !about_the_whole) {
+            let problem = Problem::OpeningTouches(first.definition.name.text.into());
+            self.add(line.span(), problem, Span::empty(line.start), self.line_break(line.start));
+        }
+    }
+
+    fn units(&mut self, entry: &Entry<'_>) {
+        let (mut units, mut dashed) = (Vec::new(), Vec::new());
+        for line in &entry.comments {
+            for (pair, bracket) in unit::brackets(line.text, &self.input.link_labels) {
+                let whole = line.take(pair.end).skip(pair.start);
+                match bracket {
+                    Bracket::Unit => units.push(whole),
+                    Bracket::Dashed => dashed.push(whole),
+                    Bracket::Other => {}
+                }
+            }
+        }
+        match units[..] {
+            [first, second]
+                if looks_like_unit(inside(first)) || looks_like_unit(inside(second)) =>
+            {
+                let other = if looks_like_unit(inside(first)) { second } else { first };
+                let problem = Problem::TwoUnits(first.text.into(), second.text.into());
+                self.add(other.span(), problem, other.span(), format!("({})", inside(other)));
+            }
+            [] => {
+                if let Some((bracket, unit)) =
+                    dashed.iter().find_map(|&bracket| Some((bracket, undashed(inside(bracket))?)))
+                {
+                    self.add(
+                        bracket.span(),
+                        Problem::DashedUnit(bracket.text.into()),
+                        bracket.span(),
+                        format!("[{unit}]"),
+                    );
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+fn inside(bracket: Slice<'_>) -> &str {
+    &bracket.text[1..bracket.text.len() - 1]
+}
+
+/// Whether a comment is meant for readers: not a rule, a definition that is switched off, or a
+/// line such as `# TOPICS a b`, which PX4's own tools read.
+fn is_documentation(comment: &str) -> bool {
+    let text = comment.trim_start_matches('#').trim();
+    let switched_off = match Line::read(Slice::new(text, 0)).body {
+        Body::Definition(definition) => {
+            let ty = definition.ty.split(|c| c == '[' || c == '<').0.text;
+            let bare = definition.value.is_empty() && ty.contains('/');
+            bare || crate::model::Primitive::named(ty).is_some()
+        }
+        _ => false,
+    };
+    text.contains(char::is_alphabetic)
+        && !switched_off
+        && !text.starts_with("TOPICS ")
+        && !text.starts_with("TODO")
+}
+
+/// Whether the text is short and has a name in it, unlike an index or a row of a matrix.
+fn looks_like_unit(text: &str) -> bool {
+    text.len() <= 16
+        && text.split_whitespace().count() <= 2
+        && text.starts_with(|c: char| !c.is_ascii_digit())
+}
+
+/// The unit without its dashes: `kg*m^2` for `kg-m^2`, and `m/s^2` for `m s^-2`. A range has none.
+fn undashed(text: &str) -> Option<String> {
+    let text = text.replace(DASHES, "-").replace("^-", "-");
+    let mut unit = String::new();
+    let mut factors = text
+        .split(['-', ' ', '*', '\u{b7}'])
+        .zip(text.matches(['-', ' ', '*', '\u{b7}']).chain([""]))
+        .peekable();
+    while let Some((factor, after)) = factors.next() {
+        if !factor.starts_with(char::is_alphabetic)
+            || factor.chars().take_while(|c| c.is_alphabetic()).count() > 4
+        {
+            return None;
+        }
+        let is_power =
+            |(next, _): &(&str, &str)| after == "-" && matches!(*next, "1" | "2" | "3" | "4");
+        unit += &match (factors.next_if(is_power), unit.is_empty()) {
+            (Some((power, _)), first) => {
+                let power = if power == "1" { String::new() } else { format!("^{power}") };
+                format!("{}/{factor}{power}", if first { "1" } else { "" })
+            }
+            (None, true) => factor.to_owned(),
+            (None, false) => format!("*{factor}"),
+        };
+    }
+    let is_range =
+        matches!(text.to_ascii_lowercase().as_str(), "a-z" | "a-f" | "min-max" | "low-high");
+    (!is_range).then_some(unit)
+}

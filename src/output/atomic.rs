@@ -1,0 +1,72 @@
+//! Replaces a file so that a reader sees all of the old one or all of the new one.
+
+use std::fs::{self, File};
+use std::io::{self, ErrorKind, Write};
+use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use crate::diagnostic::Diagnostic;
+
+const PREFIX: &str = ".msg2idl-";
+const SUFFIX: &str = ".tmp";
+
+/// Another run can spoil an attempt only as it sweeps or prunes a folder, which it does once.
+const ATTEMPTS: usize = 100;
+
+/// Leaves a file alone, with its mtime, if it already has this content.
+pub(super) fn update(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    if holds(path, content) { Ok(()) } else { replace(path, content) }
+}
+
+pub(super) fn holds(path: &Path, content: &[u8]) -> bool {
+    fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == content.len() as u64)
+        && fs::read(path).is_ok_and(|old| old == content)
+}
+
+/// The content of a regular file. Anything else, such as a pipe, is not opened.
+pub(super) fn read(path: &Path) -> Option<Vec<u8>> {
+    path.is_file().then(|| fs::read(path).ok()).flatten()
+}
+
+/// Creates the file's folder if need be.
+pub(super) fn replace(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+    let folder = path.parent().unwrap_or(Path::new(""));
+    let mut result = attempt(folder, path, content);
+    for _ in 1..ATTEMPTS {
+        match result.as_ref().map_err(io::Error::kind) {
+            Err(ErrorKind::NotFound | ErrorKind::AlreadyExists) => {
+                result = fs::create_dir_all(folder).and_then(|()| attempt(folder, path, content));
+            }
+            _ => break,
+        }
+    }
+    result.map_err(|error| Diagnostic::io("write this file", path, &error))
+}
+
+fn attempt(folder: &Path, path: &Path, content: &[u8]) -> io::Result<()> {
+    let temporary = folder.join(temporary_name());
+    let written = File::create_new(&temporary)?.write_all(content);
+    written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| {
+        // The first error is the one to report, and a later sweep gets what stays.
+        let _ = fs::remove_file(&temporary);
+    })
+}
+
+/// A name that no other run or thread uses.
+pub(crate) fn temporary_name() -> String {
+    static COUNT: AtomicUsize = AtomicUsize::new(0);
+    format!("{PREFIX}{}-{}{SUFFIX}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed))
+}
+
+/// Removes the temporary files of killed runs. A live run that loses one writes it again.
+pub(super) fn sweep(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if entry
+            .file_name()
+            .to_str()
+            .is_some_and(|name| name.starts_with(PREFIX) && name.ends_with(SUFFIX))
+        {
+            let _ = fs::remove_file(entry.path());
+        }
+    }
+}

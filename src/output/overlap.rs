@@ -1,0 +1,63 @@
+//! Keeps outputs away from sources.
+
+use std::collections::{HashMap, HashSet};
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::package::Package;
+
+/// The real paths where the sources of a run live.
+#[derive(Default)]
+pub(crate) struct Homes(HashSet<PathBuf>);
+
+impl Homes {
+    pub fn of(packages: &[Package]) -> Homes {
+        Homes(packages.iter().flat_map(|package| package.homes.iter().cloned()).collect())
+    }
+
+    /// Refuses a file that is a source, or that the next run would take for one.
+    ///
+    /// The paths are relative to `root`, with `/` between folders.
+    pub fn refuse<'a>(
+        &self,
+        root: &Path,
+        paths: impl Iterator<Item = &'a str>,
+    ) -> Result<(), Diagnostic> {
+        let mut folders = HashMap::new();
+        for path in paths {
+            let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
+            let (real, home) = folders.entry(folder).or_insert_with(|| {
+                let real = real_path(&root.join(folder));
+                let home = real.ancestors().find_map(|holder| self.0.get(holder));
+                (real, home)
+            });
+            if let Some(home) = home.or_else(|| self.0.get(&real.join(name))) {
+                return Err(
+                    Place::Path(root.join(path)).error(Problem::Overlap { sources: home.clone() })
+                );
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Where a path leads, although its last folders may not exist yet.
+fn real_path(path: &Path) -> PathBuf {
+    if let Ok(real) =
+        fs::canonicalize(if path.as_os_str().is_empty() { Path::new(".") } else { path })
+    {
+        return real;
+    }
+    let mut parts = path.components();
+    let real = match parts.next_back() {
+        Some(Component::Normal(name)) => real_path(parts.as_path()).join(name),
+        Some(Component::ParentDir) => {
+            let inner = real_path(parts.as_path());
+            inner.parent().map_or_else(|| inner.clone(), Path::to_owned)
+        }
+        _ => return path.to_owned(),
+    };
+    // After a `..`, the path may be back among folders and links that exist.
+    fs::canonicalize(&real).unwrap_or(real)
+}

@@ -1,0 +1,109 @@
+//! Groups lines into parts, and gives each comment to what it documents.
+
+use super::line::{Body, Definition, Line};
+use crate::text::Slice;
+
+/// A message, or one part of a service or action, as it is laid out in the text.
+#[derive(Default)]
+pub(crate) struct Part<'a> {
+    /// The `---` that starts every part but the first.
+    pub separator: Option<Slice<'a>>,
+    /// The comment lines that open the part, which document the message.
+    pub opening: Vec<Slice<'a>>,
+    pub entries: Vec<Entry<'a>>,
+    /// Annotations that no definition follows.
+    pub dangling: Vec<Slice<'a>>,
+    /// Comments that document nothing.
+    pub dropped: Vec<(Dropped, Slice<'a>)>,
+}
+
+/// A definition with its comments.
+pub(crate) struct Entry<'a> {
+    pub definition: Definition<'a>,
+    /// The start of the definition's line, or of the first line of annotations above it.
+    pub start: usize,
+    /// The annotations on lines above the definition.
+    pub annotations: Vec<Slice<'a>>,
+    /// Above, beside, then below.
+    pub comments: Vec<Slice<'a>>,
+    /// How many of the comments are above.
+    pub above: usize,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Dropped {
+    OnSeparator,
+    IndentedBeforeFirst,
+    AfterLast,
+}
+
+pub(crate) fn layout(text: &str) -> Vec<Part<'_>> {
+    let mut parts = Vec::new();
+    let mut reader = PartReader::default();
+    for line in Slice::new(text, 0).lines().map(Line::read) {
+        if let Body::Separator(separator) = line.body {
+            parts.push(std::mem::take(&mut reader).finish());
+            reader.part.separator = Some(separator);
+            reader.part.dropped.extend(line.comment.map(|text| (Dropped::OnSeparator, text)));
+        } else {
+            reader.read(&line);
+        }
+    }
+    parts.push(reader.finish());
+    parts
+}
+
+#[derive(Default)]
+struct PartReader<'a> {
+    part: Part<'a>,
+    past_opening: bool,
+    /// What waits for the next definition.
+    comments: Vec<Slice<'a>>,
+    annotations: Vec<Slice<'a>>,
+    start: Option<usize>,
+}
+
+impl<'a> PartReader<'a> {
+    fn read(&mut self, line: &Line<'a>) {
+        if !self.past_opening && line.is_flush_comment() {
+            // ROS keeps the trailing spaces of these lines, and of no others.
+            self.part.opening.push(line.whole);
+            return;
+        }
+        self.past_opening = true;
+        let comment = line.comment.map(Slice::trim_end);
+        match line.body {
+            Body::Definition(definition) => {
+                let mut comments = std::mem::take(&mut self.comments);
+                let above = comments.len();
+                comments.extend(comment);
+                self.part.entries.push(Entry {
+                    definition,
+                    start: self.start.take().unwrap_or(line.whole.start),
+                    annotations: std::mem::take(&mut self.annotations),
+                    comments,
+                    above,
+                });
+            }
+            Body::Annotations(annotations) => {
+                self.start.get_or_insert(line.whole.start);
+                self.annotations.push(annotations);
+                self.comments.extend(comment);
+            }
+            _ if line.is_flush_comment() => self.comments.extend(comment),
+            _ => match self.part.entries.last_mut() {
+                Some(previous) => previous.comments.extend(comment),
+                None => {
+                    let dropped = comment.map(|text| (Dropped::IndentedBeforeFirst, text));
+                    self.part.dropped.extend(dropped);
+                }
+            },
+        }
+    }
+
+    fn finish(mut self) -> Part<'a> {
+        self.part.dropped.extend(self.comments.into_iter().map(|text| (Dropped::AfterLast, text)));
+        self.part.dangling = self.annotations;
+        self.part
+    }
+}

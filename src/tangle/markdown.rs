@@ -1,0 +1,116 @@
+//! CommonMark, as `pulldown-cmark` reads it.
+
+use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Parser, Tag, TagEnd};
+
+use super::document::{Code, CodeLine, Document, Piece};
+use crate::diagnostic::Problem;
+use crate::text::{Slice, Span};
+
+pub(super) fn read(text: &str) -> Document {
+    let mut reader = Reader { text, document: Document::default(), inline: None };
+    let mut events = Parser::new(text).into_offset_iter();
+    let labels = events.reference_definitions().iter().map(|(label, _)| label.to_lowercase());
+    reader.document.link_labels = labels.collect();
+    reader.document.link_labels.sort_unstable();
+
+    while let Some((event, range)) = events.next() {
+        let span = Span::from(range);
+        let piece = match event {
+            Event::Start(Tag::CodeBlock(kind)) => {
+                let body = events.by_ref().map_while(|(event, range)| match event {
+                    Event::Text(text) => Some((text.len(), Span::from(range))),
+                    _ => None,
+                });
+                Some(Piece::Code(reader.code(&kind, span, body)))
+            }
+            Event::Start(Tag::Heading { level, .. }) => {
+                events.find(|(event, _)| matches!(event, Event::End(TagEnd::Heading(_))));
+                Some(Piece::Heading { top: level == HeadingLevel::H1 })
+            }
+            Event::Start(Tag::Item) => {
+                let item = reader.slice(span).trim_start();
+                Some(Piece::ItemStart(item.split(char::is_whitespace).0.span()))
+            }
+            Event::End(TagEnd::Item) => Some(Piece::ItemEnd),
+            Event::Start(Tag::BlockQuote(_)) | Event::Rule => Some(Piece::Other),
+            Event::Start(Tag::Paragraph | Tag::List(_) | Tag::HtmlBlock)
+            | Event::End(
+                TagEnd::Paragraph | TagEnd::List(_) | TagEnd::HtmlBlock | TagEnd::BlockQuote(_),
+            )
+            | Event::Html(_) => None,
+            // The text of a tight list item comes with no paragraph around it, so every paragraph
+            // is put together from its inline events.
+            Event::Text(_) if span.start == span.end => continue,
+            _ => {
+                let inline = reader.inline.get_or_insert(span);
+                inline.end = inline.end.max(span.end);
+                continue;
+            }
+        };
+        reader.end_paragraph();
+        reader.document.pieces.extend(piece);
+    }
+    reader.document
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    document: Document,
+    /// The paragraph that is being read.
+    inline: Option<Span>,
+}
+
+impl<'a> Reader<'a> {
+    fn slice(&self, span: Span) -> Slice<'a> {
+        Slice::new(span.of(self.text), span.start)
+    }
+
+    fn end_paragraph(&mut self) {
+        let Some(mut span) = self.inline.take() else {
+            return;
+        };
+        // The event for an escaped character leaves out its backslash.
+        span.start -= usize::from(self.text[..span.start].ends_with('\\'));
+        // A `>` that starts a later line is a quote's mark: as text, it would end the paragraph.
+        let lines =
+            self.slice(span).lines().map(|line| line.split(|c| !matches!(c, ' ' | '\t' | '>')).1);
+        self.document
+            .pieces
+            .push(Piece::Paragraph(lines.map(|line| line.trim_end().span()).collect()));
+    }
+
+    /// `body` gives the length of each text event, and its place.
+    fn code(
+        &mut self,
+        kind: &CodeBlockKind<'_>,
+        block: Span,
+        body: impl Iterator<Item = (usize, Span)>,
+    ) -> Code {
+        let (opening, rest) = self.slice(block).trim_start().split(|c| c == '\n');
+        let mut code = Code { language_span: opening.span(), ..Code::default() };
+        let mut body_end = rest.start;
+        let mut pad = 0;
+        for (length, span) in body {
+            if span.start == span.end {
+                pad = length;
+            }
+            for line in self.slice(span).lines() {
+                code.lines.push(CodeLine { pad: std::mem::take(&mut pad), span: line.span() });
+            }
+            body_end = span.end;
+        }
+        let CodeBlockKind::Fenced(info) = kind else {
+            return code;
+        };
+        let (fence, after) = opening.split(|c| c != '`' && c != '~');
+        code.language = info.split_whitespace().next().unwrap_or("").to_lowercase();
+        if !code.language.is_empty() {
+            code.language_span = after.trim_start().split(char::is_whitespace).0.span();
+        }
+        // All that a block can hold after its body is the closing fence.
+        if !self.text.get(body_end..block.end).is_some_and(|rest| rest.contains(['`', '~'])) {
+            self.document.warnings.push((fence.span(), Problem::UnclosedFence));
+        }
+        code
+    }
+}

@@ -1,0 +1,132 @@
+//! A file's text, and positions within it.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+/// A range of bytes in some text.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    pub fn empty(at: usize) -> Span {
+        Span::new(at, at)
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.start..self.end]
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Span {
+        Span::new(range.start, range.end)
+    }
+}
+
+/// A piece of text that knows where it starts, so that every part cut from it has a span.
+#[derive(Clone, Copy)]
+pub(crate) struct Slice<'a> {
+    pub text: &'a str,
+    pub start: usize,
+}
+
+impl<'a> Slice<'a> {
+    pub fn new(text: &'a str, start: usize) -> Slice<'a> {
+        Slice { text, start }
+    }
+
+    pub fn end(self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.end())
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub fn take(self, length: usize) -> Slice<'a> {
+        Slice::new(&self.text[..length], self.start)
+    }
+
+    pub fn skip(self, length: usize) -> Slice<'a> {
+        Slice::new(&self.text[length..], self.start + length)
+    }
+
+    /// Splits before the first character that `stop` accepts, or at the end.
+    pub fn split(self, stop: impl Fn(char) -> bool) -> (Slice<'a>, Slice<'a>) {
+        let at = self.text.find(stop).unwrap_or(self.text.len());
+        (self.take(at), self.skip(at))
+    }
+
+    pub fn trim_start(self) -> Slice<'a> {
+        self.skip(self.text.len() - self.text.trim_start().len())
+    }
+
+    pub fn trim_end(self) -> Slice<'a> {
+        Slice::new(self.text.trim_end(), self.start)
+    }
+
+    pub fn trim(self) -> Slice<'a> {
+        self.trim_start().trim_end()
+    }
+
+    /// The lines, without their line feeds.
+    pub fn lines(self) -> impl Iterator<Item = Slice<'a>> {
+        let mut start = self.start;
+        self.text.split_terminator('\n').map(move |line| {
+            let slice = Slice::new(line, start);
+            start += line.len() + 1;
+            slice
+        })
+    }
+}
+
+/// A file as its author sees it: no byte-order mark, and line feeds only.
+pub(crate) struct SourceText {
+    pub path: PathBuf,
+    pub text: String,
+    /// Only diagnostics need lines, so a clean file never pays for them.
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceText {
+    pub fn new(path: &Path, mut text: String) -> Arc<SourceText> {
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Arc::new(SourceText { path: path.to_owned(), text, line_starts: OnceLock::new() })
+    }
+
+    /// The number, from 1, and the text of the line that holds `offset`.
+    pub fn line_at(&self, offset: usize) -> (usize, Slice<'_>) {
+        let starts = self.line_starts.get_or_init(|| {
+            let mut starts = vec![0];
+            starts.extend(self.text.match_indices('\n').map(|(at, _)| at + 1));
+            starts
+        });
+        let number = starts.partition_point(|&start| start <= offset);
+        let start = starts[number - 1];
+        let end = starts.get(number).map_or(self.text.len(), |next| next - 1);
+        (number, Slice::new(&self.text[start..end], start))
+    }
+
+    /// The column of `offset`, counted in characters from 1.
+    pub fn column_at(&self, offset: usize) -> usize {
+        let (_, line) = self.line_at(offset);
+        self.text[line.start..offset].chars().count() + 1
+    }
+}
