@@ -71,7 +71,7 @@ fn without_part_affixes(name: &str) -> &str {
 }
 
 /// Splits at punctuation and at humps: `maxRPMLimit` gives `max`, `RPM` and `Limit`.
-fn words(name: &str) -> Vec<&str> {
+pub(crate) fn words(name: &str) -> Vec<&str> {
     let mut words = Vec::new();
     for run in name.split(|c: char| !c.is_ascii_alphanumeric()) {
         let bytes = run.as_bytes();

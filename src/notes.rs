@@ -2,6 +2,8 @@
 
 use crate::diagnostic::{Problem, Severity};
 use crate::log::Log;
+use crate::model::{Kind, Primitive};
+use crate::names;
 use crate::parse::Units;
 use crate::parse::layout::{Dropped, Entry, Part, layout};
 use crate::parse::line::{Body, Line};
@@ -11,32 +13,19 @@ use crate::tangle::Mapped;
 use crate::text::{Slice, Span};
 
 /// Words by which an opening comment shows that it speaks of the whole message.
-const ABOUT_THE_WHOLE: [&str; 14] = [
-    "message",
-    "messages",
-    "msg",
-    "service",
-    "action",
-    "request",
-    "response",
-    "goal",
-    "result",
-    "feedback",
-    "topic",
-    "definition",
-    "represents",
-    "copyright",
-];
+const ABOUT_THE_WHOLE: &str = "message messages msg service action request response goal result \
+    feedback topic definition represents copyright https";
 
 pub(crate) fn report(graph: &Graph, log: &mut Log) {
     for node in graph.nodes.iter().filter(|node| node.role == Role::Selected) {
         let Some(Content::Definition(definition)) = &node.content else {
             continue;
         };
+        let interface = &definition.interface;
         let mut notes = Notes { input: &definition.input, log };
         for part in layout(definition.input.text()) {
             notes.dropped(&part);
-            notes.opening(&part);
+            notes.opening(&part, if interface.kind == Kind::Msg { &interface.name } else { "" });
             if graph.source(node).0.options.units == Units::Strict {
                 part.entries.iter().for_each(|entry| notes.units(entry));
             }
@@ -50,10 +39,12 @@ struct Notes<'a> {
 }
 
 impl Notes<'_> {
-    /// Adds a note whose fix puts `replacement` in place of `edit`.
-    fn add(&mut self, at: Span, problem: Problem, edit: Span, replacement: String) {
-        let note = self.input.place(at).report(Severity::Note, problem);
-        self.log.report(note.with_edit(self.input.source_span(edit), replacement));
+    /// Adds a note whose fix puts each text in place of its span.
+    fn add(&mut self, at: Span, problem: Problem, mut edits: Vec<(Span, String)>) {
+        for (span, _) in &mut edits {
+            *span = self.input.source_span(*span);
+        }
+        self.log.report(self.input.place(at).report(Severity::Note, problem).with_edits(edits));
     }
 
     /// A line break, and the marks that the containers of a literate file need after it.
@@ -69,32 +60,38 @@ impl Notes<'_> {
 
     /// One note for each run of comment lines that document nothing.
     fn dropped(&mut self, part: &Part<'_>) {
-        let mut noted = None;
-        for &(why, comment) in
-            part.dropped.iter().filter(|(_, comment)| is_documentation(comment.text))
-        {
-            if noted.replace(why) == Some(why) {
+        let follows = |(why, above): &(Dropped, Slice<'_>),
+                       (next, below): &(Dropped, Slice<'_>)| {
+            why == next && above.end() + 1 >= self.line_start(below.start)
+        };
+        let runs: Vec<_> = part.dropped.chunk_by(follows).collect();
+        for run in runs {
+            let Some(&(why, noted)) = run.iter().find(|(_, line)| is_documentation(line.text))
+            else {
+                continue;
+            };
+            // PX4's own tools read `# TOPICS a b`, and the lines around it explain that.
+            let for_a_tool = run.iter().any(|(_, line)| line.text.starts_with("# TOPICS "));
+            // With no definition to document, no edit of the comment would help.
+            if for_a_tool || (why != Dropped::OnSeparator && part.entries.is_empty()) {
                 continue;
             }
-            let start = self.line_start(comment.start);
-            let (edit, replacement) = match (why, part.separator) {
-                (Dropped::OnSeparator, Some(dashes)) => {
-                    (Span::new(dashes.end(), comment.start), self.line_break(start))
+            let edit = |(_, comment): &(Dropped, Slice<'_>)| {
+                let start = self.line_start(comment.start);
+                match (why, part.separator) {
+                    (Dropped::OnSeparator, Some(dashes)) => {
+                        (Span::new(dashes.end(), comment.start), self.line_break(start))
+                    }
+                    (Dropped::AfterLast, _) => (Span::empty(start), "    ".to_owned()),
+                    _ => (Span::new(start, comment.start), String::new()),
                 }
-                (Dropped::AfterLast, _) if !part.entries.is_empty() => {
-                    (Span::empty(start), "    ".to_owned())
-                }
-                (Dropped::IndentedBeforeFirst, _) if !part.entries.is_empty() => {
-                    (Span::new(start, comment.start), String::new())
-                }
-                // With no definition to document, no single line's edit would help.
-                _ => continue,
             };
-            self.add(comment.span(), Problem::DroppedComment(why), edit, replacement);
+            self.add(noted.span(), Problem::DroppedComment(why), run.iter().map(edit).collect());
         }
     }
 
-    fn opening(&mut self, part: &Part<'_>) {
+    /// `type_name` is that of a message, and empty for the parts of a service or action.
+    fn opening(&mut self, part: &Part<'_>, type_name: &str) {
         let (Some(last), Some(first)) = (part.opening.last(), part.entries.first()) else {
             return;
         };
@@ -107,19 +104,20 @@ impl Notes<'_> {
             .iter()
             .rposition(|line| line.text.trim_start_matches('#').trim().is_empty());
         let paragraph = &part.opening[gap.map_or(0, |at| at + 1)..];
-        let words =
-            paragraph.iter().flat_map(|line| line.text.split(|c: char| !c.is_alphanumeric()));
-        let about_the_whole = words
-            .into_iter()
-            .any(|word| ABOUT_THE_WHOLE.iter().any(|sign| sign.eq_ignore_ascii_case(word)));
-        if let Some(line) = paragraph.first().filter(|_| !about_the_whole) {
-            let problem = Problem::OpeningTouches(first.definition.name.text.into());
-            self.add(line.span(), problem, Span::empty(line.start), self.line_break(line.start));
+        let name = first.definition.name.text;
+        if let Some(line) = paragraph.first().filter(|_| may_be_about(name, paragraph, type_name)) {
+            let problem = Problem::OpeningTouches(name.into());
+            let edit = (Span::empty(line.start), self.line_break(line.start));
+            self.add(line.span(), problem, vec![edit]);
         }
     }
 
     fn units(&mut self, entry: &Entry<'_>) {
         let (mut units, mut dashed) = (Vec::new(), Vec::new());
+        // The cells of a table each have a unit of their own.
+        if entry.comments.iter().any(|line| line.text.matches('|').count() > 2) {
+            return;
+        }
         for line in &entry.comments {
             for (pair, bracket) in unit::brackets(line.text, &self.input.link_labels) {
                 let whole = line.take(pair.end).skip(pair.start);
@@ -136,18 +134,18 @@ impl Notes<'_> {
             {
                 let other = if looks_like_unit(inside(first)) { second } else { first };
                 let problem = Problem::TwoUnits(first.text.into(), second.text.into());
-                self.add(other.span(), problem, other.span(), format!("({})", inside(other)));
+                self.add(
+                    other.span(),
+                    problem,
+                    vec![(other.span(), format!("({})", inside(other)))],
+                );
             }
             [] => {
                 if let Some((bracket, unit)) =
                     dashed.iter().find_map(|&bracket| Some((bracket, undashed(inside(bracket))?)))
                 {
-                    self.add(
-                        bracket.span(),
-                        Problem::DashedUnit(bracket.text.into()),
-                        bracket.span(),
-                        format!("[{unit}]"),
-                    );
+                    let edit = (bracket.span(), format!("[{unit}]"));
+                    self.add(bracket.span(), Problem::DashedUnit(bracket.text.into()), vec![edit]);
                 }
             }
             _ => {}
@@ -155,26 +153,43 @@ impl Notes<'_> {
     }
 }
 
+/// Whether an opening comment may be meant for the definition `member`, and not for its type.
+fn may_be_about(member: &str, comment: &[Slice<'_>], type_name: &str) -> bool {
+    let words: Vec<String> = comment
+        .iter()
+        .flat_map(|line| line.text.split(|c: char| !c.is_alphanumeric()))
+        .filter(|word| !word.is_empty())
+        .map(str::to_lowercase)
+        .collect();
+    let has = |wanted: &str| {
+        let wanted = wanted.to_lowercase();
+        words.iter().any(|word| *word == wanted || word.strip_suffix('s') == Some(&wanted))
+    };
+    if ABOUT_THE_WHOLE.split(' ').any(has) {
+        return false;
+    }
+    let names_the_type =
+        names::words(type_name).first().is_some_and(|word| word.len() > 2 && has(word));
+    let points_at_itself = words.first().is_some_and(|word| word == "this");
+    has("field") || member.split('_').take(8).all(has) || !(names_the_type || points_at_itself)
+}
+
 fn inside(bracket: Slice<'_>) -> &str {
     &bracket.text[1..bracket.text.len() - 1]
 }
 
-/// Whether a comment is meant for readers: not a rule, a definition that is switched off, or a
-/// line such as `# TOPICS a b`, which PX4's own tools read.
+/// Whether a comment is meant for readers: not a rule, a reminder or a definition switched off.
 fn is_documentation(comment: &str) -> bool {
     let text = comment.trim_start_matches('#').trim();
     let switched_off = match Line::read(Slice::new(text, 0)).body {
         Body::Definition(definition) => {
             let ty = definition.ty.split(|c| c == '[' || c == '<').0.text;
             let bare = definition.value.is_empty() && ty.contains('/');
-            bare || crate::model::Primitive::named(ty).is_some()
+            bare || Primitive::named(ty).is_some()
         }
         _ => false,
     };
-    text.contains(char::is_alphabetic)
-        && !switched_off
-        && !text.starts_with("TOPICS ")
-        && !text.starts_with("TODO")
+    text.contains(char::is_alphabetic) && !switched_off && !text.starts_with("TODO")
 }
 
 /// Whether the text is short and has a name in it, unlike an index or a row of a matrix.

@@ -36,8 +36,8 @@ struct Details {
     place: Place,
     /// An earlier definition of the same name, in the same file.
     first: Option<Span>,
-    /// The text to put in place of a span of the same file.
-    edit: Option<Box<(Span, String)>>,
+    /// The fix: texts to put in place of spans of the same file, at most one on a line.
+    edits: Vec<(Span, String)>,
 }
 
 #[derive(Clone)]
@@ -54,7 +54,13 @@ impl Place {
     }
 
     pub fn report(self, severity: Severity, problem: Problem) -> Diagnostic {
-        Diagnostic(Box::new(Details { severity, problem, place: self, first: None, edit: None }))
+        Diagnostic(Box::new(Details {
+            severity,
+            problem,
+            place: self,
+            first: None,
+            edits: Vec::new(),
+        }))
     }
 
     pub fn error(self, problem: Problem) -> Diagnostic {
@@ -111,8 +117,8 @@ impl Diagnostic {
         self
     }
 
-    pub(crate) fn with_edit(mut self, span: Span, replacement: String) -> Diagnostic {
-        self.0.edit = Some(Box::new((span, replacement)));
+    pub(crate) fn with_edits(mut self, edits: Vec<(Span, String)>) -> Diagnostic {
+        self.0.edits = edits;
         self
     }
 

@@ -1,6 +1,6 @@
 //! Diagnostics as text for a person.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Patch, Renderer, Snippet};
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 
 use super::wording::wording;
 use super::{Diagnostic, Severity};
@@ -31,41 +31,58 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
         Severity::Note => Level::NOTE,
     };
     let mut group = Group::with_title(level.primary_title(printable(&wording.message)));
-    if let Some(path) = diagnostic.path() {
-        let mut origin = Origin::path(printable(&path.to_string_lossy()));
-        if let (Some(line), Some(column)) = (diagnostic.line(), diagnostic.column()) {
-            origin = origin.line(line).char_column(column);
-        }
-        group = group.element(origin);
-    }
-
+    let path = diagnostic.path().map(|path| printable(&path.to_string_lossy()));
     let mut help = wording.help.as_deref().map(printable);
-    let mut fix = None;
-    if let Some((source, span)) = diagnostic.text() {
-        let marks = [
-            details.first.map(|span| (AnnotationKind::Context, span, Some("first defined here"))),
-            Some((AnnotationKind::Primary, span, None)),
-        ];
-        for (kind, span, label) in marks.into_iter().flatten() {
-            let Window { line, text, span } = Window::around(source, span);
-            let mark = kind.span(span.start..span.end).label(label);
-            group = group.element(Snippet::source(text).line_start(line).annotation(mark));
+    let mut groups = Vec::new();
+    // The renderer counts columns in the text that it is shown, which may be cut or spelt out.
+    let mut origins = Vec::new();
+
+    if let (Some((source, span)), Some(path)) = (diagnostic.text(), &path) {
+        let mut marked = |kind: AnnotationKind, at: Span| {
+            let Window { line, text, span } = Window::around(source, at);
+            let shown = text[..span.start].chars().count() + 1;
+            origins.push([shown, source.column_at(at.start)].map(|n| format!("{path}:{line}:{n}")));
+            let mark = kind.span(span.start..span.end);
+            Snippet::source(text).path(path).line_start(line).annotation(mark)
+        };
+        group = group.element(marked(AnnotationKind::Primary, span));
+        if let Some(first) = details.first {
+            let title = Level::NOTE.secondary_title("first defined here");
+            groups.push(title.element(marked(AnnotationKind::Context, first)));
         }
-        if let Some((span, replacement)) = details.edit.as_deref() {
-            let Window { line, text, span } = Window::around(source, *span);
-            let patch = Patch::new(span.start..span.end, replacement);
-            let title = Level::HELP.secondary_title(help.take().unwrap_or_default());
-            fix = Some(title.element(Snippet::source(text).line_start(line).patch(patch)));
+        if let Some(help) = help.as_mut().filter(|_| !details.edits.is_empty()) {
+            *help += &diff(source, &details.edits);
         }
+    } else if let Some(path) = &path {
+        group = group.element(Origin::path(path));
     }
     if let Some(help) = help {
         group = group.element(Level::HELP.message(help));
     }
+    groups.insert(0, group);
 
     let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    let groups: Vec<Group<'_>> = [Some(group), fix].into_iter().flatten().collect();
     // `Window` has cut the line already.
-    renderer.term_width(usize::MAX / 4).render(&groups)
+    let text = renderer.term_width(usize::MAX / 4).render(&groups);
+    origins.iter().fold(text, |text, [shown, real]| text.replacen(shown, real, 1))
+}
+
+/// Each edited line before and after. The renderer's own patches cannot show a change of spacing.
+fn diff(source: &SourceText, edits: &[(Span, String)]) -> String {
+    const MOST_SHOWN: usize = 5;
+    let mut diff = String::new();
+    for (span, replacement) in edits.iter().take(MOST_SHOWN) {
+        let Window { line, mut text, span } = Window::around(source, *span);
+        diff += &format!("\n{line} - {}", text.trim_end());
+        text.replace_range(span.start..span.end, replacement);
+        for (number, new) in (line..).zip(text.lines()) {
+            diff += format!("\n{number} + {}", printable(new)).trim_end();
+        }
+    }
+    if edits.len() > MOST_SHOWN {
+        diff += &format!("\nand likewise on {} more", edits.len() - MOST_SHOWN);
+    }
+    diff
 }
 
 /// The part of one line that is worth showing, with the span relative to it.

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::problem::{Excerpt, Problem};
-use crate::limits::{MAX_FOLDER_DEPTH, MAX_NESTING, MAX_SOURCE_BYTES};
+use crate::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
 use crate::model::{Kind, Primitive};
 use crate::names::{Naming, nearest};
 use crate::parse::layout::Dropped;
@@ -149,7 +149,10 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             "close the block before this one; a file with code blocks must end in `.md`"
         ),
         BadDirective(fix) => say!("reStructuredText does not read this as a code block", "{fix}"),
-        NestedTooDeep => say!("lists and quotes are nested deeper than the limit of {MAX_NESTING}"),
+        NestedTooDeep => say!(
+            "lists and quotes are nested too deeply, over too many lines",
+            "end them with an empty line"
+        ),
 
         BadName(naming, name) => bad_name(*naming, name),
         ValueAfterName(name) => {

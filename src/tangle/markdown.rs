@@ -4,10 +4,15 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Parser, Tag, TagEnd};
 
 use super::document::{Code, CodeLine, Document, Piece};
 use crate::diagnostic::Problem;
+use crate::limits::MAX_NESTED_LINES;
 use crate::text::{Slice, Span};
 
 pub(super) fn read(text: &str) -> Document {
     let mut reader = Reader { text, document: Document::default(), inline: None };
+    if let Some(line) = overly_nested(text) {
+        reader.document.errors.push((line.span(), Problem::NestedTooDeep));
+        return reader.document;
+    }
     let mut events = Parser::new(text).into_offset_iter();
     let labels = events.reference_definitions().iter().map(|(label, _)| label.to_lowercase());
     reader.document.link_labels = labels.collect();
@@ -51,6 +56,27 @@ pub(super) fn read(text: &str) -> Document {
         reader.document.pieces.extend(piece);
     }
     reader.document
+}
+
+/// The line at which the file passes [`MAX_NESTED_LINES`].
+///
+/// The parser looks at every open container for each line, even one that is too short to repeat
+/// their marks, and that alone can take quadratic time. The depth here is an upper bound.
+fn overly_nested(text: &str) -> Option<Slice<'_>> {
+    let (mut depth, mut total, mut after_empty) = (0, 0, false);
+    Slice::new(text, 0).lines().find(|line| {
+        if !line.is_empty() {
+            let prefix = line.split(|c| !c.is_ascii_digit() && !" \t>-+*.)".contains(c)).0.text;
+            let bullets =
+                prefix.split_whitespace().filter(|word| word.ends_with(['-', '+', '*', '.', ')']));
+            let marks = prefix.matches('>').count() + bullets.count();
+            let opened = (depth + marks).min(2 * prefix.len());
+            depth = if after_empty { opened } else { opened.max(depth) };
+            total += depth.saturating_sub(prefix.len());
+        }
+        after_empty = line.is_empty();
+        total > MAX_NESTED_LINES
+    })
 }
 
 struct Reader<'a> {
