@@ -46,12 +46,16 @@
 mod builder;
 mod cargo;
 mod convert;
+#[cfg(feature = "cyclonedds")]
+mod cyclonedds;
 mod definition;
 mod diagnostic;
 mod file_name;
 mod idl;
 mod limits;
 mod log;
+#[cfg(feature = "migrate")]
+mod migrate;
 pub mod model;
 mod names;
 mod notes;
@@ -68,6 +72,8 @@ pub use convert::{Generated, Output};
 pub use definition::Options;
 pub use diagnostic::{Diagnostic, Error, Severity, render};
 pub use idl::{Dialect, write_idl};
+#[cfg(feature = "migrate")]
+pub use migrate::{Migrated, Migration};
 pub use model::Kind;
 pub use output::Change;
 pub use parse::Units;

@@ -179,7 +179,7 @@ fn inside(bracket: Slice<'_>) -> &str {
 }
 
 /// Whether a comment is meant for readers: not a rule, a reminder or a definition switched off.
-fn is_documentation(comment: &str) -> bool {
+pub(crate) fn is_documentation(comment: &str) -> bool {
     let text = comment.trim_start_matches('#').trim();
     let switched_off = match Line::read(Slice::new(text, 0)).body {
         Body::Definition(definition) => {

@@ -25,6 +25,10 @@ pub enum Command {
     Tangle(Tangle),
     /// Validate sources and give advice on their comments, writing nothing
     Check(Check),
+    /// Write packages again as literate Markdown that gives the same IDL with --prose
+    Migrate(Migrate),
+    /// Print the CMake module that defines msg2idl_generate_interfaces()
+    Cmake,
 }
 
 #[derive(Args)]
@@ -62,6 +66,15 @@ pub struct Check {
     pub deny_warnings: bool,
     #[command(flatten)]
     pub conversion: Conversion,
+}
+
+#[derive(Args)]
+pub struct Migrate {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Write to DIR/<package>/; no file is ever overwritten
+    #[arg(short, long, value_name = "DIR")]
+    pub out: PathBuf,
 }
 
 #[derive(Args)]

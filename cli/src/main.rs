@@ -6,7 +6,7 @@ mod convert;
 
 use std::process::ExitCode;
 
-use args::{Check, Cli, Command, Tangle};
+use args::{Check, Cli, Command, Migrate, Tangle};
 use clap::Parser;
 use console::{count, print, show, tell};
 use msg2idl::{Options, Severity};
@@ -28,6 +28,8 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(&args),
         Command::Tangle(args) => tangle(&args),
         Command::Check(args) => check(&args),
+        Command::Migrate(args) => migrate(&args),
+        Command::Cmake => print(include_str!("msg2idl.cmake")),
     };
     let (message, status) = match result {
         Ok(()) => return ExitCode::SUCCESS,
@@ -66,4 +68,14 @@ fn check(args: &Check) -> Result<(), Failure> {
         )));
     }
     Ok(())
+}
+
+fn migrate(args: &Migrate) -> Result<(), Failure> {
+    let migration = args.sources.build().out_dir(&args.out).migrate()?;
+    show(&migration.warnings);
+    let (pages, out) = (count(migration.pages.len(), "page"), args.out.display());
+    let with_prose = migration.pages.iter().filter(|page| page.has_prose).count();
+    print(&format!(
+        "wrote {pages} to {out}, {with_prose} with prose; convert them with `--prose`\n"
+    ))
 }

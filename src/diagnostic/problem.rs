@@ -23,14 +23,23 @@ impl From<&str> for Excerpt {
 #[derive(Clone)]
 pub(crate) enum Problem {
     // Settings.
-    BadPattern { pattern: Excerpt, reason: &'static str },
+    BadPattern {
+        pattern: Excerpt,
+        reason: &'static str,
+    },
     BadPackageOption(Excerpt),
     OneNameForManyPackages(usize),
-    Unset { variable: &'static str, method: &'static str },
+    Unset {
+        variable: &'static str,
+        method: &'static str,
+    },
     MissingInclude,
 
     // Files and folders.
-    Io { action: &'static str, error: String },
+    Io {
+        action: &'static str,
+        error: String,
+    },
     NotAFile,
     TooLarge,
     TooDeep,
@@ -39,14 +48,29 @@ pub(crate) enum Problem {
     BadUtf16,
     NotUtf8(u8),
     NotASource,
-    NoSources { searched_below: bool, excluded: usize },
-    Skipped { proper: String },
-    TwoSources { name: String, other: PathBuf },
-    StaleTangle { literate: PathBuf },
+    NoSources {
+        searched_below: bool,
+        excluded: usize,
+    },
+    Skipped {
+        proper: String,
+    },
+    TwoSources {
+        name: String,
+        other: PathBuf,
+    },
+    StaleTangle {
+        literate: PathBuf,
+    },
     BadManifest(String),
     UnnamedPackage(Excerpt),
-    TwoPackages { name: String, other: PathBuf },
-    Overlap { sources: PathBuf },
+    TwoPackages {
+        name: String,
+        other: PathBuf,
+    },
+    Overlap {
+        sources: PathBuf,
+    },
     ForeignDefinition,
     Unwatchable,
 
@@ -68,7 +92,11 @@ pub(crate) enum Problem {
     BadBound(Excerpt),
     ConstantType,
     Duplicate(Excerpt),
-    Separators { kind: Kind, found: usize, literate: bool },
+    Separators {
+        kind: Kind,
+        found: usize,
+        literate: bool,
+    },
     BadSeparator,
     SlashComment,
     UnknownAnnotation(Excerpt),
@@ -80,27 +108,68 @@ pub(crate) enum Problem {
     OutOfRange(Primitive, Excerpt),
     NotFinite(Excerpt),
     Float32Overflow(Excerpt),
-    StringTooLong { length: usize, bound: u32 },
+    StringTooLong {
+        length: usize,
+        bound: u32,
+    },
     NulInString,
     InnerQuote(char),
     UnclosedQuote,
     StrayQuote,
     NotAnArray,
-    ElementCount { found: usize, bound: u32, exact: bool },
+    ElementCount {
+        found: usize,
+        bound: u32,
+        exact: bool,
+    },
     DefaultForMessage,
 
     // References between types.
-    UnknownType { package: String, name: Excerpt, nearest: Option<String> },
-    AbsentType { ty: TypeName, nearest: Option<String> },
+    UnknownType {
+        package: String,
+        name: Excerpt,
+        nearest: Option<String>,
+    },
+    AbsentType {
+        ty: TypeName,
+        nearest: Option<String>,
+    },
     AbsentPackage(TypeName),
     ExcludedType(TypeName),
     Cycle(Vec<String>),
 
     // The DDS dialect.
-    HandwrittenNeeded { ty: TypeName, path: PathBuf },
+    HandwrittenNeeded {
+        ty: TypeName,
+        path: PathBuf,
+    },
     HandwrittenCopied,
-    Hides { field: Excerpt, hidden: String },
+    Hides {
+        field: Excerpt,
+        hidden: String,
+    },
     OptionalKey,
+
+    // Cyclone DDS's tools.
+    #[cfg(feature = "cyclonedds")]
+    NoIdlc {
+        named: Option<PathBuf>,
+    },
+    #[cfg(feature = "cyclonedds")]
+    IdlcFailed {
+        said: String,
+        wide: bool,
+    },
+    #[cfg(feature = "cyclonedds")]
+    NoCycloneHeader(&'static str),
+    #[cfg(feature = "cyclonedds")]
+    CompilerFailed(String),
+
+    // Migration.
+    #[cfg(feature = "migrate")]
+    InTheWay,
+    #[cfg(feature = "migrate")]
+    Unmigratable,
 
     // Notes on comments.
     DroppedComment(Dropped),

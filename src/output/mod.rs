@@ -8,8 +8,6 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-#[cfg(feature = "cyclonedds")]
-pub(crate) use atomic::temporary_name;
 pub(crate) use overlap::Homes;
 use record::Record;
 pub(crate) use record::{RECORDS, fingerprint, folders_written_in};

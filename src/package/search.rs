@@ -37,7 +37,8 @@ fn visit(
     let has = |name: &str| entries.iter().any(|entry| entry.name == name);
     let has_manifest = has(PACKAGE_XML);
     let has_interfaces = Kind::ALL.iter().any(|kind| has(kind.as_str()));
-    if (has_manifest || has_interfaces) && (claim(folder, has_manifest, log) || has_manifest) {
+    let claimed = (has_manifest || has_interfaces) && claim(folder, has_manifest, log);
+    if claimed || has_manifest {
         return;
     }
     // What an earlier run wrote looks like packages, and must not be taken for sources.

@@ -1,10 +1,23 @@
 //! The words for every [`Problem`]: what is wrong, and the likely fix.
 
+/// `say!("message")` or `say!("message", "help")`, with both as format strings.
+macro_rules! say {
+    ($message:literal) => {
+        Wording { message: format!($message), help: None }
+    };
+    ($message:literal, $help:literal) => {
+        Wording { message: format!($message), help: Some(format!($help)) }
+    };
+}
+
+mod advice;
+
 use std::fmt;
+
+use advice::{bad_name, bad_value, did_you_mean, from_ros1, separators, wider_type};
 
 use super::problem::{Excerpt, Problem};
 use crate::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
-use crate::model::{Kind, Primitive};
 use crate::names::{Naming, nearest};
 use crate::parse::layout::Dropped;
 
@@ -17,16 +30,6 @@ impl Wording {
     fn help_if(self, help: Option<String>) -> Wording {
         Wording { help: help.or(self.help), ..self }
     }
-}
-
-/// `say!("message")` or `say!("message", "help")`, with both as format strings.
-macro_rules! say {
-    ($message:literal) => {
-        Wording { message: format!($message), help: None }
-    };
-    ($message:literal, $help:literal) => {
-        Wording { message: format!($message), help: Some(format!($help)) }
-    };
 }
 
 impl fmt::Display for Excerpt {
@@ -274,6 +277,44 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             say!("DDS does not allow a key to be optional", "remove `@key` or `@optional`")
         }
 
+        #[cfg(feature = "cyclonedds")]
+        NoIdlc { named } => {
+            let sought = named.as_ref().map_or("on `PATH`".to_owned(), |named| {
+                format!("at {}, where `IDLC` points", named.display())
+            });
+            say!(
+                "Cyclone DDS's `idlc` was not found {sought}",
+                "install it (Debian and Ubuntu: `apt install cyclonedds-tools`), or set `IDLC` to its path"
+            )
+        }
+        #[cfg(feature = "cyclonedds")]
+        IdlcFailed { said, wide } => {
+            say!("`idlc` refused the IDL of this file: {said}").help_if(wide.then(|| {
+                "`idlc` 0.10 has no `wstring`: use `string`, or exclude the file".to_owned()
+            }))
+        }
+        #[cfg(feature = "cyclonedds")]
+        NoCycloneHeader(header) => say!(
+            "the C compiler cannot find Cyclone DDS's header `{header}`",
+            "install it (Debian and Ubuntu: `apt install cyclonedds-dev`), or set `CYCLONEDDS_HOME` to its prefix"
+        ),
+        #[cfg(feature = "cyclonedds")]
+        CompilerFailed(error) => say!(
+            "cannot compile the C that `idlc` generates: {error}",
+            "this needs a C compiler (Debian and Ubuntu: `apt install gcc`), and no field named like a C keyword"
+        ),
+
+        #[cfg(feature = "migrate")]
+        InTheWay => say!(
+            "this file exists already, and `migrate` overwrites nothing",
+            "choose another output folder"
+        ),
+        #[cfg(feature = "migrate")]
+        Unmigratable => say!(
+            "no page within the size limit gives the same IDL as this file",
+            "exclude it, and copy it as it is"
+        ),
+
         DroppedComment(Dropped::OnSeparator) => say!(
             "a comment beside `---` does not reach the IDL",
             "move it to the next line, to document the part that follows"
@@ -299,79 +340,4 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             "spell the unit without a dash"
         ),
     }
-}
-
-fn did_you_mean(name: Option<&str>) -> Option<String> {
-    name.map(|name| format!("did you mean `{name}`?"))
-}
-
-fn from_ros1(name: &str) -> Option<&'static str> {
-    match name {
-        "time" => Some("builtin_interfaces/Time"),
-        "duration" => Some("builtin_interfaces/Duration"),
-        "Header" => Some("std_msgs/Header"),
-        _ => None,
-    }
-}
-
-fn bad_name(naming: Naming, name: &Excerpt) -> Wording {
-    let (what, rule) = match naming {
-        Naming::Package => ("package", "small letters, digits and single underscores"),
-        Naming::Type => ("type", "letters and digits in CamelCase"),
-        Naming::Field => ("field", "small letters, digits and single underscores"),
-        Naming::Constant => ("constant", "capitals, digits and single underscores"),
-    };
-    let mut fix = match naming.respell(&name.0) {
-        Some(valid) => format!("write `{valid}`"),
-        None => format!("use ASCII {rule}, starting with a letter"),
-    };
-    if naming == Naming::Constant && Naming::Field.accepts(&name.0) {
-        fix += "; for a field with a default, leave out the `=`";
-    }
-    say!("`{name}` is not a valid {what} name", "{fix}")
-}
-
-fn separators(kind: Kind, found: usize, literate: bool) -> Wording {
-    let wording = match kind {
-        Kind::Msg => {
-            return say!(
-                "a message has no `---`",
-                "a service belongs in `srv/`, and an action in `action/`"
-            );
-        }
-        Kind::Srv => {
-            say!("a service needs one `---`, between request and response, but this has {found}")
-        }
-        Kind::Action => {
-            say!(
-                "an action needs two `---`, between goal, result and feedback, but this has {found}"
-            )
-        }
-    };
-    let outside = literate && found + 1 < kind.part_suffixes().len();
-    wording.help_if(outside.then(|| format!("a `---` counts only inside a `{kind}` block")))
-}
-
-fn bad_value(ty: Primitive, value: &Excerpt) -> Wording {
-    let expected = match ty {
-        Primitive::Bool => "`true`, `false`, `1` or `0`",
-        Primitive::Float32 | Primitive::Float64 => "a number such as `1.5` or `2e-3`",
-        _ => "a whole number such as `42`, `-7` or `0x2A`",
-    };
-    let ty = ty.as_str();
-    let comment = value.0.contains("//") || value.0.contains(char::is_whitespace);
-    say!("`{value}` is not a valid `{ty}`", "expected {expected}")
-        .help_if(comment.then(|| format!("expected {expected}; a comment starts with `#`")))
-}
-
-fn wider_type(value: &Excerpt) -> Option<&'static str> {
-    let value = crate::parse::integer(&value.0)?;
-    let holds =
-        |ty: &Primitive| ty.range().is_some_and(|(low, high)| (low..=high).contains(&value));
-    let family = if value < 0 { "int" } else { "uint" };
-    Primitive::ALL
-        .into_iter()
-        .filter(holds)
-        .map(Primitive::as_str)
-        .find(|ty| ty.starts_with(family))
 }

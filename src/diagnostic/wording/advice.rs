@@ -1,0 +1,81 @@
+//! The words that depend on what the user wrote.
+
+use super::Wording;
+use crate::diagnostic::problem::Excerpt;
+use crate::model::{Kind, Primitive};
+use crate::names::Naming;
+
+pub(super) fn did_you_mean(name: Option<&str>) -> Option<String> {
+    name.map(|name| format!("did you mean `{name}`?"))
+}
+
+pub(super) fn from_ros1(name: &str) -> Option<&'static str> {
+    match name {
+        "time" => Some("builtin_interfaces/Time"),
+        "duration" => Some("builtin_interfaces/Duration"),
+        "Header" => Some("std_msgs/Header"),
+        _ => None,
+    }
+}
+
+pub(super) fn bad_name(naming: Naming, name: &Excerpt) -> Wording {
+    let (what, rule) = match naming {
+        Naming::Package => ("package", "small letters, digits and single underscores"),
+        Naming::Type => ("type", "letters and digits in CamelCase"),
+        Naming::Field => ("field", "small letters, digits and single underscores"),
+        Naming::Constant => ("constant", "capitals, digits and single underscores"),
+    };
+    let mut fix = match naming.respell(&name.0) {
+        Some(valid) => format!("write `{valid}`"),
+        None => format!("use ASCII {rule}, starting with a letter"),
+    };
+    if naming == Naming::Constant && Naming::Field.accepts(&name.0) {
+        fix += "; for a field with a default, leave out the `=`";
+    }
+    say!("`{name}` is not a valid {what} name", "{fix}")
+}
+
+pub(super) fn separators(kind: Kind, found: usize, literate: bool) -> Wording {
+    let wording = match kind {
+        Kind::Msg => {
+            return say!(
+                "a message has no `---`",
+                "a service belongs in `srv/`, and an action in `action/`"
+            );
+        }
+        Kind::Srv => {
+            say!("a service needs one `---`, between request and response, but this has {found}")
+        }
+        Kind::Action => {
+            say!(
+                "an action needs two `---`, between goal, result and feedback, but this has {found}"
+            )
+        }
+    };
+    let outside = literate && found + 1 < kind.part_suffixes().len();
+    wording.help_if(outside.then(|| format!("a `---` counts only inside a `{kind}` block")))
+}
+
+pub(super) fn bad_value(ty: Primitive, value: &Excerpt) -> Wording {
+    let expected = match ty {
+        Primitive::Bool => "`true`, `false`, `1` or `0`",
+        Primitive::Float32 | Primitive::Float64 => "a number such as `1.5` or `2e-3`",
+        _ => "a whole number such as `42`, `-7` or `0x2A`",
+    };
+    let ty = ty.as_str();
+    let comment = value.0.contains("//") || value.0.contains(char::is_whitespace);
+    say!("`{value}` is not a valid `{ty}`", "expected {expected}")
+        .help_if(comment.then(|| format!("expected {expected}; a comment starts with `#`")))
+}
+
+pub(super) fn wider_type(value: &Excerpt) -> Option<&'static str> {
+    let value = crate::parse::integer(&value.0)?;
+    let holds =
+        |ty: &Primitive| ty.range().is_some_and(|(low, high)| (low..=high).contains(&value));
+    let family = if value < 0 { "int" } else { "uint" };
+    Primitive::ALL
+        .into_iter()
+        .filter(holds)
+        .map(Primitive::as_str)
+        .find(|ty| ty.starts_with(family))
+}
