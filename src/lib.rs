@@ -78,3 +78,9 @@ pub use model::Kind;
 pub use output::Change;
 pub use parse::Units;
 pub use steps::{Parsed, Tangled, parse, tangle, tangle_file};
+
+/// Has `cargo test` compile the manual's examples.
+#[cfg(doctest)]
+#[doc = include_str!("../docs/build-script.md")]
+#[doc = include_str!("../docs/packages.md")]
+struct Manual;

@@ -63,14 +63,13 @@ impl<'a> Writer<'a> {
     /// `name` is empty for a message, and `end` is where the part ends in the source.
     fn part(&mut self, part: &Part<'a>, name: &str, end: usize) {
         let mut summarised = false;
+        let mut keep_apart = part.separator.is_none();
         if let Some(last) = part.opening.last().filter(|_| part.separator.is_none()) {
             if let Some(summary) = prose::summary(&part.opening) {
                 self.paragraphs(summary, &part.opening);
                 summarised = true;
             }
-            if !part.entries.is_empty()
-                && part.opening.iter().any(|line| !self.moved.contains(&line.start))
-            {
+            if !self.moved.contains(&last.start) {
                 self.block(last.end(), false);
             }
         }
@@ -81,16 +80,18 @@ impl<'a> Writer<'a> {
             _ => self.heading(name),
         }
 
-        if part.entries.is_empty()
-            && !name.is_empty()
-            && self.source[self.written..end].trim().is_empty()
-        {
-            self.page.text += &format!("\nThe {} has no fields.\n", name.to_lowercase());
-            return;
+        if part.entries.is_empty() && self.unwritten(end).is_empty() {
+            if !name.is_empty() {
+                self.page.text += &format!("\nThe {} has no fields.\n", name.to_lowercase());
+            }
+            // A page needs one block, if only an empty one.
+            if !name.is_empty() || self.written > 0 {
+                self.written = end;
+                return;
+            }
         }
 
         let mut topic = Topic::Nothing;
-        let mut keep_apart = false;
         for (index, entry) in part.entries.iter().enumerate() {
             let lead = self.lead(&part.entries, index);
             if index == 0 && part.separator.is_none() {
@@ -186,8 +187,8 @@ impl<'a> Writer<'a> {
         self.page.has_prose = true;
     }
 
-    /// Writes the source up to `end` as one block. With `keep_apart`, a comment does not start it.
-    fn block(&mut self, end: usize, keep_apart: bool) {
+    /// The lines up to `end` that are not on the page yet, without runs of empty ones.
+    fn unwritten(&self, end: usize) -> Vec<&'a str> {
         let mut lines: Vec<&str> = Vec::new();
         for whole in Slice::new(&self.source[self.written..end], self.written).lines() {
             let moved =
@@ -208,6 +209,12 @@ impl<'a> Writer<'a> {
         if lines.last() == Some(&"") {
             lines.pop();
         }
+        lines
+    }
+
+    /// Writes the source up to `end` as one block. With `keep_apart`, a comment does not start it.
+    fn block(&mut self, end: usize, keep_apart: bool) {
+        let mut lines = self.unwritten(end);
         if keep_apart && lines.first().is_some_and(|line| line.starts_with('#')) {
             lines.insert(0, "");
         }
