@@ -1,0 +1,26 @@
+//! The command, with no other tool.
+
+mod commands;
+#[cfg(unix)]
+mod faults;
+mod limits;
+#[path = "../../../tests/support/mod.rs"]
+mod support;
+
+use std::process::Command;
+
+use support::{Ran, Tree};
+
+fn command(tree: &Tree, arguments: &str) -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_msg2idl"));
+    command
+        .args(arguments.split_whitespace())
+        .current_dir(tree.root())
+        .env_remove("AMENT_PREFIX_PATH");
+    command
+}
+
+#[track_caller]
+fn run(tree: &Tree, arguments: &str, status: i32) -> Ran {
+    Ran::of(&mut command(tree, arguments)).exits(status)
+}

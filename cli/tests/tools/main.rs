@@ -1,0 +1,27 @@
+//! The command, held against real tools. `.ci/run` installs them and runs these tests.
+
+mod colcon;
+mod corpus;
+mod dds;
+mod python;
+#[path = "../../../tests/support/mod.rs"]
+mod support;
+
+use std::env;
+use std::path::Path;
+use std::process::Command;
+
+use support::{Ran, Tree};
+
+const MSG2IDL: &str = env!("CARGO_BIN_EXE_msg2idl");
+
+/// A shell script in the scratch folder, with `msg2idl` on its `PATH`. It stops at an error.
+fn shell(tree: &Tree, script: &str) -> Ran {
+    let path = env::var_os("PATH").unwrap();
+    let folders = [Path::new(MSG2IDL).parent().unwrap().to_owned()]
+        .into_iter()
+        .chain(env::split_paths(&path));
+    let mut shell = Command::new("bash");
+    shell.args(["-ec", script]).env("PATH", env::join_paths(folders).unwrap());
+    Ran::of(shell.env_remove("AMENT_PREFIX_PATH").current_dir(tree.root()))
+}

@@ -1,0 +1,55 @@
+//! Types that come from other crates.
+
+use pretty_assertions::assert_eq;
+
+use crate::Crate;
+use crate::support::{Ran, Tree, assert_has, manifest};
+
+#[test]
+fn a_crate_sees_the_types_of_the_crates_below_it() {
+    let page = |field: &str| format!("# Stamp\n\nA time.\n\n```msg\n{field}\n```\n");
+    let tree = Tree::new(&[
+        ("base/package.xml", &manifest("base_msgs")),
+        ("base/msg/Stamp.msg.md", &page("int8 old")),
+        ("mid/msg/Pose.msg", "base_msgs/Stamp stamp"),
+        ("top/msg/Path.msg", "mid/Pose[] poses\nbase_msgs/Stamp stamp"),
+    ]);
+    let on = |name| format!("[dependencies]\n{name} = {{ path = \"../{name}\" }}");
+    let base = Crate::new(&tree, "base", ".prose(true)", "links = \"base-msgs\"");
+    Crate::new(&tree, "mid", "", &format!("links = \"mid\"\n{}", on("base")));
+    let top = Crate::new(&tree, "top", ".with_dependencies(true)", &on("mid"));
+
+    let out = top.build().out_dir;
+    assert_eq!(
+        tree.files(&out),
+        [
+            "base_msgs/msg/Stamp.idl",
+            "base_msgs/msg/Stamp.msg",
+            "mid/msg/Pose.idl",
+            "top.rs",
+            "top/msg/Path.idl"
+        ]
+    );
+    let stamp = || tree.read(out.join("base_msgs/msg/Stamp.idl"));
+    // The type is read with the settings of its own crate.
+    assert_has(stamp(), &["A time.", "int8 old;"]);
+    assert!(!top.build().ran_script);
+
+    base.write("msg/Stamp.msg.md", &page("int8 new"));
+    top.build();
+    assert_has(stamp(), &["int8 new;"]);
+}
+
+#[test]
+fn only_an_ordinary_dependency_passes_its_types_on() {
+    let tree = Tree::new(&[("giver/msg/T.msg", ""), ("taker/msg/U.msg", "giver/T t")]);
+    Crate::new(&tree, "giver", "", "links = \"giver\"");
+    for table in ["build-dependencies", "dev-dependencies"] {
+        let dependency = format!("[{table}.giver]\npath = \"../giver\"");
+        let taker = Crate::new(&tree, "taker", ".with_dependencies(true)", &dependency);
+        assert_has(
+            Ran::of(&mut taker.cargo("build")).exits(101).stderr,
+            &["`giver` was not found"],
+        );
+    }
+}

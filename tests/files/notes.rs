@@ -1,0 +1,67 @@
+//! The advice of `check`.
+
+use pretty_assertions::assert_eq;
+
+use crate::build;
+use crate::support::{Tree, assert_has};
+
+fn notes(file: &str, text: &str) -> String {
+    let kind = file.split('.').nth(1).unwrap();
+    let tree = Tree::new(&[(&format!("rover/{kind}/{file}"), text)]);
+    let notes = build(&tree).check().unwrap().notes;
+    assert!(!tree.path("out").exists());
+    let built = build(&tree).try_generate().unwrap();
+    assert!(built.notes.is_empty() && built.warnings.is_empty());
+    msg2idl::render(&notes, false)
+}
+
+#[test]
+fn each_note_shows_the_edit_that_silences_it() {
+    for (file, before, shown, after) in [
+        (
+            "T.msg",
+            "int8 a\n# Lost\n# words\n",
+            "3 +     # words",
+            "int8 a\n    # Lost\n    # words\n",
+        ),
+        ("T.msg", "  # Lost words\n\nint8 a\n", "1 + # Lost words", "# Lost words\n\nint8 a\n"),
+        ("T.srv", "--- # Lost words\n", "2 + # Lost words", "---\n# Lost words\n"),
+        ("T.msg", "# In metres.\nint8 depth\n", "2 + # In metres.", "\n# In metres.\nint8 depth\n"),
+        (
+            "T.msg",
+            "int8 a # [m] not [ft]\n",
+            "1 + int8 a # [m] not (ft)",
+            "int8 a # [m] not (ft)\n",
+        ),
+        ("T.msg", "int8 a # [kg-m^2]\n", "1 + int8 a # [kg*m^2]", "int8 a # [kg*m^2]\n"),
+        ("T.msg", "int8 a # [m s^-2]\n", "1 + int8 a # [m/s^2]", "int8 a # [m/s^2]\n"),
+        (
+            "T.srv.md",
+            "> ```srv\n> --- # Lost words\n> ```\n",
+            "3 + > # Lost words",
+            "> ```srv\n> ---\n> # Lost words\n> ```\n",
+        ),
+    ] {
+        let said = notes(file, before);
+        assert_eq!(said.matches("note: ").count(), 1, "{said}");
+        assert_has(said, &[shown]);
+        assert_eq!(notes(file, after), "");
+    }
+}
+
+#[test]
+fn what_an_author_would_not_act_on_gets_no_note() {
+    for text in [
+        "# This holds a position.\nint8 x\nint8 y\n",
+        "# A wheel with a stamp.\nint8 x\n",
+        "# The message of the day.\nint8 x\n",
+        "int8 a\n# Its aliases:\n# TOPICS one two\n",
+        "int8 a\n#int8 switched_off\n",
+        "int8 a\n##########\n",
+        "int8 a # Level [0-255], letter [a-z]\n",
+        "int8 a # From q[0] to q[1]\n",
+        "int8 A=1 # |[m] Height|[s] Time|Unused|\n",
+    ] {
+        assert_eq!(notes("Wheel.msg", text), "");
+    }
+}

@@ -1,0 +1,98 @@
+//! The four comment rules, and units.
+
+use msg2idl::{Options, Units};
+use pretty_assertions::assert_eq;
+
+use crate::support::assert_has;
+use crate::{idl, interface, message};
+
+#[test]
+fn each_comment_goes_to_its_owner() {
+    let read = message(
+        "# whole\n# message\n\n  # dropped\n# above\n\nint8 a # beside\n  # below\nint8 b\n# lost\n",
+    );
+    assert_eq!(read.comment, ["whole", "message"]);
+    assert_eq!(read.fields[0].comment, ["above", "beside", "below"]);
+    assert!(read.fields[1].comment.is_empty());
+}
+
+#[test]
+fn an_opening_comment_is_the_messages_even_where_it_touches_a_field() {
+    assert_eq!(message("# note\nint8 a").comment, ["note"]);
+    assert_eq!(message("\n# note\nint8 a").fields[0].comment, ["note"]);
+}
+
+#[test]
+fn each_part_is_read_like_a_message() {
+    let parts = interface("T.srv", "# asks\nint8 a\n---\n# answers\n\n# b\nint8 b", Options::new())
+        .messages;
+    assert_eq!([&parts[0].comment, &parts[1].comment], [&["asks"], &["answers"]]);
+    assert_eq!(parts[1].fields[0].comment, ["b"]);
+}
+
+#[test]
+fn comments_are_trimmed_and_dedented() {
+    let read = message("####\n##  top\n#\n#\n#    inner\n#\n");
+    assert_eq!(read.comment, ["top", "", "  inner"]);
+}
+
+#[test]
+fn text_is_escaped() {
+    let text = "int8 a # say \"hi\" \\n é \u{7}\nint8 b # ends in \\";
+    assert_has(idl("T.msg", text), &[r#""say \"hi\" \\n é \007")"#, r#""ends in \\ #")"#]);
+}
+
+fn field(comment: &str, units: Units) -> (String, Option<String>) {
+    let mut read = interface("T.msg", &format!("int8 a # {comment}"), Options::new().units(units));
+    let field = read.messages[0].fields.remove(0);
+    (field.comment.join("\n"), field.unit)
+}
+
+#[test]
+fn one_unit_leaves_the_comment() {
+    for (comment, rest, unit) in [
+        ("Speed [m/s]", "Speed", "m/s"),
+        ("[rad] Heading", "Heading", "rad"),
+        ("[m]", "", "m"),
+        ("Depth [m], if known", "Depth, if known", "m"),
+        ("[m] [@range 0, 9] Depth [0-9]", "[@range 0, 9] Depth [0-9]", "m"),
+        ("See [this](https://example.com) [Hz]", "See [this](https://example.com)", "Hz"),
+    ] {
+        assert_eq!(field(comment, Units::Strict), (rest.into(), Some(unit.into())));
+    }
+}
+
+#[test]
+fn other_brackets_stay() {
+    for comment in [
+        "Level [0-255]",
+        "Level [0, 1]",
+        "Level [0..1]",
+        "[@enum STATE] State",
+        "See [https://example.com]",
+        "See [the manual](manual.md)",
+        "See [the manual][docs]",
+        "Either [m] or [ft]",
+        "Empty []",
+    ] {
+        assert_eq!(field(comment, Units::Strict), (comment.into(), None));
+    }
+}
+
+#[test]
+fn rosidl_takes_any_lone_bracket_without_a_comma() {
+    assert_eq!(field("Level [0-255]", Units::Rosidl), ("Level".into(), Some("0-255".into())));
+    assert_eq!(field("Level [0, 1]", Units::Rosidl), ("Level [0, 1]".into(), None));
+    assert_eq!(field("[m] [@tag]", Units::Rosidl), ("[m] [@tag]".into(), None));
+}
+
+#[test]
+fn only_rosidl_loses_the_unit_of_a_constant_or_a_message() {
+    let text = "# Range [m]\n\nint8 MAX=9 # Limit [m]";
+    let strict = message(text);
+    assert_eq!(strict.comment, ["Range [m]"]);
+    assert_eq!(strict.constants[0].unit.as_deref(), Some("m"));
+    let rosidl = interface("T.msg", text, Options::new().units(Units::Rosidl)).messages.remove(0);
+    assert_eq!([rosidl.comment, rosidl.constants[0].comment.clone()], [["Range"], ["Limit"]]);
+    assert_eq!(rosidl.constants[0].unit, None);
+}

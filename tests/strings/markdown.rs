@@ -1,0 +1,77 @@
+//! Which parts of a Markdown file are its definition.
+
+use pretty_assertions::assert_eq;
+
+use crate::{assert_one, diagnostics, tangled};
+
+#[test]
+fn blocks_are_joined_with_nothing_added() {
+    let page = "# T\n\n```msg\n# note\nint8 a\n```\n\n---\n\ntext\n\n~~~MSG title\n\nint8 b\n~~~\n";
+    assert_eq!(tangled("T.msg.md", page), "# note\nint8 a\n\nint8 b\n");
+}
+
+#[test]
+fn containers_lose_their_indentation() {
+    for page in [
+        "- ```msg\n  int8 a\n    # on a\n  ```\n",
+        "> 1. text\n>\n>    ```msg\n>    int8 a\n>      # on a\n>    ```\n",
+        "  ```msg\n  int8 a\n    # on a\n  ```\n",
+        "- x\n\n  ```msg\n  int8 a\n\t# on a\n  ```\n",
+    ] {
+        assert_eq!(tangled("T.msg.md", page), "int8 a\n  # on a\n", "{page}");
+    }
+}
+
+#[test]
+fn what_is_no_msg_block_is_left_out() {
+    for other in [
+        "```srv\nint8 no\n```",
+        "```\nint8 no\n```",
+        "````markdown\n```msg\nint8 no\n```\n````",
+        "<!--\n```msg\nint8 no\n```\n-->",
+        "    ```msg\n    int8 no\n    ```",
+        "text ```msg int8 no``` text",
+    ] {
+        let page = format!("{other}\n\n```msg\nint8 a\n```\n");
+        assert_eq!(tangled("T.msg.md", &page), "int8 a\n", "{other}");
+        assert_eq!(diagnostics("T.msg.md", &page), [""; 0]);
+    }
+}
+
+#[test]
+fn an_empty_block_is_an_empty_message_and_none_is_an_error() {
+    assert_eq!(tangled("T.msg.md", "```msg\n```"), "");
+    assert_one("T.msg.md", "# T\n", "1:1", "no `msg` code block");
+}
+
+#[test]
+fn likely_slips_get_a_warning() {
+    assert_one("T.msg.md", "```msg\n```\n\n``` mgs\nint8 a\n```\n", "4:5", "did you mean `msg`?");
+    assert_one("T.msg.md", "text\n\n```msg\nint8 a\n", "3:1", "never closed");
+    assert_one("T.msg.md", "> ```msg\n> int8 a\n\ntext\n", "1:3", "never closed");
+}
+
+#[test]
+fn a_rule_outside_a_block_separates_nothing() {
+    assert_one(
+        "T.srv.md",
+        "```srv\nint8 a\n```\n\n---\n\n```srv\nint8 b\n```\n",
+        "8:1",
+        "only inside",
+    );
+}
+
+#[test]
+fn positions_are_those_of_the_page() {
+    let page = "\u{feff}# Größe\r\n\r\n> - ```msg\r\n>   string é \"ü\"\r\n>   ```\r\n";
+    assert_one("T.msg.md", page, "4:12", "not a valid field name");
+}
+
+#[test]
+fn deep_nesting_is_read_unless_it_would_take_quadratic_time() {
+    let quotes = "> ".repeat(20_000);
+    let page = format!("{quotes}```msg\n{quotes}int8 a\n{quotes}```\n\n{}", "text\n".repeat(5000));
+    assert_eq!(tangled("T.msg.md", &page), "int8 a\n");
+    let lazy = format!("{quotes}text\n{}", "text\n".repeat(5000));
+    assert_one("T.msg.md", &lazy, "1002:1", "nested too deeply");
+}
