@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use crate::convert::{Output, convert};
+use crate::convert::{Output, convert, plan};
 use crate::definition::Options;
 use crate::diagnostic::{self, Diagnostic, Error, Place, Problem, Severity};
 use crate::idl::Dialect;
@@ -165,8 +165,9 @@ impl Build {
     pub fn try_generate(&self) -> Result<Output, Error> {
         let root = self.output_root()?;
         let (interfaces, warnings) = self.run(&mut |graph, _| {
-            let (interfaces, plan) = convert(graph, &root, self.build_script);
-            plan.store().map(|()| interfaces)
+            let interfaces = convert(graph, &root);
+            plan(graph, &interfaces, &root, self.build_script).store()?;
+            Ok(interfaces)
         })?;
         Ok(Output { interfaces, warnings, notes: Vec::new() })
     }
@@ -182,7 +183,7 @@ impl Build {
         let root = self.output_root().unwrap_or_default();
         let (interfaces, mut warnings) = self.run(&mut |graph, log| {
             notes::report(graph, log);
-            Ok(convert(graph, &root, false).0)
+            Ok(convert(graph, &root))
         })?;
         let notes = warnings
             .split_off(warnings.partition_point(|warning| warning.severity() != Severity::Note));
@@ -196,8 +197,10 @@ impl Build {
     /// With every mistake in the sources.
     pub fn compare(&self) -> Result<Comparison, Error> {
         let root = self.output_root()?;
-        let (changes, warnings) =
-            self.run(&mut |graph, _| convert(graph, &root, self.build_script).1.changes())?;
+        let (changes, warnings) = self.run(&mut |graph, _| {
+            let interfaces = convert(graph, &root);
+            plan(graph, &interfaces, &root, self.build_script).changes()
+        })?;
         Ok(Comparison { changes, warnings })
     }
 
@@ -226,9 +229,10 @@ impl Build {
     /// Reads the sources, calls `finish` if all are valid, and tells Cargo either way.
     pub(crate) fn run<T>(&self, finish: &mut Finish<'_, T>) -> Result<(T, Vec<Diagnostic>), Error> {
         let mut log = Log::default();
-        let graph = self.load(&mut log)?;
-        let result =
-            (!log.has_errors()).then(|| finish(&graph, &mut log)).and_then(|result| log.ok(result));
+        let mut graph = self.load(&mut log)?;
+        let result = (!log.has_errors())
+            .then(|| finish(&mut graph, &mut log))
+            .and_then(|result| log.ok(result));
         if self.cargo_metadata {
             cargo::watch_variable(AMENT_PREFIX_PATH);
             cargo::watch_inputs(&mut log);
@@ -277,4 +281,4 @@ impl Build {
 }
 
 /// What a run does once its sources are known to be valid.
-type Finish<'a, T> = dyn FnMut(&Graph, &mut Log) -> Result<T, Diagnostic> + 'a;
+type Finish<'a, T> = dyn FnMut(&mut Graph, &mut Log) -> Result<T, Diagnostic> + 'a;

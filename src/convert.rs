@@ -3,12 +3,12 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use crate::definition::Definition;
 use crate::diagnostic::Diagnostic;
-use crate::idl::write_idl;
 use crate::model::Kind;
 use crate::output::{File, Homes, Owner, Plan};
 use crate::package::Scope;
-use crate::resolve::{Content, Graph, Role};
+use crate::resolve::{Content, Graph, Node, Role};
 
 /// The result of a run that had no errors.
 #[derive(Clone, Debug)]
@@ -45,49 +45,68 @@ pub struct Generated {
     pub is_dependency: bool,
 }
 
-/// With `index`, each package also gets its `<package>.rs`.
-pub(crate) fn convert<'a>(
+/// The interface of each node that is converted, in the order of the nodes.
+pub(crate) fn convert(graph: &mut Graph, root: &Path) -> Vec<Generated> {
+    let mut interfaces = Vec::with_capacity(graph.nodes.len());
+    for index in 0..graph.nodes.len() {
+        let idl = std::mem::take(&mut graph.nodes[index].idl);
+        let node = &graph.nodes[index];
+        let (package, source) = graph.source(node);
+        let path = |extension| root.join(output_path(graph, node, extension));
+        let plain_path = match converted(node) {
+            None => continue,
+            Some(Content::Handwritten { .. }) => None,
+            Some(content) if content.input().is_literate() => Some(path(source.kind.as_str())),
+            Some(_) => Some(source.path.clone()),
+        };
+        interfaces.push(Generated {
+            package: package.name.clone(),
+            kind: source.kind,
+            name: source.name.clone(),
+            source: source.path.clone(),
+            idl_path: path("idl"),
+            plain_path,
+            idl,
+            is_dependency: node.role == Role::Needed,
+        });
+    }
+    interfaces
+}
+
+fn converted(node: &Node) -> Option<&Content> {
+    node.content.as_ref().filter(|_| node.role != Role::Consulted)
+}
+
+fn output_path(graph: &Graph, node: &Node, extension: &str) -> String {
+    let (package, source) = graph.source(node);
+    [&package.name, "/", source.kind.as_str(), "/", &source.name, ".", extension].concat()
+}
+
+/// The files for what [`convert`] gave. With `index`, each package also gets its `<package>.rs`.
+pub(crate) fn plan<'a>(
     graph: &'a Graph,
+    interfaces: &'a [Generated],
     root: &'a Path,
     index: bool,
-) -> (Vec<Generated>, Plan<'a>) {
-    let mut interfaces = Vec::new();
+) -> Plan<'a> {
     let mut files = Vec::new();
     // The range of `files` that each node gave.
     let mut given = Vec::with_capacity(graph.nodes.len());
+    let mut generated = interfaces.iter();
     for node in &graph.nodes {
         let first = files.len();
-        if let Some(content) = node.content.as_ref().filter(|_| node.role != Role::Consulted) {
-            let (package, source) = graph.source(node);
-            let mut add = |extension: &str, content: &[u8]| {
-                let path = format!("{}/{}/{}.{extension}", package.name, source.kind, source.name);
-                let full = root.join(&path);
-                files.push(File { path, content: content.to_owned() });
-                full
-            };
-            let (idl_path, plain_path, idl) = match content {
-                Content::Handwritten { bytes, input, .. } => {
-                    (add("idl", bytes), None, input.text().to_owned())
+        let mut add = |extension: &str, content: &'a [u8]| {
+            files.push(File { path: output_path(graph, node, extension), content: content.into() });
+        };
+        match converted(node).and_then(|content| Some((content, generated.next()?))) {
+            Some((Content::Handwritten { bytes, .. }, _)) => add("idl", bytes),
+            Some((Content::Definition(Definition { input, .. }), Generated { kind, idl, .. })) => {
+                if input.is_literate() {
+                    add(kind.as_str(), input.text().as_bytes());
                 }
-                Content::Definition(definition) => {
-                    let (idl, input) =
-                        (write_idl(&definition.interface, graph.dialect), &definition.input);
-                    let tangled = input
-                        .is_literate()
-                        .then(|| add(source.kind.as_str(), input.text().as_bytes()));
-                    (add("idl", idl.as_bytes()), tangled.or_else(|| Some(source.path.clone())), idl)
-                }
-            };
-            interfaces.push(Generated {
-                package: package.name.clone(),
-                kind: source.kind,
-                name: source.name.clone(),
-                source: source.path.clone(),
-                idl_path,
-                plain_path,
-                idl,
-                is_dependency: node.role == Role::Needed,
-            });
+                add("idl", idl.as_bytes());
+            }
+            None => {}
         }
         given.push(first..files.len());
     }
@@ -104,13 +123,15 @@ pub(crate) fn convert<'a>(
     {
         let start = graph.nodes[..selected].partition_point(|node| node.package < number);
         let end = graph.nodes[..selected].partition_point(|node| node.package <= number);
-        let mut own: Vec<usize> =
-            needed_by(graph, start..end).into_iter().flat_map(|node| given[node].clone()).collect();
+        let mut own = Vec::new();
+        for node in needed_by(graph, start..end) {
+            own.extend(given[node].clone());
+        }
         if index && start < end {
             own.push(files.len());
             files.push(File {
                 path: format!("{}.rs", package.name),
-                content: rust_index(&interfaces[start..end]).into_bytes(),
+                content: rust_index(&interfaces[start..end]).into_bytes().into(),
             });
         }
         owners.push(Owner {
@@ -119,7 +140,7 @@ pub(crate) fn convert<'a>(
             complete: package.scope == Scope::Whole,
         });
     }
-    (interfaces, Plan { root, files, owners, homes: Homes::of(&graph.packages.list) })
+    Plan { root, files, owners, homes: Homes::of(&graph.packages.list) }
 }
 
 /// These nodes, and all that is converted only for their sake.

@@ -155,12 +155,14 @@ impl Notes<'_> {
 
 /// Whether an opening comment may be meant for the definition `member`, and not for its type.
 fn may_be_about(member: &str, comment: &[Slice<'_>], type_name: &str) -> bool {
-    let words: Vec<String> = comment
-        .iter()
-        .flat_map(|line| line.text.split(|c: char| !c.is_alphanumeric()))
-        .filter(|word| !word.is_empty())
-        .map(str::to_lowercase)
-        .collect();
+    let mut words = Vec::new();
+    for line in comment {
+        for word in line.text.split(|c: char| !c.is_alphanumeric()) {
+            if !word.is_empty() {
+                words.push(word.to_lowercase());
+            }
+        }
+    }
     let has = |wanted: &str| {
         let wanted = wanted.to_lowercase();
         words.iter().any(|word| *word == wanted || word.strip_suffix('s') == Some(&wanted))

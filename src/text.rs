@@ -64,7 +64,7 @@ impl<'a> Slice<'a> {
     }
 
     /// Splits before the first character that `stop` accepts, or at the end.
-    pub fn split(self, stop: impl Fn(char) -> bool) -> (Slice<'a>, Slice<'a>) {
+    pub fn split(self, stop: fn(char) -> bool) -> (Slice<'a>, Slice<'a>) {
         let at = self.text.find(stop).unwrap_or(self.text.len());
         (self.take(at), self.skip(at))
     }

@@ -4,7 +4,6 @@
 //! crate passes on what it was shown. The two ends may run different releases of msg2idl: a value
 //! is a list of `field=text;`, and a field that the reader does not know is skipped.
 
-use std::collections::BTreeSet;
 use std::env;
 use std::path::Path;
 
@@ -15,6 +14,7 @@ use crate::log::Log;
 use crate::output::fingerprint;
 use crate::package::{Excludes, Exported, Packages, Scope, SearchPath};
 use crate::parse::Units;
+use crate::sort::sorted_set;
 
 /// Adds the packages and include folders of the crates that this one depends on.
 pub(crate) fn import(search_path: &mut SearchPath) {
@@ -63,7 +63,7 @@ pub(crate) fn export(packages: &Packages, log: &mut Log) {
         value +=
             &format!("package={};units={units};prose={};", package.name, package.options.prose);
         value.extend(package.excludes.patterns().map(|pattern| field("exclude", pattern)));
-        values.insert(value);
+        values.push(value);
     }
     // One value keeps the folders in their order.
     let includes: String = packages
@@ -73,25 +73,26 @@ pub(crate) fn export(packages: &Packages, log: &mut Log) {
         .filter_map(|folder| path_field("include", folder))
         .collect();
     values.extend((!includes.is_empty()).then_some(includes));
-    for value in values {
+    for value in sorted_set(values) {
         // A script may make several runs, and a key that came twice would lose its first value.
         say(&format!("msg2idl_{:016x}", fingerprint(value.as_bytes())), &value);
     }
 }
 
 /// The values of `DEP_<LINKS>_MSG2IDL_<KEY>`.
-fn inherited() -> BTreeSet<String> {
+fn inherited() -> Vec<String> {
     let ours = |name: &str| {
         let key = name.strip_prefix("DEP_").and_then(|rest| rest.rsplit_once("_MSG2IDL_"));
         key.is_some_and(|(_, key)| {
             key.len() == 16 && key.bytes().all(|byte| byte.is_ascii_hexdigit())
         })
     };
-    let variables = env::vars_os().filter(|(name, _)| name.to_str().is_some_and(ours));
-    variables
-        .filter_map(|(_, value)| value.into_string().ok())
-        .filter(|value| !value.contains('\n'))
-        .collect()
+    let mut values = Vec::new();
+    for (name, value) in env::vars_os() {
+        let value = value.into_string().ok().filter(|value| !value.contains('\n'));
+        values.extend(value.filter(|_| name.to_str().is_some_and(ours)));
+    }
+    sorted_set(values)
 }
 
 const ESCAPES: [(&str, &str); 4] = [("%", "%25"), (";", "%3B"), ("\n", "%0A"), ("\r", "%0D")];

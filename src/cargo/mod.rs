@@ -2,7 +2,6 @@
 
 mod links;
 
-use std::collections::BTreeSet;
 use std::env;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
@@ -11,6 +10,7 @@ pub(crate) use links::{export, import};
 
 use crate::diagnostic::{self, Diagnostic, Place, Problem};
 use crate::log::Log;
+use crate::sort::sorted_set;
 
 pub(crate) fn manifest_dir() -> Option<PathBuf> {
     env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
@@ -37,14 +37,16 @@ pub(crate) fn watch_variable(name: &str) {
 /// Asks for another run when an input changes, and warns of one that cannot be named.
 pub(crate) fn watch_inputs(log: &mut Log) {
     let absolute = |path: &PathBuf| std::path::absolute(path).ok();
-    let paths: BTreeSet<PathBuf> = log.inputs.iter().filter_map(absolute).collect();
+    let paths = sorted_set(log.inputs.iter().filter_map(absolute).collect());
+    let is_watched =
+        |folder: &Path| paths.binary_search_by(|path| path.as_path().cmp(folder)).is_ok();
     let package = manifest_dir().unwrap_or_default();
     for path in &paths {
         // Cargo takes a relative path from the crate's root, whatever that is called.
         match one_line(path).or_else(|| one_line(path.strip_prefix(&package).ok()?)) {
             Some(text) => say("rerun-if-changed", text),
             // Cargo looks at everything below a folder.
-            None if path.ancestors().skip(1).any(|folder| paths.contains(folder)) => {}
+            None if path.ancestors().skip(1).any(is_watched) => {}
             None => log.report(Place::path(path).warning(Problem::Unwatchable)),
         }
     }

@@ -44,7 +44,7 @@ impl Idlc {
         interface: &Generated,
         idl_root: &Path,
         scratch: &Path,
-    ) -> Result<Vec<File>, Diagnostic> {
+    ) -> Result<Vec<File<'static>>, Diagnostic> {
         let Generated { package, kind, name, idl_path, source, .. } = interface;
         let failed = |error| Diagnostic::io("run this program", &self.0, &error);
         let mut command = Command::new(&self.0);
@@ -71,7 +71,7 @@ impl Idlc {
             let guard = format!("DDSC_{package}__{kind}__{name}_H");
             files.push(File {
                 path: format!("{package}/{kind}/{name}.{extension}"),
-                content: settled(&String::from_utf8_lossy(&bytes), &guard).into_bytes(),
+                content: settled(&String::from_utf8_lossy(&bytes), &guard).into_bytes().into(),
             });
         }
         Ok(files)

@@ -9,7 +9,7 @@ use idlc::Idlc;
 
 use crate::builder::Build;
 use crate::cargo;
-use crate::convert::{Output, convert};
+use crate::convert::{Output, convert, plan};
 use crate::diagnostic::{Diagnostic, Error, Place, Problem};
 use crate::idl::Dialect;
 use crate::output::{Homes, Owner, Plan};
@@ -57,8 +57,8 @@ impl Build {
             let home =
                 env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);
             let idlc = Idlc::find(home.as_deref())?;
-            let (interfaces, plan) = convert(graph, &idl_root, false);
-            plan.store()?;
+            let interfaces = convert(graph, &idl_root);
+            plan(graph, &interfaces, &idl_root, false).store()?;
 
             // Every package in the run may be one of many, so the first names the whole.
             let package = interfaces.first().map_or("", |interface| &interface.package);

@@ -2,6 +2,7 @@
 
 mod problem;
 mod render;
+mod window;
 mod wording;
 
 use std::path::{Path, PathBuf};
@@ -11,6 +12,7 @@ use std::{fmt, io};
 pub(crate) use problem::Problem;
 pub use render::render;
 
+use crate::sort::sort_by;
 use crate::text::{SourceText, Span};
 
 /// How much a [`Diagnostic`] matters. The most serious sorts first.
@@ -156,7 +158,7 @@ pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
         let offset = diagnostic.text().map(|(_, span)| span.start);
         (diagnostic.severity(), diagnostic.path().map(Path::as_os_str), offset)
     }
-    diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
+    sort_by(diagnostics, |a, b| key(a).cmp(&key(b)));
 }
 
 /// A failed run. It displays its diagnostics, and so does its `Debug` form, for `unwrap` and `?`.

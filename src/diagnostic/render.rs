@@ -1,11 +1,21 @@
-//! Diagnostics as text for a person.
+//! Diagnostics as text for a person, in the layout of `rustc`.
 
-use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use std::path::Path;
 
+use unicode_width::UnicodeWidthStr;
+
+use super::window::{Window, printable};
 use super::wording::wording;
 use super::{Diagnostic, Severity};
 use crate::limits::MAX_SHOWN;
 use crate::text::{SourceText, Span};
+
+/// ANSI styles.
+const BOLD: &str = "1";
+const RED: &str = "1;91";
+const GREEN: &str = "1;92";
+const YELLOW: &str = "1;33";
+const BLUE: &str = "1;94";
 
 /// Lays out diagnostics as `rustc` does: the first 100, then a count of the rest.
 ///
@@ -25,117 +35,114 @@ pub fn render(diagnostics: &[Diagnostic], colour: bool) -> String {
 pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
     let details = &diagnostic.0;
     let wording = wording(&details.problem);
-    let level = match details.severity {
-        Severity::Error => Level::ERROR,
-        Severity::Warning => Level::WARNING,
-        Severity::Note => Level::NOTE,
+    let (level, style) = match details.severity {
+        Severity::Error => ("error", RED),
+        Severity::Warning => ("warning", YELLOW),
+        Severity::Note => ("note", GREEN),
     };
-    let mut group = Group::with_title(level.primary_title(printable(&wording.message)));
-    let path = diagnostic.path().map(|path| printable(&path.to_string_lossy()));
-    let mut help = wording.help.as_deref().map(printable);
-    let mut groups = Vec::new();
-    // The renderer counts columns in the text that it is shown, which may be cut or spelt out.
-    let mut origins = Vec::new();
+    let mut last_line = diagnostic.line().unwrap_or(0);
+    if let (Some((source, _)), Some((span, _))) = (diagnostic.text(), details.edits.last()) {
+        // An edit may add a line.
+        last_line = last_line.max(source.line_at(span.start).0 + 1);
+    }
+    let mut page = Page { text: String::new(), colour, margin: last_line.to_string().len() };
+    page.paint(style, level);
+    page.paint(BOLD, &format!(": {}", printable(&wording.message)));
 
-    if let (Some((source, span)), Some(path)) = (diagnostic.text(), &path) {
-        let mut marked = |kind: AnnotationKind, at: Span| {
-            let Window { line, text, span } = Window::around(source, at);
-            let shown = text[..span.start].chars().count() + 1;
-            origins.push([shown, source.column_at(at.start)].map(|n| format!("{path}:{line}:{n}")));
-            let mark = kind.span(span.start..span.end);
-            Snippet::source(text).path(path).line_start(line).annotation(mark)
-        };
-        group = group.element(marked(AnnotationKind::Primary, span));
+    if let Some((source, span)) = diagnostic.text() {
+        let (line, column) = (source.line_at(span.start).0, source.column_at(span.start));
+        page.origin(&source.path, &format!(":{line}:{column}"));
+        page.gutter("", "|");
         if let Some(first) = details.first {
-            let title = Level::NOTE.secondary_title("first defined here");
-            groups.push(title.element(marked(AnnotationKind::Context, first)));
+            if page.excerpt(source, first, (BLUE, "-"), " first defined here") + 1 < line {
+                page.text.push('\n');
+                page.paint(BLUE, "...");
+            }
         }
-        if let Some(help) = help.as_mut().filter(|_| !details.edits.is_empty()) {
-            *help += &diff(source, &details.edits);
-        }
-    } else if let Some(path) = &path {
-        group = group.element(Origin::path(path));
+        page.excerpt(source, span, (style, "^"), "");
+    } else if let Some(path) = diagnostic.path() {
+        page.origin(path, "");
     }
-    if let Some(help) = help {
-        group = group.element(Level::HELP.message(help));
+    if let Some(help) = wording.help {
+        page.gutter("", "|");
+        page.gutter("", "= ");
+        page.paint(BOLD, "help");
+        page.text += &format!(": {}", printable(&help));
     }
-    groups.insert(0, group);
-
-    let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-    // `Window` has cut the line already.
-    let text = renderer.term_width(usize::MAX / 4).render(&groups);
-    origins.iter().fold(text, |text, [shown, real]| text.replacen(shown, real, 1))
+    if let Some((source, _)) = diagnostic.text().filter(|_| !details.edits.is_empty()) {
+        page.gutter("", "|");
+        page.diff(source, &details.edits);
+    }
+    page.text
 }
 
-/// Each edited line before and after. The renderer's own patches cannot show a change of spacing.
-fn diff(source: &SourceText, edits: &[(Span, String)]) -> String {
-    const MOST_SHOWN: usize = 5;
-    let mut diff = String::new();
-    for (span, replacement) in edits.iter().take(MOST_SHOWN) {
-        let Window { line, mut text, span } = Window::around(source, *span);
-        diff += &format!("\n{line} - {}", text.trim_end());
-        text.replace_range(span.start..span.end, replacement);
-        for (number, new) in (line..).zip(text.lines()) {
-            diff += format!("\n{number} + {}", printable(new)).trim_end();
-        }
-    }
-    if edits.len() > MOST_SHOWN {
-        diff += &format!("\nand likewise on {} more", edits.len() - MOST_SHOWN);
-    }
-    diff
-}
-
-/// The part of one line that is worth showing, with the span relative to it.
-struct Window {
-    line: usize,
+struct Page {
     text: String,
-    span: Span,
+    colour: bool,
+    /// The width of the line numbers.
+    margin: usize,
 }
 
-impl Window {
-    const REACH: usize = 80;
-
-    fn around(source: &SourceText, span: Span) -> Window {
-        let (number, line) = source.line_at(span.start);
-        let (before, rest) = line.text.split_at(span.start - line.start);
-        let (marked, after) = rest.split_at(rest.len().min(span.end - span.start));
-
-        let mut text = match before.char_indices().nth_back(Self::REACH) {
-            Some((cut, _)) => format!("...{}", printable(&before[cut..])),
-            None => printable(before),
-        };
-        let start = text.len();
-        let whole = Self::push_start_of(marked, &mut text);
-        let span = Span::new(start, text.len());
-        if whole {
-            Self::push_start_of(after, &mut text);
-        }
-        // The renderer shows no line at all for empty text.
-        text.push('\n');
-        Window { line: number, text, span }
-    }
-
-    /// Returns whether all of `part` had room.
-    fn push_start_of(part: &str, text: &mut String) -> bool {
-        let cut = part.char_indices().nth(Self::REACH).map(|(cut, _)| cut);
-        *text += &printable(&part[..cut.unwrap_or(part.len())]);
-        if cut.is_some() {
-            *text += "...";
-        }
-        cut.is_none()
-    }
-}
-
-/// Spells out what would be invisible, break the line or drive the terminal.
-fn printable(text: &str) -> String {
-    let mut shown = String::with_capacity(text.len());
-    for c in text.chars() {
-        let invisible = matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2060}'..='\u{2069}' | '\u{feff}');
-        if invisible || (c.is_control() && c != '\t') {
-            shown.extend(c.escape_default());
+impl Page {
+    fn paint(&mut self, style: &str, text: &str) {
+        if self.colour {
+            self.text += &format!("\u{1b}[{style}m{text}\u{1b}[0m");
         } else {
-            shown.push(c);
+            self.text += text;
         }
     }
-    shown
+
+    /// Starts a line.
+    fn gutter(&mut self, number: &str, mark: &str) {
+        self.text.push('\n');
+        self.paint(BLUE, &format!("{number:>0$} {mark}", self.margin));
+    }
+
+    fn origin(&mut self, path: &Path, position: &str) {
+        self.text += &format!("\n{:1$}", "", self.margin);
+        self.paint(BLUE, "--> ");
+        self.text += &printable(&path.to_string_lossy());
+        self.text += position;
+    }
+
+    /// Shows a line with the span underlined, and returns its number.
+    fn excerpt(
+        &mut self,
+        source: &SourceText,
+        span: Span,
+        (style, mark): (&str, &str),
+        label: &str,
+    ) -> usize {
+        let Window { line, text, span } = Window::around(source, span);
+        self.gutter(&line.to_string(), "|");
+        self.text += format!(" {text}").trim_end();
+        self.gutter("", "| ");
+        self.text += &" ".repeat(text[..span.start].width());
+        self.paint(style, &(mark.repeat(span.of(&text).width().max(1)) + label));
+        line
+    }
+
+    /// Shows each edited line before and after.
+    fn diff(&mut self, source: &SourceText, edits: &[(Span, String)]) {
+        const MOST_SHOWN: usize = 5;
+        for (span, replacement) in edits.iter().take(MOST_SHOWN) {
+            let Window { line, text: old, span } = Window::around(source, *span);
+            let new = [&old[..span.start], replacement, &old[span.end..]].concat();
+            // A line that only moves down is no change.
+            let inserted = new.strip_suffix(&old).and_then(|above| above.strip_suffix('\n'));
+            if inserted.is_none() {
+                self.gutter(&line.to_string(), "");
+                self.paint(RED, format!("- {old}").trim_end());
+            }
+            for (number, text) in (line..).zip(new.split('\n')) {
+                let mark = if inserted.is_some() && number > line { '|' } else { '+' };
+                self.gutter(&number.to_string(), "");
+                self.paint(GREEN, format!("{mark} {}", printable(text)).trim_end());
+            }
+        }
+        if edits.len() > MOST_SHOWN {
+            self.gutter("", "= ");
+            self.text += &format!("and likewise on {} more", edits.len() - MOST_SHOWN);
+        }
+    }
 }

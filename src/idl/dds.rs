@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use super::literal::{self, dds_string, line_comment};
-use super::{members, nested_types, primitive, python, spell, write_includes};
+use super::{members, primitive, python, spell, write_includes};
 use crate::diagnostic::Problem;
 use crate::model::{
     Constant, Element, Field, Interface, Kind, Message, Primitive, Shape, TypeName, Value,
@@ -25,7 +25,7 @@ pub(super) fn write(idl: &mut String, interface: &Interface) {
     let guard = format!("{package}__{kind}__{name}__idl");
     put!(idl, "#ifndef {guard}\n#define {guard}\n");
     let (before, implied) = (idl.len(), implied_types(*kind));
-    write_includes(idl, nested_types(interface).chain(&implied));
+    write_includes(idl, interface, &implied);
     if idl.len() > before {
         idl.push('\n');
     }

@@ -1,14 +1,22 @@
 //! IDL literals.
 
+use std::borrow::Cow;
+
 use super::python;
 use crate::model::Value;
 
-/// A value, with `string` deciding how text is quoted.
-pub(super) fn value(value: &Value, string: fn(&str) -> String) -> String {
+/// Appends a string literal.
+pub(super) type Quote = fn(&mut String, &str);
+
+pub(super) fn value(value: &Value, quote: Quote) -> String {
     match value {
         Value::Bool(true) => "TRUE".to_owned(),
         Value::Bool(false) => "FALSE".to_owned(),
-        Value::String(text) => string(text),
+        Value::String(text) => {
+            let mut literal = String::new();
+            quote(&mut literal, text);
+            literal
+        }
         // IDL has no array literal, so ROS's generators evaluate a Python tuple held in a string.
         Value::Array(_) => {
             format!("\"{}\"", python::repr(value).replace('\\', "\\\\").replace('"', "\\\""))
@@ -18,43 +26,40 @@ pub(super) fn value(value: &Value, string: fn(&str) -> String) -> String {
 }
 
 /// A string that reads back unchanged, by the IDL standard and by `rosidl_parser` alike.
-pub(super) fn ros_string(text: &str) -> String {
-    quote(text, |c, previous, literal| {
+pub(super) fn ros_string(idl: &mut String, text: &str) {
+    quote(idl, text, |c, after_backslash, idl| {
         // `rosidl_parser` unescapes twice, which would eat a backslash before either of these.
         // It reads adjacent literals one by one, so the literal is split there.
-        if previous == '\\' {
-            *literal += "\" \"";
+        if after_backslash {
+            *idl += "\" \"";
         }
-        literal.push('\\');
-        literal.push(c);
-    })
+        idl.push('\\');
+        idl.push(c);
+    });
 }
 
 /// A string for DDS compilers. `fastddsgen` takes `\"` for the end of the literal.
-pub(super) fn dds_string(text: &str) -> String {
-    quote(text, |c, _, literal| *literal += &octal(c))
+pub(super) fn dds_string(idl: &mut String, text: &str) {
+    quote(idl, text, |c, _, idl| *idl += &octal(c));
 }
 
-/// `special` writes a quote or a backslash, given the character before it.
-fn quote(text: &str, special: fn(char, char, &mut String)) -> String {
-    let mut literal = String::with_capacity(text.len() + 2);
-    literal.push('"');
-    let mut written = 0;
-    let mut previous = 0;
-    for (at, byte) in text.bytes().enumerate() {
-        if matches!(byte, b'"' | b'\\' | ..b' ' | 0x7f) {
-            literal += &text[written..at];
-            written = at + 1;
-            match byte {
-                b'"' | b'\\' => special(byte.into(), char::from(previous), &mut literal),
-                _ => literal += &control(byte.into()),
-            }
+/// `special` writes a quote or a backslash, and is told whether a backslash came before it.
+fn quote(idl: &mut String, mut text: &str, special: fn(char, bool, &mut String)) {
+    idl.push('"');
+    let mut after_backslash = false;
+    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'"' | b'\\' | ..b' ' | 0x7f))
+    {
+        *idl += &text[..at];
+        let c = char::from(text.as_bytes()[at]);
+        match c {
+            '"' | '\\' => special(c, after_backslash && at == 0, idl),
+            _ => *idl += &control(c),
         }
-        previous = byte;
+        after_backslash = c == '\\';
+        text = &text[at + 1..];
     }
-    literal += &text[written..];
-    literal.push('"');
-    literal
+    *idl += text;
+    idl.push('"');
 }
 
 fn control(c: char) -> String {
@@ -73,9 +78,8 @@ fn octal(c: char) -> String {
 
 /// A documentation line that is safe in a `//` comment, where a closing backslash would splice the
 /// next line on. Compilers do that even when spaces follow the backslash.
-pub(super) fn unspliced(line: &str) -> String {
-    let suffix = if line.trim_end().ends_with('\\') { " #" } else { "" };
-    [line, suffix].concat()
+pub(super) fn unspliced(line: &str) -> Cow<'_, str> {
+    if line.trim_end().ends_with('\\') { [line, " #"].concat().into() } else { line.into() }
 }
 
 /// Any text as one `//` comment, with no line feed.

@@ -4,11 +4,11 @@ use std::collections::HashSet;
 use std::num::NonZeroU32;
 
 use super::literal::{self, ros_string, unspliced};
-use super::{members, nested_types, primitive, spell, write_includes};
+use super::{members, primitive, spell, write_includes};
 use crate::model::{Constant, Element, Field, Interface, Message, Shape, Type};
 
 pub(super) fn write(idl: &mut String, interface: &Interface) {
-    write_includes(idl, nested_types(interface));
+    write_includes(idl, interface, &[]);
     put!(idl, "\nmodule {} {{\n  module {} {{", interface.package, interface.kind);
     for message in &interface.messages {
         write_message(idl, message);
@@ -86,16 +86,20 @@ fn write_comment(idl: &mut String, lines: &[String], indent: &str, line_break: &
     let Some((last, others)) = lines.split_last() else {
         return;
     };
-    put!(idl, "{indent}@verbatim (language=\"comment\", text=");
+    idl.extend([indent, "@verbatim (language=\"comment\", text=\n", indent, "  "]);
     for line in others {
-        idl.extend([indent, "  ", &ros_string(&unspliced(line)), " \"\\n\"", line_break]);
+        ros_string(idl, &unspliced(line));
+        idl.extend([" \"\\n\"", line_break, indent, "  "]);
     }
-    put!(idl, "{indent}  {})", ros_string(&unspliced(last)));
+    ros_string(idl, &unspliced(last));
+    *idl += ")\n";
 }
 
 fn write_unit(idl: &mut String, unit: Option<&str>) {
     if let Some(unit) = unit {
-        put!(idl, "      @unit (value={})", ros_string(unit));
+        *idl += "      @unit (value=";
+        ros_string(idl, unit);
+        *idl += ")\n";
     }
 }
 

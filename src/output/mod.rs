@@ -4,7 +4,7 @@ mod atomic;
 mod overlap;
 mod record;
 
-use std::collections::{BTreeMap, BTreeSet, HashSet};
+use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -14,6 +14,8 @@ pub(crate) use record::{RECORDS, fingerprint, folders_written_in};
 
 use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::file_name::FileName;
+use crate::parallel;
+use crate::sort::{sort_by, sorted_set};
 
 /// A file that is not as a run would leave it. See [`Build::compare`](crate::Build::compare).
 #[derive(Clone, Debug)]
@@ -30,15 +32,25 @@ pub struct Change {
 /// All that an output folder should hold for the packages of a run.
 pub(crate) struct Plan<'a> {
     pub root: &'a Path,
-    pub files: Vec<File>,
+    pub files: Vec<File<'a>>,
     pub owners: Vec<Owner<'a>>,
     pub homes: Homes,
 }
 
-pub(crate) struct File {
+pub(crate) struct File<'a> {
     /// Relative to the root, with `/` between folders.
     pub path: String,
-    pub content: Vec<u8>,
+    pub content: Cow<'a, [u8]>,
+}
+
+impl File<'_> {
+    fn folder(&self) -> &str {
+        folder_of(&self.path)
+    }
+
+    fn name(&self) -> &str {
+        self.path[self.folder().len()..].trim_start_matches('/')
+    }
 }
 
 /// A package, and the files that are there for its sake. Two packages can need the same file.
@@ -63,24 +75,37 @@ impl Plan<'_> {
         let stale = self.stale(&records);
         self.check(&stale)?;
 
-        let listed = records.iter().flat_map(|records| records.old.0.iter().chain(&records.new.0));
-        let folders: BTreeSet<&str> =
-            listed.map(|(path, _)| folder_of(path)).chain([RECORDS]).collect();
-        folders.into_iter().for_each(|folder| atomic::sweep(&self.root.join(folder)));
+        let mut folders = vec![RECORDS];
+        for Records { old, new, .. } in &records {
+            for (path, _) in old.entries().iter().chain(new.entries()) {
+                folders.extend([folder_of(path), folder_of(folder_of(path))]);
+            }
+        }
+        for folder in sorted_set(folders) {
+            atomic::sweep(&self.root.join(folder));
+        }
 
         // A file goes on record before it is written, and comes off after it is removed. Wherever
         // a run is killed, the next one therefore knows of every file.
         for Records { package, old, new } in &mut records {
-            if !new.0.is_subset(&old.0) {
-                old.0.extend(new.0.iter().cloned());
-                old.write(self.root, package)?;
+            let both = Record::new([old.entries(), new.entries()].concat());
+            if both != *old {
+                both.write(self.root, package)?;
+                *old = both;
             }
         }
-        for file in &self.files {
-            atomic::update(&self.root.join(&file.path), &file.content)?;
+        let mut files: Vec<&File<'_>> = self.files.iter().collect();
+        sort_by(&mut files, |a, b| a.folder().cmp(b.folder()));
+        let mut folders: Vec<_> = files.chunk_by(|a, b| a.folder() == b.folder()).collect();
+        // With the largest first, the two threads end together.
+        sort_by(&mut folders, |a, b| b.len().cmp(&a.len()));
+        for updated in
+            parallel::map(folders.len(), &|index| atomic::update(self.root, folders[index]))
+        {
+            updated?;
         }
-        for path in stale.keys() {
-            self.remove(path)?;
+        for file in &stale {
+            self.remove(&file.path)?;
         }
         let mut outdated = records.iter().filter(|records| records.old != records.new);
         outdated.try_for_each(|records| records.new.write(self.root, records.package))
@@ -94,72 +119,73 @@ impl Plan<'_> {
         for file in self.files {
             let path = self.root.join(&file.path);
             if !atomic::holds(&path, &file.content) {
-                changes.push(Change { old: atomic::read(&path), new: Some(file.content), path });
+                changes.push(Change {
+                    old: atomic::read(&path),
+                    new: Some(file.content.into_owned()),
+                    path,
+                });
             }
         }
-        changes.extend(stale.into_iter().map(|(path, old)| Change {
-            path: self.root.join(path),
-            old: Some(old),
-            new: None,
-        }));
+        for File { path, content } in stale {
+            changes.push(Change {
+                path: self.root.join(path),
+                old: Some(content.into_owned()),
+                new: None,
+            });
+        }
         Ok(changes)
     }
 
     fn records(&self) -> Vec<Records<'_>> {
-        let entries: Vec<_> =
-            self.files.iter().map(|file| (&file.path, fingerprint(&file.content))).collect();
+        let fingerprints: Vec<u64> =
+            self.files.iter().map(|file| fingerprint(&file.content)).collect();
         let mut all = Vec::new();
         for owner in &self.owners {
             let old = Record::read(self.root, owner.package);
-            let own = owner.files.iter().map(|&file| (entries[file].0.clone(), entries[file].1));
-            let mut new = Record(own.collect());
+            let entry = |&file: &usize| (self.files[file].path.clone(), fingerprints[file]);
+            let mut new = Record::new(owner.files.iter().map(entry).collect());
             if !owner.complete {
-                let kept: Vec<_> =
-                    old.0.iter().filter(|(path, _)| !new.lists(path)).cloned().collect();
-                new.0.extend(kept);
+                let mut kept = old.entries().to_vec();
+                kept.retain(|(path, _)| !new.lists(path));
+                new = Record::new([new.entries(), &kept].concat());
             }
             all.push(Records { package: owner.package, old, new });
         }
         all
     }
 
-    /// The files, with their content, that are as a run wrote them and that no package needs.
-    fn stale(&self, records: &[Records<'_>]) -> BTreeMap<String, Vec<u8>> {
-        let needed: HashSet<&str> = records
-            .iter()
-            .flat_map(|records| &records.new.0)
-            .map(|(path, _)| path.as_str())
-            .collect();
-        let mut others = None;
-        let mut stale = BTreeMap::new();
-        for Records { package, old, .. } in records {
-            for (path, written) in old.0.iter().filter(|(path, _)| !needed.contains(path.as_str()))
-            {
-                let others: &Vec<_> = others.get_or_insert_with(|| {
-                    let all = Record::read_all(self.root).into_iter();
-                    all.filter(|(other, _)| records.iter().all(|records| records.package != other))
-                        .collect()
-                });
+    /// The files that are as a run wrote them and that no package needs.
+    fn stale(&self, records: &[Records<'_>]) -> Vec<File<'static>> {
+        let mut on_disk = None;
+        let mut stale = Vec::new();
+        for Records { package, old, new } in records {
+            for (path, written) in old.entries() {
+                if new.lists(path) || records.iter().any(|other| other.new.lists(path)) {
+                    continue;
+                }
+                let on_disk: &Vec<_> = on_disk.get_or_insert_with(|| Record::read_all(self.root));
+                let is_user = |(other, record): &(String, Record)| {
+                    record.lists(path) && records.iter().all(|ours| ours.package != other)
+                };
                 // A package has the last word on its own types, whoever else uses them.
-                let own = path.split('/').next() == Some(package);
-                if !own && others.iter().any(|(_, record)| record.lists(path)) {
+                if path.split('/').next() != Some(package) && on_disk.iter().any(is_user) {
                     continue;
                 }
                 let content = atomic::read(&self.root.join(path));
-                stale.extend(
-                    content
-                        .filter(|content| fingerprint(content) == *written)
-                        .map(|content| (path.clone(), content)),
-                );
+                if let Some(content) = content.filter(|content| fingerprint(content) == *written) {
+                    stale.push(File { path: path.clone(), content: content.into() });
+                }
             }
         }
+        sort_by(&mut stale, |a, b| a.path.cmp(&b.path));
+        stale.dedup_by(|a, b| a.path == b.path);
         stale
     }
 
     /// Refuses a plan that would harm a source, of this run or of any other.
-    fn check(&self, stale: &BTreeMap<String, Vec<u8>>) -> Result<(), Diagnostic> {
-        let written = self.files.iter().map(|file| file.path.as_str());
-        self.homes.refuse(self.root, written.chain(stale.keys().map(String::as_str)))?;
+    fn check(&self, stale: &[File<'_>]) -> Result<(), Diagnostic> {
+        self.homes
+            .refuse(self.root, self.files.iter().chain(stale).map(|file| file.path.as_str()))?;
         let mut records = None;
         for file in self.files.iter().filter(|file| FileName::parse(&file.path).is_some()) {
             let path = self.root.join(&file.path);

@@ -13,7 +13,13 @@ pub(crate) struct Homes(HashSet<PathBuf>);
 
 impl Homes {
     pub fn of(packages: &[Package]) -> Homes {
-        Homes(packages.iter().flat_map(|package| package.homes.iter().cloned()).collect())
+        let mut homes = HashSet::new();
+        for package in packages {
+            for home in &package.homes {
+                homes.insert(home.clone());
+            }
+        }
+        Homes(homes)
     }
 
     /// Refuses a file that is a source, or that the next run would take for one.

@@ -3,44 +3,52 @@
 //! `OUT/.msg2idl/<package>.txt` has a header line, then a fingerprint and a path on each line. A
 //! path can be listed twice while a run is replacing its file.
 
-use std::collections::BTreeSet;
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::atomic;
 use crate::diagnostic::Diagnostic;
+use crate::sort::sorted_set;
 
 pub(crate) const RECORDS: &str = ".msg2idl";
 
 const HEADER: &str = "msg2idl outputs, format 1";
 
-/// Paths relative to the output root, each with the fingerprint of what was written there.
-#[derive(Clone, Default, PartialEq)]
-pub(super) struct Record(pub BTreeSet<(String, u64)>);
+/// A path relative to the output root, and the fingerprint of what was written there.
+pub(super) type Entry = (String, u64);
+
+#[derive(PartialEq)]
+pub(super) struct Record(Vec<Entry>);
 
 impl Record {
+    pub fn new(entries: Vec<Entry>) -> Record {
+        Record(sorted_set(entries))
+    }
+
     /// A record that is missing or damaged lists less, which can only leave a file standing.
     pub fn read(root: &Path, package: &str) -> Record {
         let bytes = atomic::read(&path(root, package)).unwrap_or_default();
         let text = String::from_utf8_lossy(&bytes);
         let mut lines = text.lines();
         if lines.next() != Some(HEADER) {
-            return Record::default();
+            return Record(Vec::new());
         }
         let entry = |line: &str| {
             let (fingerprint, path) =
                 line.split_once(' ').filter(|(_, path)| stays_inside(path))?;
             Some((path.to_owned(), u64::from_str_radix(fingerprint, 16).ok()?))
         };
-        Record(lines.filter_map(entry).collect())
+        Record::new(lines.filter_map(entry).collect())
     }
 
     /// Every record in the root, with the name of its package.
     pub fn read_all(root: &Path) -> Vec<(String, Record)> {
-        let files = fs::read_dir(root.join(RECORDS)).into_iter().flatten().flatten();
-        let packages = files
-            .filter_map(|file| Some(file.file_name().to_str()?.strip_suffix(".txt")?.to_owned()));
-        packages.map(|package| (package.clone(), Record::read(root, &package))).collect()
+        let mut all = Vec::new();
+        for name in atomic::names_in(&root.join(RECORDS)) {
+            if let Some(package) = name.strip_suffix(".txt") {
+                all.push((package.to_owned(), Record::read(root, package)));
+            }
+        }
+        all
     }
 
     pub fn write(&self, root: &Path, package: &str) -> Result<(), Diagnostic> {
@@ -51,27 +59,48 @@ impl Record {
         atomic::replace(&path(root, package), text.as_bytes())
     }
 
+    /// In the order of their paths.
+    pub fn entries(&self) -> &[Entry] {
+        &self.0
+    }
+
     pub fn lists(&self, path: &str) -> bool {
-        self.0.range((path.to_owned(), 0)..).next().is_some_and(|(listed, _)| listed == path)
+        self.0.binary_search_by(|(listed, _)| listed.as_str().cmp(path)).is_ok()
     }
 }
 
 /// The names of the package folders that runs have written into `root`.
 pub(crate) fn folders_written_in(root: &Path) -> Vec<String> {
-    let entries = Record::read_all(root).into_iter().flat_map(|(_, record)| record.0);
-    let folders: BTreeSet<String> =
-        entries.filter_map(|(path, _)| Some(path.split_once('/')?.0.to_owned())).collect();
-    folders.into_iter().collect()
-}
-
-/// 64-bit FNV-1a. It skips carriage returns, which Git may add to an output that is committed.
-pub(crate) fn fingerprint(content: &[u8]) -> u64 {
-    let mut hash = 0xcbf2_9ce4_8422_2325_u64;
-    for &byte in content {
-        if byte != b'\r' {
-            hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+    let mut folders = Vec::new();
+    for (_, record) in &Record::read_all(root) {
+        for (path, _) in &record.0 {
+            folders.extend(path.split_once('/').map(|(folder, _)| folder.to_owned()));
         }
     }
+    sorted_set(folders)
+}
+
+/// A hash that no release may change. It skips carriage returns, which Git may add to an output
+/// that is committed.
+pub(crate) fn fingerprint(content: &[u8]) -> u64 {
+    if content.contains(&b'\r') {
+        let mut content = content.to_vec();
+        content.retain(|&byte| byte != b'\r');
+        return fingerprint(&content);
+    }
+    let mut hash = content.len() as u64;
+    let mut mix = |word| {
+        hash =
+            (hash.rotate_left(23) ^ u64::from_le_bytes(word)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    };
+    let mut rest = content;
+    while let Some((word, after)) = rest.split_first_chunk() {
+        mix(*word);
+        rest = after;
+    }
+    let mut last = [0; 8];
+    last[..rest.len()].copy_from_slice(rest);
+    mix(last);
     hash
 }
 

@@ -12,6 +12,7 @@ use crate::file_name::{self, FileName};
 use crate::log::Log;
 use crate::model::Kind;
 use crate::names::Naming;
+use crate::sort::sort_by;
 use crate::tangle::Markup;
 
 /// Pages about a folder, which may well show a definition as an example.
@@ -139,7 +140,7 @@ impl Listing {
             };
             (source.kind, &source.name, source.status == Status::Excluded, rank)
         }
-        self.sources.sort_by(|a, b| key(a).cmp(&key(b)));
+        sort_by(&mut self.sources, |a, b| key(a).cmp(&key(b)));
         self.sources.dedup_by(|other, kept| {
             if (other.kind, &other.name) != (kept.kind, &kept.name) {
                 return false;

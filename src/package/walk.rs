@@ -7,6 +7,7 @@ use std::{fs, io};
 
 use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::limits::MAX_FOLDER_DEPTH;
+use crate::sort::sort_by;
 
 pub(super) struct Folder<'a> {
     /// As the user would spell it.
@@ -67,7 +68,7 @@ impl Folder<'_> {
                 fault,
             });
         }
-        entries.sort_unstable_by(|a, b| a.name.cmp(&b.name));
+        sort_by(&mut entries, |a, b| a.name.cmp(&b.name));
         Ok(entries)
     }
 

@@ -37,7 +37,8 @@ pub(crate) fn document(
 
 /// A comment line without its `#` marks.
 pub(crate) fn text(comment: &str) -> String {
-    comment.trim_start_matches('#').replace('\t', " ")
+    let text = comment.trim_start_matches('#');
+    if text.as_bytes().contains(&b'\t') { text.replace('\t', " ") } else { text.to_owned() }
 }
 
 fn take_strict_unit(lines: &mut Vec<String>, link_labels: &[String]) -> Option<String> {

@@ -31,9 +31,9 @@ pub(super) fn read(
     };
     let shape =
         shape.ok_or_else(|| reporter.error(text, Problem::BadTypeSyntax(text.text.into())))?;
-    let element = match (Primitive::named(base.text), base.text.split_once("<=")) {
+    let element = match (Primitive::named(base.text), base.text.split_once('<')) {
         (Some(primitive), _) => Element::Primitive(primitive),
-        (_, Some((name @ ("string" | "wstring"), _))) => {
+        (_, Some((name @ ("string" | "wstring"), rest))) if rest.starts_with('=') => {
             let bound = bound(base.skip(name.len() + 2), reporter)?;
             if name == "string" {
                 Element::BoundedString(bound)

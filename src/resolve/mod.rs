@@ -13,6 +13,7 @@ use crate::diagnostic::{Place, Problem, Severity};
 use crate::idl::Dialect;
 use crate::log::Log;
 use crate::package::{Format, Package, Packages, Scope, Source, Status};
+use crate::parallel;
 use crate::parse::Mention;
 use crate::text::Span;
 
@@ -34,6 +35,8 @@ pub(crate) struct Node {
     pub role: Role,
     /// `None` follows an error.
     pub content: Option<Content>,
+    /// Empty after an error, and once it is handed over.
+    pub idl: String,
     /// The nodes that it refers to, and where.
     pub edges: Vec<(usize, Span)>,
 }
@@ -61,12 +64,17 @@ impl Graph {
             with_dependencies,
             by_source: HashMap::new(),
         };
-        for package in 0..graph.packages.list.len() {
-            for source in 0..graph.packages.list[package].sources.len() {
-                if graph.packages.list[package].sources[source].status == Status::Selected {
-                    graph.node(package, source, Role::Selected, log);
+        let mut selected = Vec::new();
+        for (index, package) in graph.packages.list.iter().enumerate() {
+            for source in 0..package.sources.len() {
+                if package.sources[source].status == Status::Selected {
+                    selected.push((index, source));
                 }
             }
+        }
+        let read = |index: usize| graph.read(selected[index], Role::Selected);
+        for read in parallel::map(selected.len(), &read) {
+            graph.add(read, log);
         }
         // Following references adds nodes, which then have their own turn.
         let mut next = 0;
@@ -86,26 +94,31 @@ impl Graph {
         (package, &package.sources[node.source])
     }
 
-    /// The index of a source's node. The source is read the first time.
-    fn node(&mut self, package: usize, source: usize, role: Role, log: &mut Log) -> usize {
-        let index = *self.by_source.entry((package, source)).or_insert(self.nodes.len());
-        if index < self.nodes.len() {
-            return index;
-        }
-        let mut node = Node { package, source, role, content: None, edges: Vec::new() };
+    /// The node for a source of a package, and what there is to tell of it.
+    fn read(&self, (package, source): (usize, usize), role: Role) -> (Node, Log) {
+        let mut node =
+            Node { package, source, role, content: None, idl: String::new(), edges: Vec::new() };
         let (package, source) = self.source(&node);
-        let reported = log.diagnostics.len();
-        node.content = Content::read(package, source, self.dialect, log);
+        let mut log = Log::default();
+        node.content = Content::read(package, source, self.dialect, &mut log);
         if self.lacks_dds_name(&node) {
             log.report(Place::path(&source.path).warning(Problem::HandwrittenCopied));
         }
-        if role != Role::Selected {
-            let own = log.diagnostics.split_off(reported).into_iter();
-            log.diagnostics
-                .extend(own.filter(|diagnostic| role == Role::Needed && diagnostic.is_error()));
+        if let Some(content) = node.content.as_mut().filter(|_| !log.has_errors()) {
+            node.idl = content.take_idl(self.dialect);
         }
+        if role != Role::Selected {
+            log.diagnostics.retain(|diagnostic| role == Role::Needed && diagnostic.is_error());
+        }
+        (node, log)
+    }
+
+    fn add(&mut self, (node, mut told): (Node, Log), log: &mut Log) -> usize {
+        log.diagnostics.append(&mut told.diagnostics);
+        log.inputs.append(&mut told.inputs);
+        self.by_source.insert((node.package, node.source), self.nodes.len());
         self.nodes.push(node);
-        index
+        self.nodes.len() - 1
     }
 
     fn follow(&mut self, from: usize, mention: Mention, log: &mut Log) {
@@ -164,7 +177,10 @@ impl Graph {
         }
 
         let role = if self.with_dependencies { Role::Needed } else { Role::Consulted };
-        let to = self.node(package, source, role, log);
+        let to = match self.by_source.get(&(package, source)) {
+            Some(&known) => known,
+            None => self.add(self.read((package, source), role), log),
+        };
         self.nodes[from].edges.push((to, span));
         let target = &self.nodes[to];
         if matches!(self.nodes[from].content, Some(Content::Definition(_)))

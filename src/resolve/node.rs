@@ -4,7 +4,7 @@ use std::path::Path;
 
 use crate::definition::Definition;
 use crate::diagnostic::{Diagnostic, Place, Problem};
-use crate::idl::{Dialect, dds};
+use crate::idl::{Dialect, dds, write_idl};
 use crate::log::Log;
 use crate::model::{Interface, TypeName};
 use crate::names::Naming;
@@ -70,6 +70,18 @@ impl Content {
         match self {
             Content::Definition(definition) => &definition.input,
             Content::Handwritten { input, .. } => input,
+        }
+    }
+
+    /// The IDL. A definition's members are dropped for it: they are most of a run's memory.
+    pub(super) fn take_idl(&mut self, dialect: Dialect) -> String {
+        match self {
+            Content::Definition(Definition { interface, .. }) => {
+                let idl = write_idl(interface, dialect);
+                interface.messages = Vec::new();
+                idl
+            }
+            Content::Handwritten { input, .. } => input.text().to_owned(),
         }
     }
 

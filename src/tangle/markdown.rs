@@ -5,6 +5,7 @@ use pulldown_cmark::{CodeBlockKind, Event, HeadingLevel, Parser, Tag, TagEnd};
 use super::document::{Code, CodeLine, Document, Piece};
 use crate::diagnostic::Problem;
 use crate::limits::MAX_NESTED_LINES;
+use crate::sort::sorted_set;
 use crate::text::{Slice, Span};
 
 pub(super) fn read(text: &str) -> Document {
@@ -15,8 +16,7 @@ pub(super) fn read(text: &str) -> Document {
     }
     let mut events = Parser::new(text).into_offset_iter();
     let labels = events.reference_definitions().iter().map(|(label, _)| label.to_lowercase());
-    reader.document.link_labels = labels.collect();
-    reader.document.link_labels.sort_unstable();
+    reader.document.link_labels = sorted_set(labels.collect());
 
     while let Some((event, range)) = events.next() {
         let span = Span::from(range);

@@ -1,16 +1,16 @@
 //! Carries a literate file's prose into its definition, as comments.
 
-use std::collections::BTreeMap;
-
 use super::document::{Code, Piece};
 use super::map::Mapped;
 use crate::model::Kind;
 use crate::parse::layout::{Entry, Part, layout};
 use crate::text::{Slice, Span};
 
-/// Lines to add to the plain tangled text, by the offset that they go before. Each is a prefix and
-/// a span of the source.
-pub(super) type Comments = BTreeMap<usize, Vec<(String, Span)>>;
+/// A line to add to the plain tangled text: a prefix, and a span of the source.
+type Added = (String, Span);
+
+/// The lines to add, in order, with the offset that they go before.
+pub(super) type Comments = Vec<(usize, Vec<Added>)>;
 
 struct Paragraph<'a> {
     lines: &'a [Span],
@@ -56,22 +56,23 @@ pub(super) fn comments(
             let above = touching.first().or(entry.comments[..entry.above].first());
             let at = above.map_or(entry.start, |comment| comment.start.min(entry.start));
             // The empty line ends the message's own comment, if that is still open.
-            let lines = comments.entry(at).or_default();
-            lines.push((String::new(), Span::empty(plain.source_span(Span::empty(at)).start)));
-            lines.extend(lead.comment_lines(source, touching.iter().chain(&entry.comments)));
+            let mut lines =
+                vec![(String::new(), Span::empty(plain.source_span(Span::empty(at)).start))];
+            lines.extend(
+                lead.comment_lines(source, is_unspaced(touching) || is_unspaced(&entry.comments)),
+            );
+            comments.push((at, lines));
         }
     }
     if let Some(last) = summary.paragraphs.last().and_then(|paragraph| paragraph.lines.last()) {
-        let end = comments.keys().next().copied().unwrap_or(usize::MAX);
+        let end = comments.first().map_or(usize::MAX, |(at, _)| *at);
         let opening = &parts[0].opening;
         let opening = &opening[..opening.partition_point(|line| line.start < end)];
-        let mut lines = summary.comment_lines(source, opening.iter());
-        match comments.remove(&0) {
-            Some(lead) => lines.extend(lead),
-            None if opening.is_empty() => lines.push((String::new(), Span::empty(last.end))),
-            None => {}
+        let mut lines = summary.comment_lines(source, is_unspaced(opening));
+        if opening.is_empty() && end > 0 {
+            lines.push((String::new(), Span::empty(last.end)));
         }
-        comments.insert(0, lines);
+        comments.insert(0, (0, lines));
     }
     comments
 }
@@ -87,18 +88,30 @@ fn touching<'a, 'b>(part: &'b Part<'a>, first: &Entry<'a>, block_start: usize) -
 
 /// Writes the blocks with the comments between their lines.
 pub(super) fn weave(blocks: &[&Code], comments: &Comments, woven: &mut Mapped) {
-    let add = |at: usize, woven: &mut Mapped| {
-        for (prefix, span) in comments.get(&at).into_iter().flatten() {
-            woven.push_line(prefix, *span);
+    let mut comments = comments.iter().peekable();
+    let mut add = |at: usize, woven: &mut Mapped| {
+        while let Some((_, lines)) = comments.next_if(|(before, _)| *before <= at) {
+            for (prefix, span) in lines {
+                woven.push_line(prefix, *span);
+            }
         }
     };
     let mut at = 0;
-    for line in blocks.iter().flat_map(|code| &code.lines) {
-        add(at, woven);
-        woven.push_line(&" ".repeat(line.pad), line.span);
-        at += line.pad + (line.span.end - line.span.start) + 1;
+    for code in blocks {
+        for line in &code.lines {
+            add(at, woven);
+            woven.push_line(&" ".repeat(line.pad), line.span);
+            at += line.pad + (line.span.end - line.span.start) + 1;
+        }
     }
     add(at, woven);
+}
+
+/// Whether some comment has its text right after the `#`.
+fn is_unspaced(comments: &[Slice<'_>]) -> bool {
+    comments
+        .iter()
+        .any(|line| line.text.trim_start_matches('#').starts_with(|c| c != ' ' && c != '\t'))
 }
 
 /// The paragraphs under the title, and the text that leads up to each block of this kind.
@@ -150,14 +163,8 @@ fn passages(pieces: &[Piece], kind: Kind) -> (Passage<'_>, Vec<Passage<'_>>) {
 
 impl Passage<'_> {
     /// The text as `#` lines, with the same margin as the `#` comments that it will join.
-    fn comment_lines<'a>(
-        &self,
-        source: &str,
-        mut joined: impl Iterator<Item = &'a Slice<'a>>,
-    ) -> Vec<(String, Span)> {
+    fn comment_lines(&self, source: &str, unspaced: bool) -> Vec<Added> {
         const DEEPEST: usize = 8;
-        let unspaced = joined
-            .any(|line| line.text.trim_start_matches('#').starts_with(|c| c != ' ' && c != '\t'));
         let mut comment = Vec::new();
         let mut previous_end = None;
         for paragraph in &self.paragraphs {

@@ -26,7 +26,12 @@ fn each_note_shows_the_edit_that_silences_it() {
         ),
         ("T.msg", "  # Lost words\n\nint8 a\n", "1 + # Lost words", "# Lost words\n\nint8 a\n"),
         ("T.srv", "--- # Lost words\n", "2 + # Lost words", "---\n# Lost words\n"),
-        ("T.msg", "# In metres.\nint8 depth\n", "2 + # In metres.", "\n# In metres.\nint8 depth\n"),
+        (
+            "T.msg",
+            "# In metres.\nint8 depth\n",
+            "1 +\n2 | # In metres.",
+            "\n# In metres.\nint8 depth\n",
+        ),
         (
             "T.msg",
             "int8 a # [m] not [ft]\n",

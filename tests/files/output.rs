@@ -73,16 +73,16 @@ fn only_what_a_run_wrote_is_removed() {
 /// Output folders outlive releases, so this record is spelt out and not made by a run.
 #[test]
 fn a_record_of_format_1_is_read() {
-    let record = "msg2idl outputs, format 1\n85944171f73967e8 rover/msg/Old.idl\n85944171f73967e8 ../outside\n";
+    let record = "msg2idl outputs, format 1\n5d802086e4e49796 rover/msg/Old.idl\n5d802086e4e49796 ../outside\n";
     let tree = Tree::new(&[
         ("rover/msg/T.msg", ""),
         ("out/.msg2idl/rover.txt", record),
-        ("out/rover/msg/Old.idl", "foobar"),
-        ("outside", "foobar"),
+        ("out/rover/msg/Old.idl", "written by a run\r\n.."),
+        ("outside", "written by a run\n.."),
     ]);
     build(&tree).try_generate().unwrap();
     assert_eq!(tree.files("out"), ["rover/msg/T.idl"]);
-    assert_eq!(tree.read("outside"), "foobar");
+    assert_eq!(tree.read("outside"), "written by a run\n..");
 }
 
 #[test]
@@ -93,8 +93,9 @@ fn the_next_run_repairs_what_a_killed_one_left() {
     tree.write("out/rover/msg/A.idl", "old");
     tree.remove("out/rover/msg/B.idl");
     tree.write("out/rover/msg/.msg2idl-1-1.tmp", "half");
+    tree.write("out/rover/.msg2idl-1-2.tmp/C.idl", "half");
     build(&tree).try_generate().unwrap();
-    assert_eq!(tree.files("out/rover/msg"), ["A.idl", "B.idl"]);
+    assert_eq!(tree.files("out/rover"), ["msg/A.idl", "msg/B.idl"]);
     assert_eq!(tree.read("out/rover/msg/A.idl"), whole);
 }
 

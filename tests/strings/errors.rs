@@ -89,7 +89,7 @@ error: unknown type `flaot32`
 fn a_duplicate_shows_both_places() {
     assert_has(
         rendered("T.msg", "int8 a\nbool a"),
-        &["T.msg:2:6", "first defined here", "T.msg:1:6"],
+        &["T.msg:2:6\n  |\n1 | int8 a\n  |      - first defined here\n2 | bool a\n  |      ^\n"],
     );
 }
 
@@ -121,4 +121,21 @@ fn the_names_given_are_checked_too() {
     assert_has(rendered("T.txt", ""), &["not the name of an interface file"]);
     assert_has(rendered("my-type.msg", ""), &["write `MyType`"]);
     assert!(msg2idl::parse("Rover", "T.msg", "", Options::new()).unwrap_err().is_usage());
+}
+
+#[test]
+fn the_caret_allows_for_tabs_and_wide_characters() {
+    assert_has(
+        rendered("T.msg", "string[]\tx [\"速度\",,]"),
+        &["1 | string[]    x [\"速度\",,]\n  |                       ^"],
+    );
+}
+
+#[test]
+fn colour_adds_nothing_but_escape_codes() {
+    let error = msg2idl::parse("rover", "T.msg", "int8 a\n\nint8 a", Options::new()).unwrap_err();
+    let [plain, coloured] =
+        [false, true].map(|colour| msg2idl::render(error.diagnostics(), colour));
+    assert_ne!(plain, coloured);
+    assert_eq!(regex::Regex::new("\u{1b}\\[[0-9;]*m").unwrap().replace_all(&coloured, ""), plain);
 }

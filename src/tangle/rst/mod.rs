@@ -116,7 +116,11 @@ impl<'a> Reader<'a> {
 
     /// The lines from `start` on for which `holds` is true.
     fn run(&self, start: usize, end: usize, holds: impl Fn(&Line<'a>) -> bool) -> Range<usize> {
-        start..start + self.lines[start..end].iter().take_while(|line| holds(line)).count()
+        let mut stop = start;
+        while stop < end && holds(&self.lines[stop]) {
+            stop += 1;
+        }
+        start..stop
     }
 
     /// The indented lines after the next line.
