@@ -10,20 +10,24 @@ const PYTHON: &str = "-DPython3_EXECUTABLE=/usr/bin/python3";
 
 const WHEEL: &str = "# Wheel\n\n## Fields\n\nThe speed at the rim [m/s].\n\n```msg\nfloat32 speed # ends in \\\nstd_msgs/Header header\n```\n";
 
-/// Writes a package with the recipe's files, where `arguments` stand for the recipe's own.
-fn package(tree: &Tree, folder: &str, name: &str, arguments: Option<&str>) {
-    let [mut cmake, mut xml] =
+/// Writes a package with the recipe's files, for these dependencies and other arguments.
+fn package(tree: &Tree, folder: &str, name: &str, dependencies: &str, arguments: &str) {
+    let [cmake, xml] =
         ["cmake", "xml"].map(|language| blocks("docs/colcon.md", language).remove(0));
-    if let Some(arguments) = arguments {
-        cmake = cmake
-            .replace("find_package(std_msgs REQUIRED)", "")
-            .replace("PROSE DEPENDENCIES std_msgs", arguments);
-        xml = xml.replace("<depend>std_msgs</depend>", "");
-    }
+    let for_each = |text: String, line: &str| {
+        let lines = dependencies.split_whitespace().map(|name| line.replace("std_msgs", name));
+        text.replace(line, &lines.collect::<Vec<_>>().join("\n"))
+    };
+    let xml = for_each(xml, "<depend>std_msgs</depend>");
+    let cmake = for_each(cmake, "find_package(std_msgs REQUIRED)").replace(
+        "PROSE DEPENDENCIES std_msgs",
+        &format!("{arguments} DEPENDENCIES {dependencies}"),
+    );
     // Debian packs ROS's generators without the package that gathers them.
-    let generators =
-        "find_package(rosidl_generator_c REQUIRED)\nfind_package(rosidl_generator_cpp REQUIRED)";
-    let cmake = cmake.replace("find_package(rosidl_default_generators REQUIRED)", generators);
+    let generators = ["cmake", "generator_c", "generator_cpp"]
+        .map(|name| format!("find_package(rosidl_{name} REQUIRED)"))
+        .join("\n");
+    let cmake = cmake.replace("find_package(rosidl_default_generators REQUIRED)", &generators);
     tree.write(
         format!("{folder}/CMakeLists.txt"),
         cmake
@@ -37,7 +41,11 @@ fn package(tree: &Tree, folder: &str, name: &str, arguments: Option<&str>) {
 #[ignore = "needs colcon, and Debian's ament-cmake and rosidl packages"]
 fn colcon_builds_and_installs_a_literate_package() {
     let tree = Tree::new(&[
-        ("src/std/msg/Header.msg", "string frame_id"),
+        ("src/std_msgs/msg/Header.msg", "string frame_id"),
+        ("src/builtin_interfaces/msg/Time.msg", "int32 sec"),
+        ("src/unique_identifier_msgs/msg/UUID.msg", "uint8[16] uuid"),
+        ("src/action_msgs/msg/GoalInfo.msg", "builtin_interfaces/Time stamp"),
+        ("src/rover/action/Dock.action.md", "```action\n---\n---\nWheel wheel\n```"),
         ("src/rover/msg/Wheel.msg.md", WHEEL),
         ("src/rover/msg/sub/plain_one.msg", "int8 a"),
         ("src/rover/srv/Stop.srv.rst", ".. code:: srv\n\n   ---\n   Wheel wheel\n"),
@@ -46,8 +54,17 @@ fn colcon_builds_and_installs_a_literate_package() {
             "#include <rover_msgs/srv/stop.hpp>\nfloat speed(rover_msgs::srv::Stop::Response r) { return r.wheel.speed; }\n",
         ),
     ]);
-    package(&tree, "src/std", "std_msgs", Some(""));
-    package(&tree, "src/rover", "rover_msgs", None);
+    for name in ["std_msgs", "builtin_interfaces", "unique_identifier_msgs"] {
+        package(&tree, &format!("src/{name}"), name, "", "");
+    }
+    package(
+        &tree,
+        "src/action_msgs",
+        "action_msgs",
+        "builtin_interfaces unique_identifier_msgs",
+        "",
+    );
+    package(&tree, "src/rover", "rover_msgs", "std_msgs action_msgs", "PROSE");
     shell(&tree, &format!("colcon build --merge-install --cmake-args {PYTHON}")).exits(0);
 
     let header = tree.read("install/include/rover_msgs/rover_msgs/msg/detail/wheel__struct.h");
@@ -57,6 +74,8 @@ fn colcon_builds_and_installs_a_literate_package() {
     shell(&tree, &format!("c++ -std=c++17 -c use.cpp -I{}", includes.replace(' ', " -I"))).exits(0);
 
     let installed = [
+        "action/Dock.action",
+        "action/Dock.idl",
         "msg/PlainOne.idl",
         "msg/PlainOne.msg",
         "msg/Wheel.idl",
@@ -82,16 +101,17 @@ fn colcon_builds_and_installs_a_literate_package() {
 #[ignore = "needs cmake, and Debian's ament-cmake and rosidl packages"]
 fn the_build_follows_the_sources_and_shows_their_errors() {
     let tree = Tree::new(&[
-        ("my pkg/msg/A.msg.md", "```msg\nint8 old # [0-9]\n```\n"),
-        ("my pkg/msg/Draft.msg", "?"),
+        ("my [pkg]/msg/A.msg.md", "```msg\nint8 old # [0-9]\n```\n"),
+        ("my [pkg]/msg/Draft.msg", "?"),
     ]);
     package(
         &tree,
-        "my pkg",
+        "my [pkg]",
         "rover_msgs",
-        Some("EXCLUDE Draft* *.tmp LIBRARY_NAME named UNITS rosidl SKIP_INSTALL"),
+        "",
+        "EXCLUDE Draft* *.tmp LIBRARY_NAME named UNITS rosidl SKIP_INSTALL",
     );
-    shell(&tree, &format!("cmake -S 'my pkg' -B build {PYTHON}")).exits(0);
+    shell(&tree, &format!("cmake -S 'my [pkg]' -B build {PYTHON}")).exits(0);
     let build = || shell(&tree, "cmake --build build");
     let header = |name| {
         tree.read(format!("build/rosidl_generator_c/rover_msgs/msg/detail/{name}__struct.h"))
@@ -101,21 +121,21 @@ fn the_build_follows_the_sources_and_shows_their_errors() {
     assert!(tree.path("build/libnamed__rosidl_generator_c.so").exists());
     assert!(!build().exits(0).stdout.contains("Configuring done"));
 
-    tree.write("my pkg/msg/A.msg.md", "```msg\nint8 edited\n```\n");
+    tree.write("my [pkg]/msg/A.msg.md", "```msg\nint8 edited\n```\n");
     build().exits(0);
     assert_has(header("a"), &["int8_t edited;"]);
 
-    tree.write("my pkg/srv/Added.srv", "---");
+    tree.write("my [pkg]/srv/Added.srv", "---");
     build().exits(0);
     assert!(tree.path("build/rosidl_generator_c/rover_msgs/srv/added.h").exists());
 
-    tree.remove("my pkg/srv/Added.srv");
+    tree.remove("my [pkg]/srv/Added.srv");
     build().exits(0);
     assert_eq!(tree.files("build/msg2idl/rover_msgs"), ["msg/A.idl", "msg/A.msg"]);
 
-    tree.write("my pkg/msg/A.msg.md", "```msg\nint8 Bad\n```\n");
+    tree.write("my [pkg]/msg/A.msg.md", "```msg\nint8 Bad\n```\n");
     assert_has(build().exits(2).stderr, &["A.msg.md:2:6", "2 | int8 Bad\n  |      ^^^"]);
-    tree.write("my pkg/msg/A.msg.md", "```msg\nint8 mended\n```\n");
+    tree.write("my [pkg]/msg/A.msg.md", "```msg\nint8 mended\n```\n");
     build().exits(0);
     assert_has(header("a"), &["int8_t mended;"]);
 }
