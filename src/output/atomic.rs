@@ -15,38 +15,14 @@ const ATTEMPTS: usize = 100;
 
 /// Brings files of one folder under `root` up to date. One that is so already keeps its mtime.
 pub(super) fn update(root: &Path, files: &[&super::File<'_>]) -> Result<(), Diagnostic> {
-    let Some(first) = files.first() else {
-        return Ok(());
-    };
-    let folder = root.join(first.folder());
-    if !first.folder().is_empty()
-        && folder.symlink_metadata().is_err()
-        && create(&folder, files).is_ok()
-    {
-        return Ok(());
-    }
+    let is_new = files.first().is_some_and(|file| !root.join(file.folder()).exists());
     for file in files {
         let path = root.join(&file.path);
-        if !holds(&path, &file.content) {
+        if is_new || !holds(&path, &file.content) {
             replace(&path, &file.content)?;
         }
     }
     Ok(())
-}
-
-/// Fills a new folder under a temporary name, which takes one rename and not one for each file.
-fn create(folder: &Path, files: &[&super::File<'_>]) -> io::Result<()> {
-    let temporary = folder.with_file_name(temporary_name());
-    fs::create_dir_all(folder.parent().unwrap_or(folder))?;
-    fs::create_dir(&temporary)?;
-    let write = |file: &&super::File<'_>| {
-        File::create_new(temporary.join(file.name()))?.write_all(&file.content)
-    };
-    files
-        .iter()
-        .try_for_each(write)
-        .and_then(|()| fs::rename(&temporary, folder))
-        .inspect_err(|_| discard(&temporary))
 }
 
 pub(super) fn holds(path: &Path, content: &[u8]) -> bool {
@@ -89,20 +65,12 @@ fn temporary_name() -> String {
     format!("{PREFIX}{}-{}{SUFFIX}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed))
 }
 
-/// Removes the temporary files and folders of killed runs. A live run that loses one starts again.
+/// Removes the temporary files of killed runs. A live run that loses one writes it again.
 pub(super) fn sweep(folder: &Path) {
     for name in names_in(folder) {
         if name.starts_with(PREFIX) && name.ends_with(SUFFIX) {
-            discard(&folder.join(name));
+            let _ = fs::remove_file(folder.join(name));
         }
-    }
-}
-
-fn discard(temporary: &Path) {
-    // A folder is taken away whole first, so that its run cannot put a part of it in place.
-    let taken = temporary.with_file_name(temporary_name());
-    if fs::remove_file(temporary).is_err() && fs::rename(temporary, &taken).is_ok() {
-        let _ = fs::remove_dir_all(&taken);
     }
 }
 

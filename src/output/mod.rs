@@ -47,10 +47,6 @@ impl File<'_> {
     fn folder(&self) -> &str {
         folder_of(&self.path)
     }
-
-    fn name(&self) -> &str {
-        self.path[self.folder().len()..].trim_start_matches('/')
-    }
 }
 
 /// A package, and the files that are there for its sake. Two packages can need the same file.
@@ -78,7 +74,9 @@ impl Plan<'_> {
         let mut folders = vec![RECORDS];
         for Records { old, new, .. } in &records {
             for (path, _) in old.entries().iter().chain(new.entries()) {
-                folders.extend([folder_of(path), folder_of(folder_of(path))]);
+                if folders.last() != Some(&folder_of(path)) {
+                    folders.push(folder_of(path));
+                }
             }
         }
         for folder in sorted_set(folders) {

@@ -1,6 +1,6 @@
 //! Keeps outputs away from sources.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
@@ -30,19 +30,30 @@ impl Homes {
         root: &Path,
         paths: impl Iterator<Item = &'a str>,
     ) -> Result<(), Diagnostic> {
-        let mut folders = HashMap::new();
+        let real_root = real_path(root);
+        let root_exists = real_root.exists();
+        let mut current: Option<(&str, PathBuf)> = None;
         for path in paths {
             let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
-            let (real, home) = folders.entry(folder).or_insert_with(|| {
-                let real = real_path(&root.join(folder));
-                let home = real.ancestors().find_map(|holder| self.0.get(holder));
-                (real, home)
-            });
-            if let Some(home) = home.or_else(|| self.0.get(&real.join(name))) {
-                return Err(
-                    Place::Path(root.join(path)).error(Problem::Overlap { sources: home.clone() })
-                );
+            let overlap = |home: &PathBuf| {
+                Err(Place::Path(root.join(path)).error(Problem::Overlap { sources: home.clone() }))
+            };
+            // The files of one folder mostly come together.
+            let real = match current.take() {
+                Some((same, real)) if same == folder => real,
+                _ => {
+                    let real = real_root.join(folder);
+                    let real = if root_exists { real_path(&real) } else { real };
+                    if let Some(home) = real.ancestors().find_map(|holder| self.0.get(holder)) {
+                        return overlap(home);
+                    }
+                    real
+                }
+            };
+            if let Some(home) = self.0.get(&real.join(name)) {
+                return overlap(home);
             }
+            current = Some((folder, real));
         }
         Ok(())
     }

@@ -19,12 +19,12 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     if !metadata.is_file() {
         return Err(Place::path(path).error(Problem::NotAFile));
     }
-    let enough = MAX_SOURCE_BYTES as u64 + 1;
-    let mut bytes = Vec::with_capacity(metadata.len().min(enough) as usize + 1);
-    File::open(path).and_then(|file| file.take(enough).read_to_end(&mut bytes)).map_err(failed)?;
-    if bytes.len() > MAX_SOURCE_BYTES {
+    if metadata.len() > MAX_SOURCE_BYTES as u64 {
         return Err(Place::path(path).error(Problem::TooLarge));
     }
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
+    let file = File::open(path).map_err(failed)?;
+    file.take(metadata.len()).read_to_end(&mut bytes).map_err(failed)?;
     Ok(bytes)
 }
 

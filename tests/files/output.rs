@@ -93,7 +93,6 @@ fn the_next_run_repairs_what_a_killed_one_left() {
     tree.write("out/rover/msg/A.idl", "old");
     tree.remove("out/rover/msg/B.idl");
     tree.write("out/rover/msg/.msg2idl-1-1.tmp", "half");
-    tree.write("out/rover/.msg2idl-1-2.tmp/C.idl", "half");
     build(&tree).try_generate().unwrap();
     assert_eq!(tree.files("out/rover"), ["msg/A.idl", "msg/B.idl"]);
     assert_eq!(tree.read("out/rover/msg/A.idl"), whole);

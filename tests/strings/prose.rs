@@ -90,3 +90,11 @@ fn a_link_that_the_page_defines_is_no_unit() {
         interface("T.msg.md", page, Options::new().prose(true)).messages[0].fields.remove(0);
     assert_eq!((field.comment, field.unit), (vec!["See [manual], in.".into()], Some("m".into())));
 }
+
+#[test]
+fn the_manual_shows_what_happens() {
+    let block = |language| crate::support::blocks("docs/literate.md", language).remove(0);
+    let woven = msg2idl::tangle("T.msg.md", &block("markdown"), Options::new().prose(true));
+    assert_eq!(woven.unwrap().text, block("msg"));
+    assert_eq!(crate::tangled("T.msg.rst", &block("rst")), "float32 speed\n");
+}
