@@ -135,13 +135,19 @@ def measure(folder: Path, scratch: Path) -> None:
     row("unoptimised", ours, "`rosidl_adapter`", rosidl)
     row("unoptimised", ours, "`ros2msg`, unoptimised", ros2msg)
 
-    ours, ros2msg = race(
-        3,
+    ours_call = "msg2idl::Build::new().generate();"
+    peer_call = 'ros2msg::parse_message_file("user", "msg/Wheel.msg").unwrap();'
+    by_path = first_build(scratch / "a", f"msg2idl.path = {json.dumps(str(ROOT))}", ours_call)
+    ours, incremental, ros2msg = race(
+        5,
         scratch,
-        first_build(scratch / "a", f"msg2idl.path = {json.dumps(str(ROOT))}", "msg2idl::Build::new().generate();"),
-        first_build(scratch / "b", 'ros2msg = "=0.5.10"', 'ros2msg::parse_message_file("user", "msg/Wheel.msg").unwrap();'),
+        # Cargo compiles a dependency from a registry or git so, and the peer is one.
+        lambda out: [*by_path(out), "--config", "build.incremental=false"],
+        by_path,
+        first_build(scratch / "b", 'ros2msg = "=0.5.10"', peer_call),
     )
     row("first `cargo build`", ours, "`ros2msg`", ros2msg)
+    row("the same, by `path`", incremental, "`ros2msg`", ros2msg)
 
     tenfold(folder, scratch / "tenfold")
     large, small = race(11, scratch, convert(release, scratch / "tenfold"), convert(release, folder))

@@ -3,16 +3,15 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use crate::cargo;
 use crate::convert::{Output, convert, plan};
 use crate::definition::Options;
-use crate::diagnostic::{self, Diagnostic, Error, Place, Problem, Severity};
+use crate::diagnostic::{self, Diagnostic, Error, Place, Problem};
 use crate::idl::Dialect;
 use crate::log::Log;
-use crate::output::Change;
 use crate::package::{Excludes, Packages, SearchPath, Selection};
 use crate::parse::Units;
 use crate::resolve::Graph;
-use crate::{cargo, notes};
 
 const AMENT_PREFIX_PATH: &str = "AMENT_PREFIX_PATH";
 
@@ -38,17 +37,7 @@ pub struct Build {
     dialect: Dialect,
     pub(crate) cargo_metadata: bool,
     /// Whether Cargo's variables speak of this run.
-    build_script: bool,
-}
-
-/// The result of [`Build::compare`].
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Comparison {
-    /// The files that a run would write or remove. There are none if the output is up to date.
-    pub changes: Vec<Change>,
-    /// The warnings.
-    pub warnings: Vec<Diagnostic>,
+    pub(crate) build_script: bool,
 }
 
 impl Default for Build {
@@ -172,38 +161,6 @@ impl Build {
         Ok(Output { interfaces, warnings, notes: Vec::new() })
     }
 
-    /// Converts the package in memory, and adds [notes](Output::notes) on its comments.
-    ///
-    /// Nothing is written. With no output root, the paths in the result are relative to one.
-    ///
-    /// # Errors
-    ///
-    /// With every mistake in the sources.
-    pub fn check(&self) -> Result<Output, Error> {
-        let root = self.output_root().unwrap_or_default();
-        let (interfaces, mut warnings) = self.run(&mut |graph, log| {
-            notes::report(graph, log);
-            Ok(convert(graph, &root))
-        })?;
-        let notes = warnings
-            .split_off(warnings.partition_point(|warning| warning.severity() != Severity::Note));
-        Ok(Output { interfaces, warnings, notes })
-    }
-
-    /// Tells what [`try_generate`](Self::try_generate) would change, and writes nothing.
-    ///
-    /// # Errors
-    ///
-    /// With every mistake in the sources.
-    pub fn compare(&self) -> Result<Comparison, Error> {
-        let root = self.output_root()?;
-        let (changes, warnings) = self.run(&mut |graph, _| {
-            let interfaces = convert(graph, &root);
-            plan(graph, &interfaces, &root, self.build_script).changes()
-        })?;
-        Ok(Comparison { changes, warnings })
-    }
-
     pub(crate) fn or_exit(&self, result: Result<Output, Error>) -> Output {
         // There is nowhere else to report that standard error is closed.
         match result {
@@ -267,11 +224,13 @@ impl Build {
         };
 
         let prefixes = std::env::var_os(AMENT_PREFIX_PATH).unwrap_or_default();
-        let ament_prefixes = std::env::split_paths(&prefixes)
-            .filter(|prefix| !prefix.as_os_str().is_empty())
-            .collect();
         let mut search_path =
-            SearchPath { includes: self.includes.clone(), ament_prefixes, ..SearchPath::default() };
+            SearchPath { includes: self.includes.clone(), ..SearchPath::default() };
+        for prefix in std::env::split_paths(&prefixes) {
+            if !prefix.as_os_str().is_empty() {
+                search_path.ament_prefixes.push(prefix);
+            }
+        }
         if self.build_script {
             cargo::import(&mut search_path);
         }

@@ -1,6 +1,5 @@
 //! Turns the sources of a run into the files that it writes.
 
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use crate::definition::Definition;
@@ -18,7 +17,7 @@ pub struct Output {
     pub interfaces: Vec<Generated>,
     /// The warnings.
     pub warnings: Vec<Diagnostic>,
-    /// Advice on comments, which only [`Build::check`](crate::Build::check) gives.
+    /// Advice on comments, which only `Build::check` gives.
     pub notes: Vec<Diagnostic>,
 }
 
@@ -146,11 +145,14 @@ pub(crate) fn plan<'a>(
 /// These nodes, and all that is converted only for their sake.
 fn needed_by(graph: &Graph, nodes: std::ops::Range<usize>) -> Vec<usize> {
     let mut nodes: Vec<usize> = nodes.collect();
-    let mut seen = HashSet::new();
+    let mut seen = vec![false; graph.nodes.len()];
     let mut next = 0;
     while let Some(&node) = nodes.get(next) {
-        let targets = graph.nodes[node].edges.iter().map(|&(to, _)| to);
-        nodes.extend(targets.filter(|&to| graph.nodes[to].role == Role::Needed && seen.insert(to)));
+        for &(to, _) in &graph.nodes[node].edges {
+            if graph.nodes[to].role == Role::Needed && !std::mem::replace(&mut seen[to], true) {
+                nodes.push(to);
+            }
+        }
         next += 1;
     }
     nodes

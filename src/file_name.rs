@@ -32,6 +32,5 @@ pub(crate) fn type_name(stem: &str) -> Result<String, Problem> {
 /// A relative path as outputs spell it on every system. Of an absolute one, only the name is kept.
 pub(crate) fn portable(path: &Path) -> String {
     let path = path.file_name().filter(|_| path.has_root()).map_or(path, Path::new);
-    let parts: Vec<_> = path.iter().map(|part| part.to_string_lossy()).collect();
-    parts.join("/")
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

@@ -38,13 +38,16 @@
 //!
 //! # Features
 //!
-//! Both are off by default.
+//! All are off by default, which keeps a build script quick to compile.
 //!
 //! - `cyclonedds` adds `Build::compile_cyclonedds`, which compiles and links C type support.
+//! - `check` adds `Build::check` and `Build::compare`, which write nothing.
 //! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
 
 mod builder;
 mod cargo;
+#[cfg(feature = "check")]
+mod check;
 mod convert;
 #[cfg(feature = "cyclonedds")]
 mod cyclonedds;
@@ -58,7 +61,7 @@ mod log;
 mod migrate;
 pub mod model;
 mod names;
-mod notes;
+
 mod output;
 mod package;
 mod parallel;
@@ -69,7 +72,9 @@ mod steps;
 mod tangle;
 mod text;
 
-pub use builder::{Build, Comparison};
+pub use builder::Build;
+#[cfg(feature = "check")]
+pub use check::Comparison;
 pub use convert::{Generated, Output};
 pub use definition::Options;
 pub use diagnostic::{Diagnostic, Error, Severity, render};
@@ -77,6 +82,7 @@ pub use idl::{Dialect, write_idl};
 #[cfg(feature = "migrate")]
 pub use migrate::{Migrated, Migration};
 pub use model::Kind;
+#[cfg(feature = "check")]
 pub use output::Change;
 pub use parse::Units;
 pub use steps::{Parsed, Tangled, parse, tangle, tangle_file};

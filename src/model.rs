@@ -27,7 +27,7 @@ impl Kind {
     }
 
     pub(crate) fn named(word: &str) -> Option<Kind> {
-        Kind::ALL.into_iter().find(|kind| kind.as_str() == word)
+        Kind::ALL.iter().find(|kind| kind.as_str() == word).copied()
     }
 
     /// What each part adds to the interface's name.
@@ -254,7 +254,7 @@ impl Primitive {
     }
 
     pub(crate) fn named(word: &str) -> Option<Primitive> {
-        Primitive::ALL.into_iter().find(|primitive| primitive.as_str() == word)
+        Primitive::ALL.iter().find(|primitive| primitive.as_str() == word).copied()
     }
 
     /// The least and greatest value of an integer type.

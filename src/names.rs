@@ -31,9 +31,9 @@ impl Naming {
         let spelling = match self {
             Naming::Package | Naming::Field => words.join("_").to_ascii_lowercase(),
             Naming::Constant => words.join("_").to_ascii_uppercase(),
-            Naming::Type => {
-                words.iter().map(|word| word[..1].to_ascii_uppercase() + &word[1..]).collect()
-            }
+            Naming::Type => words.iter().fold(String::new(), |name, word| {
+                name + &word[..1].to_ascii_uppercase() + &word[1..]
+            }),
         };
         self.accepts(&spelling).then_some(spelling)
     }
@@ -66,7 +66,7 @@ fn is_underscored(name: &str, is_letter: fn(&u8) -> bool) -> bool {
 fn without_part_affixes(name: &str) -> &str {
     let name = name.strip_prefix("Sample_").unwrap_or(name);
     ["_Request", "_Response", "_Goal", "_Result", "_Feedback"]
-        .into_iter()
+        .iter()
         .fold(name, |name, suffix| name.strip_suffix(suffix).unwrap_or(name))
 }
 

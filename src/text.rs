@@ -115,7 +115,9 @@ impl SourceText {
     pub fn line_at(&self, offset: usize) -> (usize, Slice<'_>) {
         let starts = self.line_starts.get_or_init(|| {
             let mut starts = vec![0];
-            starts.extend(self.text.match_indices('\n').map(|(at, _)| at + 1));
+            for (at, _) in self.text.match_indices('\n') {
+                starts.push(at + 1);
+            }
             starts
         });
         let number = starts.partition_point(|&start| start <= offset);

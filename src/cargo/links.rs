@@ -19,24 +19,24 @@ use crate::sort::sorted_set;
 /// Adds the packages and include folders of the crates that this one depends on.
 pub(crate) fn import(search_path: &mut SearchPath) {
     for value in inherited() {
-        let fields: Vec<(&str, String)> = value
-            .split(';')
-            .filter_map(|field| field.split_once('='))
-            .map(|(key, text)| (key, unescape(text)))
-            .collect();
-        let all = |key: &'static str| {
-            fields.iter().filter(move |field| field.0 == key).map(|field| field.1.clone())
-        };
-        search_path.inherited_includes.extend(all("include").map(Into::into));
-        if let (Some(name), Some(root)) = (all("package").next(), all("root").next()) {
-            let units = if all("units").any(|units| units == "rosidl") {
-                Units::Rosidl
-            } else {
-                Units::Strict
-            };
-            let options = Options { units, prose: all("prose").any(|prose| prose == "true") };
-            let excludes = Excludes::new(&all("exclude").collect::<Vec<_>>()).unwrap_or_default();
-            search_path.crates.push(Exported { name, root: root.into(), options, excludes });
+        let (mut name, mut root, mut options, mut excludes) =
+            (None, None, Options::new(), Vec::new());
+        for field in value.split(';') {
+            let (key, text) = field.split_once('=').unwrap_or((field, ""));
+            let text = unescape(text);
+            match key {
+                "include" => search_path.inherited_includes.push(text.into()),
+                "package" => name = Some(text),
+                "root" => root = Some(text.into()),
+                "units" if text == "rosidl" => options.units = Units::Rosidl,
+                "prose" => options.prose = text == "true",
+                "exclude" => excludes.push(text),
+                _ => {}
+            }
+        }
+        if let (Some(name), Some(root)) = (name, root) {
+            let excludes = Excludes::new(&excludes).unwrap_or_default();
+            search_path.crates.push(Exported { name, root, options, excludes });
         }
     }
 }
@@ -62,16 +62,16 @@ pub(crate) fn export(packages: &Packages, log: &mut Log) {
         let units = if package.options.units == Units::Rosidl { "rosidl" } else { "strict" };
         value +=
             &format!("package={};units={units};prose={};", package.name, package.options.prose);
-        value.extend(package.excludes.patterns().map(|pattern| field("exclude", pattern)));
+        for pattern in package.excludes.patterns() {
+            value += &field("exclude", pattern);
+        }
         values.push(value);
     }
     // One value keeps the folders in their order.
-    let includes: String = packages
-        .search_path
-        .includes
-        .iter()
-        .filter_map(|folder| path_field("include", folder))
-        .collect();
+    let mut includes = String::new();
+    for folder in &packages.search_path.includes {
+        includes += &path_field("include", folder).unwrap_or_default();
+    }
     values.extend((!includes.is_empty()).then_some(includes));
     for value in sorted_set(values) {
         // A script may make several runs, and a key that came twice would lose its first value.
@@ -95,17 +95,12 @@ fn inherited() -> Vec<String> {
     sorted_set(values)
 }
 
-const ESCAPES: [(&str, &str); 4] = [("%", "%25"), (";", "%3B"), ("\n", "%0A"), ("\r", "%0D")];
-
 fn field(key: &str, text: &str) -> String {
     let text =
-        ESCAPES.iter().fold(text.to_owned(), |text, (plain, escaped)| text.replace(plain, escaped));
+        text.replace('%', "%25").replace(';', "%3B").replace('\n', "%0A").replace('\r', "%0D");
     format!("{key}={text};")
 }
 
 fn unescape(text: &str) -> String {
-    ESCAPES
-        .iter()
-        .rev()
-        .fold(text.to_owned(), |text, (plain, escaped)| text.replace(escaped, plain))
+    text.replace("%0D", "\r").replace("%0A", "\n").replace("%3B", ";").replace("%25", "%")
 }

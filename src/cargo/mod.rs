@@ -36,8 +36,13 @@ pub(crate) fn watch_variable(name: &str) {
 
 /// Asks for another run when an input changes, and warns of one that cannot be named.
 pub(crate) fn watch_inputs(log: &mut Log) {
-    let absolute = |path: &PathBuf| std::path::absolute(path).ok();
-    let paths = sorted_set(log.inputs.iter().filter_map(absolute).collect());
+    let mut paths = std::mem::take(&mut log.inputs);
+    for path in &mut paths {
+        if let Ok(absolute) = std::path::absolute(&path) {
+            *path = absolute;
+        }
+    }
+    let paths = sorted_set(paths);
     let is_watched =
         |folder: &Path| paths.binary_search_by(|path| path.as_path().cmp(folder)).is_ok();
     let package = manifest_dir().unwrap_or_default();

@@ -9,6 +9,8 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
+#[cfg(feature = "check")]
+pub(crate) use problem::Note;
 pub(crate) use problem::Problem;
 pub use render::render;
 
@@ -23,7 +25,7 @@ pub enum Severity {
     Error,
     /// The run succeeds, but the result may not be what was meant.
     Warning,
-    /// Advice on comments, which only [`Build::check`](crate::Build::check) gives.
+    /// Advice on comments, which only `Build::check` gives.
     Note,
 }
 
@@ -119,6 +121,7 @@ impl Diagnostic {
         self
     }
 
+    #[cfg(feature = "check")]
     pub(crate) fn with_edits(mut self, edits: Vec<(Span, String)>) -> Diagnostic {
         self.0.edits = edits;
         self

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::model::{Kind, Primitive, TypeName};
 use crate::names::Naming;
-use crate::parse::layout::Dropped;
+
 use crate::tangle::Markup;
 
 /// Text from the user, cut short so that a huge token cannot make a huge diagnostic.
@@ -171,8 +171,15 @@ pub(crate) enum Problem {
     #[cfg(feature = "migrate")]
     Unmigratable,
 
-    // Notes on comments.
-    DroppedComment(Dropped),
+    #[cfg(feature = "check")]
+    Note(Note),
+}
+
+/// Advice on a comment.
+#[cfg(feature = "check")]
+#[derive(Clone)]
+pub(crate) enum Note {
+    Dropped(crate::parse::layout::Dropped),
     OpeningTouches(Excerpt),
     TwoUnits(Excerpt, Excerpt),
     DashedUnit(Excerpt),

@@ -50,34 +50,33 @@ pub(crate) fn implied_types(kind: Kind) -> Vec<TypeName> {
     }
 }
 
-/// What `idlc` would refuse or misread and no spelling can avoid, by the field's index.
-pub(crate) fn hazards(message: &Message) -> Vec<(usize, Problem)> {
-    let mut hazards = Vec::new();
+/// Reports, by the field's index, what `idlc` would refuse or misread and no spelling can avoid.
+pub(crate) fn hazards(message: &Message, report: &mut dyn FnMut(usize, Problem)) {
     let mut earlier = HashSet::new();
     for (index, field) in message.fields.iter().enumerate() {
         // `idlc` looks for annotations and modules among the struct's members first.
-        let package = match &field.ty.element {
-            Element::Message(name) => Some(("", name.package.as_str())),
-            _ => None,
+        let mut needs = |sigil: &str, name: &str| {
+            if earlier.contains(name) {
+                report(
+                    index,
+                    Problem::Hides { field: name.into(), hidden: [sigil, name].concat() },
+                );
+            }
         };
-        let needs = [
-            field.key.then_some(("@", "key")),
-            field.optional.then_some(("@", "optional")),
-            package,
-        ];
-        for (sigil, name) in needs.into_iter().flatten().filter(|(_, name)| earlier.contains(name))
-        {
-            hazards.push((
-                index,
-                Problem::Hides { field: name.into(), hidden: [sigil, name].concat() },
-            ));
+        if field.key {
+            needs("@", "key");
+        }
+        if field.optional {
+            needs("@", "optional");
+        }
+        if let Element::Message(ty) = &field.ty.element {
+            needs("", &ty.package);
         }
         if field.key && field.optional {
-            hazards.push((index, Problem::OptionalKey));
+            report(index, Problem::OptionalKey);
         }
-        earlier.insert(field.name.as_str());
+        earlier.insert(field.name.clone());
     }
-    hazards
 }
 
 fn write_message(idl: &mut String, message: &Message) {
@@ -151,9 +150,11 @@ fn write_field(idl: &mut String, field: &Field, default_hidden: bool) {
 }
 
 fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
-    let unit = unit.map(|unit| format!("unit: {unit}"));
-    for line in lines.iter().chain(&unit) {
+    for line in lines {
         put!(idl, "        {}", line_comment(line));
+    }
+    if let Some(unit) = unit {
+        put!(idl, "        {}", line_comment(&format!("unit: {unit}")));
     }
 }
 
@@ -166,24 +167,19 @@ fn write_action_wrappers(
 ) {
     let (package, name) = (escaped(&action.package), &action.name);
     let part = |suffix: &str| format!("{package}::action::dds_::{name}_{suffix}_");
-    let goal_id = (message_name(goal_id), "goal_id");
-    let wrappers = [
-        ("SendGoal_Request", vec![goal_id.clone(), (part("Goal"), "goal")]),
-        (
-            "SendGoal_Response",
-            vec![("boolean".to_owned(), "accepted"), (message_name(stamp), "stamp")],
-        ),
-        ("GetResult_Request", vec![goal_id.clone()]),
-        ("GetResult_Response", vec![("int8".to_owned(), "status"), (part("Result"), "result")]),
-        ("FeedbackMessage", vec![goal_id, (part("Feedback"), "feedback")]),
-    ];
-    for (suffix, members) in wrappers {
+    let goal_id = format!("{} goal_id", message_name(goal_id));
+    let mut wrapper = |suffix: &str, members: &[&str]| {
         put!(idl, "      struct {name}_{suffix}_ {{");
-        for (ty, member) in members {
-            put!(idl, "        {ty} {member};");
+        for member in members {
+            put!(idl, "        {member};");
         }
         put!(idl, "      }};");
-    }
+    };
+    wrapper("SendGoal_Request", &[&goal_id, &(part("Goal") + " goal")]);
+    wrapper("SendGoal_Response", &["boolean accepted", &(message_name(stamp) + " stamp")]);
+    wrapper("GetResult_Request", &[&goal_id]);
+    wrapper("GetResult_Response", &["int8 status", &(part("Result") + " result")]);
+    wrapper("FeedbackMessage", &[&goal_id, &(part("Feedback") + " feedback")]);
 }
 
 fn literal(value: &Value, wide: bool) -> String {

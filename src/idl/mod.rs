@@ -47,7 +47,10 @@ pub fn write_idl(interface: &Interface, dialect: Dialect) -> String {
 /// Includes the types that the interface names, and the `implied` ones.
 fn write_includes(idl: &mut String, interface: &Interface, implied: &[TypeName]) {
     let file = |ty: &TypeName| [&ty.package, "/msg/", &ty.name, ".idl"].concat();
-    let mut files: Vec<String> = implied.iter().map(file).collect();
+    let mut files = Vec::new();
+    for ty in implied {
+        files.push(file(ty));
+    }
     for message in &interface.messages {
         for field in &message.fields {
             if let Element::Message(ty) = &field.ty.element {

@@ -41,9 +41,8 @@ fn float(value: f64) -> String {
 /// shortest form rounds up and Python rounds to even, as Rust does when given a precision.
 fn shortest(value: f64) -> String {
     let shortest = format!("{value:e}");
-    let digits =
-        shortest.bytes().take_while(|&byte| byte != b'e').filter(u8::is_ascii_digit).count();
-    let even = format!("{value:.*e}", digits - 1);
+    let decimals = shortest.find('e').unwrap_or(0).saturating_sub("0.".len());
+    let even = format!("{value:.decimals$e}");
     if even.parse() == Ok(value) { even } else { shortest }
 }
 
@@ -52,7 +51,7 @@ fn string(text: &str) -> String {
     let mut repr = String::from(quote);
     for c in text.chars() {
         match u32::from(c) {
-            _ if c == quote || c == '\\' => repr.extend(['\\', c]),
+            _ if c == quote || c == '\\' => repr += &format!("\\{c}"),
             _ if matches!(c, '\n' | '\r' | '\t') => repr.extend(c.escape_default()),
             _ if is_printable(c) => repr.push(c),
             code @ ..=0xff => repr += &format!("\\x{code:02x}"),
@@ -70,5 +69,5 @@ fn is_printable(c: char) -> bool {
     if c.is_ascii() {
         return !c.is_ascii_control();
     }
-    String::from_iter(['a', c]).escape_debug().count() == 2
+    format!("a{c}").escape_debug().count() == 2
 }

@@ -86,11 +86,15 @@ fn write_comment(idl: &mut String, lines: &[String], indent: &str, line_break: &
     let Some((last, others)) = lines.split_last() else {
         return;
     };
-    idl.extend([indent, "@verbatim (language=\"comment\", text=\n", indent, "  "]);
+    put!(idl, "{indent}@verbatim (language=\"comment\", text=");
+    let margin = [indent, "  "].concat();
     for line in others {
+        *idl += &margin;
         ros_string(idl, &unspliced(line));
-        idl.extend([" \"\\n\"", line_break, indent, "  "]);
+        *idl += " \"\\n\"";
+        *idl += line_break;
     }
+    *idl += &margin;
     ros_string(idl, &unspliced(last));
     *idl += ")\n";
 }

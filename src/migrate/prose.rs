@@ -5,8 +5,8 @@ use std::path::Path;
 use pulldown_cmark::{Event, Parser, Tag};
 
 use super::ALL_UNITS;
+use crate::check::notes::is_documentation;
 use crate::model::Kind;
-use crate::notes::is_documentation;
 use crate::parse::comment::{self, Owner, document};
 use crate::parse::layout::{Entry, layout};
 use crate::tangle::{Markup, tangle};

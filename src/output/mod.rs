@@ -1,13 +1,17 @@
 //! Brings an output folder up to date, and touches nothing there that it did not write.
 
 mod atomic;
+#[cfg(feature = "check")]
+mod changes;
 mod overlap;
 mod record;
 
 use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::{fs, io};
 
+#[cfg(feature = "check")]
+pub use changes::Change;
 pub(crate) use overlap::Homes;
 use record::Record;
 pub(crate) use record::{RECORDS, fingerprint, folders_written_in};
@@ -16,18 +20,6 @@ use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::file_name::FileName;
 use crate::parallel;
 use crate::sort::{sort_by, sorted_set};
-
-/// A file that is not as a run would leave it. See [`Build::compare`](crate::Build::compare).
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Change {
-    /// The file, under the output folder.
-    pub path: PathBuf,
-    /// What it holds, or `None` if it is missing.
-    pub old: Option<Vec<u8>>,
-    /// What it should hold, or `None` if its source is gone.
-    pub new: Option<Vec<u8>>,
-}
 
 /// All that an output folder should hold for the packages of a run.
 pub(crate) struct Plan<'a> {
@@ -109,39 +101,16 @@ impl Plan<'_> {
         outdated.try_for_each(|records| records.new.write(self.root, records.package))
     }
 
-    /// What [`store`](Self::store) would change.
-    pub fn changes(self) -> Result<Vec<Change>, Diagnostic> {
-        let stale = self.stale(&self.records());
-        self.check(&stale)?;
-        let mut changes = Vec::new();
-        for file in self.files {
-            let path = self.root.join(&file.path);
-            if !atomic::holds(&path, &file.content) {
-                changes.push(Change {
-                    old: atomic::read(&path),
-                    new: Some(file.content.into_owned()),
-                    path,
-                });
-            }
-        }
-        for File { path, content } in stale {
-            changes.push(Change {
-                path: self.root.join(path),
-                old: Some(content.into_owned()),
-                new: None,
-            });
-        }
-        Ok(changes)
-    }
-
     fn records(&self) -> Vec<Records<'_>> {
-        let fingerprints: Vec<u64> =
-            self.files.iter().map(|file| fingerprint(&file.content)).collect();
         let mut all = Vec::new();
         for owner in &self.owners {
             let old = Record::read(self.root, owner.package);
-            let entry = |&file: &usize| (self.files[file].path.clone(), fingerprints[file]);
-            let mut new = Record::new(owner.files.iter().map(entry).collect());
+            let mut entries = Vec::new();
+            for &file in &owner.files {
+                let File { path, content } = &self.files[file];
+                entries.push((path.clone(), fingerprint(content)));
+            }
+            let mut new = Record::new(entries);
             if !owner.complete {
                 let mut kept = old.entries().to_vec();
                 kept.retain(|(path, _)| !new.lists(path));

@@ -37,7 +37,13 @@ impl Record {
                 line.split_once(' ').filter(|(_, path)| stays_inside(path))?;
             Some((path.to_owned(), u64::from_str_radix(fingerprint, 16).ok()?))
         };
-        Record::new(lines.filter_map(entry).collect())
+        let mut entries = Vec::new();
+        for line in lines {
+            if let Some(entry) = entry(line) {
+                entries.push(entry);
+            }
+        }
+        Record::new(entries)
     }
 
     /// Every record in the root, with the name of its package.

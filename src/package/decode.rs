@@ -61,15 +61,15 @@ pub(crate) fn decode(
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16, fault: &mut Option<(Problem, String)>) -> String {
     let pairs = bytes.chunks_exact(2);
-    let half = pairs.remainder().first().map(|_| None);
     let mut text = String::with_capacity(bytes.len());
-    for c in
-        char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]]))).map(Result::ok).chain(half)
-    {
-        if c.is_none() {
-            fault.get_or_insert_with(|| (Problem::BadUtf16, text.clone()));
+    for c in char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]]))) {
+        if c.is_err() && fault.is_none() {
+            *fault = Some((Problem::BadUtf16, text.clone()));
         }
         text.push(c.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    if bytes.len() % 2 == 1 && fault.is_none() {
+        *fault = Some((Problem::BadUtf16, text.clone()));
     }
     text
 }

@@ -9,13 +9,15 @@ pub(crate) struct Excludes(Vec<Pattern>);
 
 impl Excludes {
     pub fn new(patterns: &[String]) -> Result<Excludes, Diagnostic> {
-        let compile = |text: &String| {
-            Pattern::new(text.trim_start_matches("./").trim_end_matches('/')).map_err(|error| {
+        let mut compiled = Vec::new();
+        for text in patterns {
+            let pattern = Pattern::new(text.trim_start_matches("./").trim_end_matches('/'));
+            compiled.push(pattern.map_err(|error| {
                 Place::Nowhere
                     .error(Problem::BadPattern { pattern: text.as_str().into(), reason: error.msg })
-            })
-        };
-        patterns.iter().map(compile).collect::<Result<_, _>>().map(Excludes)
+            })?);
+        }
+        Ok(Excludes(compiled))
     }
 
     pub fn patterns(&self) -> impl Iterator<Item = &str> {

@@ -65,7 +65,7 @@ impl Listing {
     /// The files beside one that is in no interface folder.
     pub fn of_loose_files(folder: &Folder<'_>, excludes: &Excludes, log: &mut Log) -> Listing {
         let mut listing = Listing::default();
-        for entry in log.ok(folder.entries()).iter().flatten().filter(|entry| !entry.is_hidden()) {
+        for entry in &log.ok(folder.entries()).unwrap_or_default() {
             let name = entry.name.to_string_lossy();
             let kind = FileName::parse(&name).map_or(Kind::Msg, |name| name.kind);
             let count = listing.sources.len();
@@ -100,7 +100,8 @@ impl Listing {
         let (stem, format) = match (FileName::parse(&file), file.strip_suffix(".idl")) {
             (Some(name), _) if name.kind == kind => (name.stem, Format::Definition(name.markup)),
             (_, Some(stem)) => (stem, Format::Idl),
-            _ => return self.others.extend((!excluded).then_some((kind, path))),
+            _ if excluded => return,
+            _ => return self.others.push((kind, path)),
         };
         // Handwritten IDL is copied, so it cannot take another name than the one it declares.
         let name = match format {
@@ -111,7 +112,9 @@ impl Listing {
         };
         match name {
             Ok(name) => {
-                self.homes.extend(entry.is_link.then(|| fs::canonicalize(&path).ok()).flatten());
+                if let Some(Ok(real)) = entry.is_link.then(|| fs::canonicalize(&path)) {
+                    self.homes.push(real);
+                }
                 let status = if excluded { Status::Excluded } else { Status::Known };
                 self.sources.push(Source {
                     kind,
@@ -124,9 +127,8 @@ impl Listing {
                     rivals: Vec::new(),
                 });
             }
-            Err(problem) => {
-                self.misnamed.extend((!excluded).then(|| Place::Path(path).error(problem)))
-            }
+            Err(_) if excluded => {}
+            Err(problem) => self.misnamed.push(Place::Path(path).error(problem)),
         }
     }
 
@@ -172,9 +174,12 @@ struct Walk<'a> {
 impl Walk<'_> {
     /// An excluded folder is listed for the names of its types, and its faults are passed over.
     fn folder(&mut self, folder: &Folder<'_>, relative: &str, excluded: bool, log: &mut Log) {
-        let entries =
-            folder.entries().map_err(|error| log.diagnostics.extend((!excluded).then_some(error)));
-        for entry in entries.iter().flatten().filter(|entry| !entry.is_hidden()) {
+        let entries = match folder.entries() {
+            Ok(entries) => entries,
+            Err(_) if excluded => return,
+            Err(error) => return log.report(error),
+        };
+        for entry in &entries {
             let relative = [relative, "/", &entry.name.to_string_lossy()].concat();
             let excluded = excluded || self.excludes.matches(&relative);
             if let Some(error) = entry.fault.as_ref().filter(|_| !excluded) {
@@ -189,10 +194,12 @@ impl Walk<'_> {
                 match folder.enter(entry, &mut self.visited) {
                     Ok(Some(child)) => {
                         self.folder(&child, &relative, excluded, log);
-                        self.listing.homes.extend(entry.is_link.then_some(child.real));
+                        if entry.is_link {
+                            self.listing.homes.push(child.real);
+                        }
                     }
-                    Ok(None) => {}
-                    Err(error) => log.diagnostics.extend((!excluded).then_some(error)),
+                    Err(error) if !excluded => log.report(error),
+                    _ => {}
                 }
             }
         }

@@ -38,8 +38,11 @@ pub(crate) struct Packages {
     /// `None` for a package that is nowhere.
     by_name: HashMap<String, Option<usize>>,
     /// The packages of each include folder that had to be searched.
-    indexes: HashMap<PathBuf, HashMap<String, PathBuf>>,
+    indexes: Vec<Index>,
 }
+
+/// An include folder, and the roots of its packages by name.
+type Index = (PathBuf, HashMap<String, PathBuf>);
 
 impl Packages {
     pub fn new(
@@ -51,12 +54,11 @@ impl Packages {
         for folder in search_path.includes.iter().filter(|folder| !folder.is_dir()) {
             log.report(Place::path(folder).warning(Problem::MissingInclude));
         }
-        let by_name = list
-            .iter()
-            .enumerate()
-            .map(|(index, package)| (package.name.clone(), Some(index)))
-            .collect();
-        Packages { list, search_path, options, by_name, indexes: HashMap::new() }
+        let mut by_name = HashMap::new();
+        for (index, package) in list.iter().enumerate() {
+            by_name.insert(package.name.clone(), Some(index));
+        }
+        Packages { list, search_path, options, by_name, indexes: Vec::new() }
     }
 
     /// The index in `list` of the package with this name.
@@ -113,7 +115,7 @@ fn installed(prefix: &Path, name: &str) -> Option<PathBuf> {
 fn in_include(
     folder: &Path,
     name: &str,
-    indexes: &mut HashMap<PathBuf, HashMap<String, PathBuf>>,
+    indexes: &mut Vec<Index>,
     log: &mut Log,
 ) -> Option<PathBuf> {
     let child = folder.join(name);
@@ -131,7 +133,11 @@ fn in_include(
     if folder.join("ament_index").is_dir() || installed(folder, "ament_index").is_some() {
         return None;
     }
-    indexes.entry(folder.to_owned()).or_insert_with(|| index(folder, log)).get(name).cloned()
+    let known = indexes.iter().position(|(searched, _)| searched == folder).unwrap_or_else(|| {
+        indexes.push((folder.to_owned(), index(folder, log)));
+        indexes.len() - 1
+    });
+    indexes[known].1.get(name).cloned()
 }
 
 fn index(folder: &Path, log: &mut Log) -> HashMap<String, PathBuf> {

@@ -54,8 +54,10 @@ fn from_package_xml(path: &Path, log: &mut Log) -> Result<String, Diagnostic> {
         return Err(start_of(package)
             .error(Problem::BadManifest("there is no `<name>` element".to_owned())));
     };
-    let text: String =
-        element.children().filter(|node| node.is_text()).filter_map(|node| node.text()).collect();
+    let mut text = String::new();
+    for node in element.children() {
+        text += if node.is_text() { node.text().unwrap_or("") } else { "" };
+    }
     let name = text.trim();
     if !Naming::Package.accepts(name) {
         return Err(start_of(element).error(Problem::BadName(Naming::Package, name.into())));
@@ -66,10 +68,16 @@ fn from_package_xml(path: &Path, log: &mut Log) -> Result<String, Diagnostic> {
 /// Finds `name = "..."` under `[package]`, so that the CLI and the crate's build script agree.
 fn from_cargo_toml(path: &Path, log: &mut Log) -> Option<String> {
     let source = decode(path, &log.read(path).ok()?, &mut Vec::new()).ok()?;
-    let lines =
-        source.text.lines().map(str::trim).skip_while(|line| !line.starts_with("[package]"));
-    lines.skip(1).take_while(|line| !line.starts_with('[')).find_map(|line| {
-        let value = line.strip_prefix("name")?.trim_start().strip_prefix('=')?;
-        value.split(['"', '\'']).nth(1).map(str::to_owned)
-    })
+    let mut in_package = false;
+    for line in source.text.lines() {
+        let line = line.trim();
+        if line.starts_with('[') {
+            in_package = line.starts_with("[package]");
+        }
+        let (key, value) = line.split_once('=').unwrap_or_default();
+        if in_package && key.trim() == "name" {
+            return value.split(['"', '\'']).nth(1).map(str::to_owned);
+        }
+    }
+    None
 }

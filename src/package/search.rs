@@ -42,9 +42,8 @@ fn visit(
         return;
     }
     // What an earlier run wrote looks like packages, and must not be taken for sources.
-    let written =
-        if has(output::RECORDS) { output::folders_written_in(&folder.path) } else { Vec::new() };
-    for entry in entries.iter().filter(|entry| entry.is_folder && !entry.is_hidden()) {
+    let written = output::folders_written_in(&folder.path);
+    for entry in entries.iter().filter(|entry| entry.is_folder) {
         let Some(child) = log.ok(folder.enter(entry, visited)).flatten() else {
             continue;
         };
@@ -53,7 +52,7 @@ fn visit(
         };
         let has = |name: &str| entries.iter().any(|entry| entry.name == name);
         let is_output = !has(PACKAGE_XML) && written.iter().any(|name| entry.name == name.as_str());
-        if !is_output && !IGNORE_MARKERS.into_iter().any(has) {
+        if !is_output && !IGNORE_MARKERS.iter().any(|marker| has(marker)) {
             visit(&child, &entries, visited, claim, log);
         }
     }

@@ -53,20 +53,22 @@ impl Selection<'_> {
         }
         let mut found = Vec::new();
         let mut seen = HashSet::new();
-        let (folders, files): (Vec<&PathBuf>, _) =
-            self.paths.iter().partition(|path| path.is_dir());
-        for path in &folders {
+        for path in self.paths.iter().filter(|path| path.is_dir()) {
             self.add_folder(path, &mut found, &mut seen, log);
         }
-        for path in files {
+        for path in self.paths.iter().filter(|path| !path.is_dir()) {
             let added = self.add_file(path, &mut found, log);
             log.ok(added);
         }
 
         let (active, idle): (Vec<Found>, _) = found.into_iter().partition(Found::is_active);
         if active.is_empty() && !log.has_errors() {
-            let excluded = idle.iter().flat_map(|found| &found.listing.sources);
-            let excluded = excluded.filter(|source| source.status == Status::Excluded).count();
+            let mut excluded = 0;
+            for found in &idle {
+                for source in &found.listing.sources {
+                    excluded += usize::from(source.status == Status::Excluded);
+                }
+            }
             for path in self.paths {
                 let searched_below = self.search_below && !idle.iter().any(|found| found.direct);
                 log.report(
@@ -104,7 +106,9 @@ impl Selection<'_> {
         for found in idle.into_iter().filter(|found| found.root.path.join(PACKAGE_XML).exists()) {
             let name = manifest::name(&found.root, None, log).ok();
             let name = name.filter(|name| roots.insert(name.clone(), PathBuf::new()).is_none());
-            packages.extend(name.map(|name| self.package(name, found)));
+            if let Some(name) = name {
+                packages.push(self.package(name, found));
+            }
         }
         packages
     }
@@ -194,15 +198,17 @@ impl Selection<'_> {
         });
         let Found { root, listing, scope, .. } = &mut found[index];
         let listed = root.path.join(within);
+        let is_it = |spelling: &PathBuf| *spelling == listed || spelling == path;
         for source in &mut listing.sources {
-            let mut spellings =
-                [&mut source.path].into_iter().chain(&mut source.twin).chain(&mut source.rivals);
-            if let Some(spelling) =
-                spellings.find(|spelling| **spelling == listed || *spelling == path)
+            if is_it(&source.path)
+                || source.twin.as_ref().is_some_and(is_it)
+                || source.rivals.iter().any(is_it)
             {
                 if source.status == Status::Known {
                     source.status = Status::Selected;
-                    *spelling = path.to_owned();
+                }
+                if is_it(&source.path) {
+                    source.path = path.to_owned();
                 }
                 return Ok(());
             }

@@ -27,12 +27,6 @@ pub(super) struct Entry {
     pub fault: Option<io::Error>,
 }
 
-impl Entry {
-    pub fn is_hidden(&self) -> bool {
-        self.name.as_encoded_bytes().starts_with(b".")
-    }
-}
-
 impl Folder<'_> {
     pub fn open(path: &Path) -> Result<Folder<'static>, Diagnostic> {
         // The parent of a bare file name is the empty path.
@@ -47,11 +41,16 @@ impl Folder<'_> {
         Folder { path: self.path.clone(), real: self.real.clone(), depth: 0, parent: None }
     }
 
+    /// Without the hidden ones.
     pub fn entries(&self) -> Result<Vec<Entry>, Diagnostic> {
         let failed = |error| Diagnostic::io("list this folder", &self.path, &error);
         let mut entries = Vec::new();
         for entry in fs::read_dir(&self.real).map_err(failed)? {
             let entry = entry.map_err(failed)?;
+            let name = entry.file_name();
+            if name.as_encoded_bytes().starts_with(b".") {
+                continue;
+            }
             let file_type = entry.file_type().map_err(failed)?;
             let (is_folder, fault) =
                 match file_type.is_symlink().then(|| fs::metadata(entry.path())) {
@@ -61,12 +60,7 @@ impl Folder<'_> {
                         (false, Some(error).filter(|e| e.kind() != io::ErrorKind::NotFound))
                     }
                 };
-            entries.push(Entry {
-                name: entry.file_name(),
-                is_folder,
-                is_link: file_type.is_symlink(),
-                fault,
-            });
+            entries.push(Entry { name, is_folder, is_link: file_type.is_symlink(), fault });
         }
         sort_by(&mut entries, |a, b| a.name.cmp(&b.name));
         Ok(entries)

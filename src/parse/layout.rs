@@ -14,6 +14,7 @@ pub(crate) struct Part<'a> {
     /// Annotations that no definition follows.
     pub dangling: Vec<Slice<'a>>,
     /// Comments that document nothing.
+    #[cfg_attr(not(feature = "check"), allow(dead_code))]
     pub dropped: Vec<(Dropped, Slice<'a>)>,
 }
 
@@ -44,7 +45,7 @@ pub(crate) fn layout(text: &str) -> Vec<Part<'_>> {
         if let Body::Separator(separator) = line.body {
             parts.push(std::mem::take(&mut reader).finish());
             reader.part.separator = Some(separator);
-            reader.part.dropped.extend(line.comment.map(|text| (Dropped::OnSeparator, text)));
+            reader.drop(Dropped::OnSeparator, line.comment.as_slice());
         } else {
             reader.read(&line);
         }
@@ -93,16 +94,20 @@ impl<'a> PartReader<'a> {
             _ if line.is_flush_comment() => self.comments.extend(comment),
             _ => match self.part.entries.last_mut() {
                 Some(previous) => previous.comments.extend(comment),
-                None => {
-                    let dropped = comment.map(|text| (Dropped::IndentedBeforeFirst, text));
-                    self.part.dropped.extend(dropped);
-                }
+                None => self.drop(Dropped::IndentedBeforeFirst, comment.as_slice()),
             },
         }
     }
 
+    fn drop(&mut self, why: Dropped, comments: &[Slice<'a>]) {
+        for &comment in comments {
+            self.part.dropped.push((why, comment));
+        }
+    }
+
     fn finish(mut self) -> Part<'a> {
-        self.part.dropped.extend(self.comments.into_iter().map(|text| (Dropped::AfterLast, text)));
+        let waiting = std::mem::take(&mut self.comments);
+        self.drop(Dropped::AfterLast, &waiting);
         self.part.dangling = self.annotations;
         self.part
     }

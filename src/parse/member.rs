@@ -37,7 +37,9 @@ impl MessageReader<'_, '_> {
                 self.reporter.duplicate(definition.name, first);
             }
             if definition.constant {
-                message.constants.extend(self.constant(entry).ok());
+                if let Ok(constant) = self.constant(entry) {
+                    message.constants.push(constant);
+                }
             } else if let Ok(field) = self.field(entry) {
                 message.fields.push(field);
                 self.field_spans.push(definition.name.span());
@@ -50,7 +52,7 @@ impl MessageReader<'_, '_> {
     fn field(&mut self, entry: &Entry<'_>) -> Result<Field, Reported> {
         let Definition { name, value, .. } = entry.definition;
         let (mut optional, mut key) = (false, false);
-        for annotation in words(&entry.annotations).chain(words(&[entry.definition.annotations])) {
+        for annotation in words(&entry.annotations, entry.definition.annotations) {
             match annotation.text {
                 "@optional" => optional = true,
                 "@key" => key = true,
@@ -94,7 +96,8 @@ impl MessageReader<'_, '_> {
     }
 
     fn refuse_annotations(&mut self, lines: &[Slice<'_>]) {
-        if let Some(annotation) = words(lines).next() {
+        if let Some(&line) = lines.first().filter(|line| !line.is_empty()) {
+            let annotation = word(line).0;
             self.reporter.error(annotation, Problem::MisplacedAnnotation(annotation.text.into()));
         }
     }
@@ -124,10 +127,15 @@ fn misshapen<'a>(definition: &Definition<'a>) -> Option<(Slice<'a>, Problem)> {
     }
 }
 
-fn words<'a>(lines: &[Slice<'a>]) -> impl Iterator<Item = Slice<'a>> {
-    lines.iter().flat_map(|&line| {
-        std::iter::successors(Some(word(line)), |(_, rest)| Some(word(*rest)))
-            .map(|(word, _)| word)
-            .take_while(|word| !word.is_empty())
-    })
+fn words<'a>(above: &[Slice<'a>], beside: Slice<'a>) -> Vec<Slice<'a>> {
+    let mut words = Vec::new();
+    for index in 0..=above.len() {
+        let mut rest = *above.get(index).unwrap_or(&beside);
+        while !rest.is_empty() {
+            let (first, after) = word(rest);
+            words.push(first);
+            rest = after;
+        }
+    }
+    words
 }

@@ -63,7 +63,9 @@ pub(crate) fn parse(
     for (index, part) in parts.iter().enumerate() {
         let suffix = suffixes.get(index);
         let message = reader.read([&interface.name, *suffix.unwrap_or(&"")].concat(), part);
-        interface.messages.extend(suffix.map(|_| message));
+        if suffix.is_some() {
+            interface.messages.push(message);
+        }
     }
     spans
 }

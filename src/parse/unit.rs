@@ -34,7 +34,11 @@ pub(crate) fn brackets(line: &str, link_labels: &[String]) -> Vec<(Span, Bracket
     for (at, byte) in line.bytes().enumerate() {
         match byte {
             b'[' => open = Some(at),
-            b']' => pairs.extend(open.take().map(|start| Span::new(start, at + 1))),
+            b']' => {
+                if let Some(start) = open.take() {
+                    pairs.push(Span::new(start, at + 1));
+                }
+            }
             _ => {}
         }
     }

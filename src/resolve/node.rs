@@ -90,7 +90,13 @@ impl Content {
         match self {
             Content::Definition(definition) => std::mem::take(&mut definition.spans.mentions),
             Content::Handwritten { input, .. } => {
-                Slice::new(input.text(), 0).lines().filter_map(include).collect()
+                let mut mentions = Vec::new();
+                for line in Slice::new(input.text(), 0).lines() {
+                    if let Some(mention) = include(line) {
+                        mentions.push(mention);
+                    }
+                }
+                mentions
             }
         }
     }
@@ -124,7 +130,8 @@ fn check_twin(
     let tangled = |prose| {
         tangle::tangle(source.clone(), literate.interface.kind, markup, prose, &mut Vec::new())
     };
-    if [false, true].into_iter().filter_map(tangled).any(|tangled| tangled.text() == twin.text) {
+    let equals = |prose| tangled(prose).is_some_and(|tangled| tangled.text() == twin.text);
+    if equals(false) || equals(true) {
         return Ok(());
     }
     let mut expected = literate.input.text().split_terminator('\n');
@@ -136,13 +143,14 @@ fn check_twin(
 
 fn adapt_to_dds(definition: &mut Definition, log: &mut Log) {
     let Definition { interface, input, spans } = definition;
-    let implied = dds::implied_types(interface.kind).into_iter();
-    spans.mentions.extend(implied.map(|ty| Mention { ty, span: Span::empty(0) }));
+    for ty in &dds::implied_types(interface.kind) {
+        spans.mentions.push(Mention { ty: ty.clone(), span: Span::empty(0) });
+    }
     let mut first_field = 0;
     for message in &interface.messages {
-        for (field, problem) in dds::hazards(message) {
+        dds::hazards(message, &mut |field, problem| {
             log.report(input.place(spans.fields[first_field + field]).warning(problem));
-        }
+        });
         first_field += message.fields.len();
     }
 }

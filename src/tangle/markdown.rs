@@ -15,8 +15,11 @@ pub(super) fn read(text: &str) -> Document {
         return reader.document;
     }
     let mut events = Parser::new(text).into_offset_iter();
-    let labels = events.reference_definitions().iter().map(|(label, _)| label.to_lowercase());
-    reader.document.link_labels = sorted_set(labels.collect());
+    let mut labels = Vec::new();
+    for (label, _) in events.reference_definitions().iter() {
+        labels.push(label.to_lowercase());
+    }
+    reader.document.link_labels = sorted_set(labels);
 
     while let Some((event, range)) = events.next() {
         let span = Span::from(range);
@@ -53,7 +56,9 @@ pub(super) fn read(text: &str) -> Document {
             }
         };
         reader.end_paragraph();
-        reader.document.pieces.extend(piece);
+        if let Some(piece) = piece {
+            reader.document.pieces.push(piece);
+        }
     }
     reader.document
 }
@@ -98,11 +103,11 @@ impl<'a> Reader<'a> {
         // The event for an escaped character leaves out its backslash.
         span.start -= usize::from(self.text[..span.start].ends_with('\\'));
         // A `>` that starts a later line is a quote's mark: as text, it would end the paragraph.
-        let lines =
-            self.slice(span).lines().map(|line| line.split(|c| !matches!(c, ' ' | '\t' | '>')).1);
-        self.document
-            .pieces
-            .push(Piece::Paragraph(lines.map(|line| line.trim_end().span()).collect()));
+        let mut lines = Vec::new();
+        for line in self.slice(span).lines() {
+            lines.push(line.split(|c| !matches!(c, ' ' | '\t' | '>')).1.trim_end().span());
+        }
+        self.document.pieces.push(Piece::Paragraph(lines));
     }
 
     /// `body` gives the length of each text event, and its place.

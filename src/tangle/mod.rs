@@ -62,13 +62,15 @@ pub(crate) fn tangle(
     let Some(markup) = markup else {
         return Some(Mapped::plain(source));
     };
-    let mut document = markup.read(&source.text, kind);
+    let document = markup.read(&source.text, kind);
     let place = |span| Place::Text(source.clone(), span);
-    diagnostics
-        .extend(document.warnings.drain(..).map(|(span, problem)| place(span).warning(problem)));
+    for (span, problem) in &document.warnings {
+        diagnostics.push(place(*span).warning(problem.clone()));
+    }
+    for (span, problem) in &document.errors {
+        diagnostics.push(place(*span).error(problem.clone()));
+    }
     if !document.errors.is_empty() {
-        diagnostics
-            .extend(document.errors.into_iter().map(|(span, problem)| place(span).error(problem)));
         return None;
     }
     let mut blocks = Vec::new();

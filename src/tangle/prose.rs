@@ -13,6 +13,8 @@ type Added = (String, Span);
 pub(super) type Comments = Vec<(usize, Vec<Added>)>;
 
 struct Paragraph<'a> {
+    /// Its index among the document's pieces.
+    piece: usize,
     lines: &'a [Span],
     /// How many list items hold it.
     depth: usize,
@@ -58,9 +60,8 @@ pub(super) fn comments(
             // The empty line ends the message's own comment, if that is still open.
             let mut lines =
                 vec![(String::new(), Span::empty(plain.source_span(Span::empty(at)).start))];
-            lines.extend(
-                lead.comment_lines(source, is_unspaced(touching) || is_unspaced(&entry.comments)),
-            );
+            let unspaced = is_unspaced(touching) || is_unspaced(&entry.comments);
+            lines.append(&mut lead.comment_lines(source, unspaced));
             comments.push((at, lines));
         }
     }
@@ -125,19 +126,23 @@ fn passages(pieces: &[Piece], kind: Kind) -> (Passage<'_>, Vec<Passage<'_>>) {
     let mut summary = Passage::default();
     let mut under_title = false;
     let mut leads = Vec::new();
-    // The paragraphs since the last block or heading, each with its index in `pieces`.
-    let mut pending: Vec<(usize, Paragraph<'_>)> = Vec::new();
+    // The paragraphs since the last block or heading.
+    let mut pending: Vec<Paragraph<'_>> = Vec::new();
     let mut items = Vec::new();
     let mut marker = None;
     for (index, piece) in pieces.iter().enumerate() {
         match piece {
             Piece::Paragraph(lines) if under_title => {
-                summary.paragraphs.push(Paragraph { lines, depth: 0, marker: None });
+                summary.paragraphs.push(Paragraph { piece: index, lines, depth: 0, marker: None });
                 continue;
             }
             Piece::Paragraph(lines) => {
-                pending
-                    .push((index, Paragraph { lines, depth: items.len(), marker: marker.take() }));
+                pending.push(Paragraph {
+                    piece: index,
+                    lines,
+                    depth: items.len(),
+                    marker: marker.take(),
+                });
             }
             Piece::ItemStart(span) => {
                 items.push(index);
@@ -149,8 +154,8 @@ fn passages(pieces: &[Piece], kind: Kind) -> (Passage<'_>, Vec<Passage<'_>>) {
             }
             Piece::Code(_) if ours(piece) => {
                 let item = items.last().copied().unwrap_or(0);
-                let within = pending.drain(..).filter(|(index, _)| *index >= item);
-                let paragraphs = within.map(|(_, paragraph)| paragraph).collect();
+                let mut paragraphs = std::mem::take(&mut pending);
+                paragraphs.retain(|paragraph| paragraph.piece >= item);
                 leads.push(Passage { paragraphs, depth: items.len() });
             }
             Piece::Heading { .. } | Piece::Code(_) => pending.clear(),

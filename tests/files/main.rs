@@ -1,6 +1,5 @@
 //! Runs on packages in scratch folders, with no Cargo around them.
 
-#[cfg(feature = "migrate")]
 mod migrate;
 mod notes;
 mod other_packages;

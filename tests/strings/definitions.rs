@@ -90,6 +90,7 @@ fn values_are_spelt_as_python_spells_them() {
         ("bool[] x [true, 0]", "\"(True, False)\""),
         ("int8[] x [4]", "\"(4,)\""),
         ("int8[] x []", "\"()\""),
+        ("string[] x [e\u{301}\u{200b}]", "\"('e\u{301}\\\\u200b',)\""),
         ("int8[2] x [1, 2,]", "\"(1, 2)\""),
         ("string[] x [a, \"b, c\", \"it's\"]", r#""('a', 'b, c', \"it's\")""#),
         ("string x say \"hi\"", r#""say \"hi\"""#),

@@ -74,8 +74,7 @@ pub(super) fn wider_type(value: &Excerpt) -> Option<&'static str> {
         |ty: &Primitive| ty.range().is_some_and(|(low, high)| (low..=high).contains(&value));
     let family = if value < 0 { "int" } else { "uint" };
     Primitive::ALL
-        .into_iter()
-        .filter(holds)
-        .map(Primitive::as_str)
-        .find(|ty| ty.starts_with(family))
+        .iter()
+        .find(|ty| holds(ty) && ty.as_str().starts_with(family))
+        .map(|ty| ty.as_str())
 }

@@ -11,6 +11,8 @@ macro_rules! say {
 }
 
 mod advice;
+#[cfg(feature = "check")]
+mod notes;
 
 use std::fmt;
 
@@ -19,7 +21,6 @@ use advice::{bad_name, bad_value, did_you_mean, from_ros1, separators, wider_typ
 use super::problem::{Excerpt, Problem};
 use crate::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
 use crate::names::{Naming, nearest};
-use crate::parse::layout::Dropped;
 
 pub(super) struct Wording {
     pub message: String,
@@ -315,29 +316,7 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             "exclude it, and copy it as it is"
         ),
 
-        DroppedComment(Dropped::OnSeparator) => say!(
-            "a comment beside `---` does not reach the IDL",
-            "move it to the next line, to document the part that follows"
-        ),
-        DroppedComment(Dropped::IndentedBeforeFirst) => say!(
-            "this comment does not reach the IDL: it is indented, and no definition comes before it",
-            "start each of its lines in column 1"
-        ),
-        DroppedComment(Dropped::AfterLast) => say!(
-            "this comment does not reach the IDL: no definition follows it",
-            "indent each of its lines, to document the definition above"
-        ),
-        OpeningTouches(name) => say!(
-            "this opening comment documents the whole message, not `{name}`",
-            "if it is about `{name}`, put an empty line above it; if not, put one below it"
-        ),
-        TwoUnits(first, second) => say!(
-            "both `{first}` and `{second}` look like units, so neither becomes `@unit`",
-            "keep square brackets for the unit alone"
-        ),
-        DashedUnit(unit) => say!(
-            "`{unit}` does not become `@unit`, because a dash marks a range",
-            "spell the unit without a dash"
-        ),
+        #[cfg(feature = "check")]
+        Note(note) => notes::wording(note),
     }
 }

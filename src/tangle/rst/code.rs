@@ -55,10 +55,9 @@ impl<'a> Reader<'a> {
         };
         for (index, line) in self.lines[content].iter().enumerate() {
             let blank = CodeLine { pad: 0, span: Span::empty(line.text.start) };
-            code.lines.extend(std::iter::repeat_n(
-                blank,
-                if index == 0 { 0 } else { line.blanks_before },
-            ));
+            for _ in 0..if index == 0 { 0 } else { line.blanks_before } {
+                code.lines.push(blank);
+            }
             code.lines
                 .push(CodeLine { pad: line.indent.saturating_sub(margin), span: line.text.span() });
         }

@@ -237,8 +237,9 @@ impl<'a> Reader<'a> {
     /// Passes over a table or the like, in which a code block is not looked for.
     fn skip_visible(&mut self, end: usize) {
         for line in &self.lines[self.at..end] {
-            let mut cells = line.text.text.split('|').flat_map(|cell| cell.split("  "));
-            if cells.any(|cell| syntax::resembles_code_directive(cell.trim(), self.kind)) {
+            let cells = line.text.text.replace("  ", "|");
+            if cells.split('|').any(|cell| syntax::resembles_code_directive(cell.trim(), self.kind))
+            {
                 self.document
                     .warnings
                     .push((line.text.span(), Problem::BadDirective("move it out of the table")));
@@ -286,7 +287,10 @@ impl<'a> Reader<'a> {
             );
         }
         self.at = lines.end;
-        let spans = self.lines[lines].iter().map(|line| line.text.span()).collect();
+        let mut spans = Vec::new();
+        for line in &self.lines[lines] {
+            spans.push(line.text.span());
+        }
         self.document.pieces.push(Piece::Paragraph(spans));
     }
 

@@ -1,6 +1,6 @@
 //! Advice on comments that the rules read otherwise than their author probably meant.
 
-use crate::diagnostic::{Problem, Severity};
+use crate::diagnostic::{Note, Problem, Severity};
 use crate::log::Log;
 use crate::model::{Kind, Primitive};
 use crate::names;
@@ -40,11 +40,13 @@ struct Notes<'a> {
 
 impl Notes<'_> {
     /// Adds a note whose fix puts each text in place of its span.
-    fn add(&mut self, at: Span, problem: Problem, mut edits: Vec<(Span, String)>) {
+    fn add(&mut self, at: Span, note: Note, mut edits: Vec<(Span, String)>) {
         for (span, _) in &mut edits {
             *span = self.input.source_span(*span);
         }
-        self.log.report(self.input.place(at).report(Severity::Note, problem).with_edits(edits));
+        self.log.report(
+            self.input.place(at).report(Severity::Note, Problem::Note(note)).with_edits(edits),
+        );
     }
 
     /// A line break, and the marks that the containers of a literate file need after it.
@@ -86,7 +88,7 @@ impl Notes<'_> {
                     _ => (Span::new(start, comment.start), String::new()),
                 }
             };
-            self.add(noted.span(), Problem::DroppedComment(why), run.iter().map(edit).collect());
+            self.add(noted.span(), Note::Dropped(why), run.iter().map(edit).collect());
         }
     }
 
@@ -106,9 +108,9 @@ impl Notes<'_> {
         let paragraph = &part.opening[gap.map_or(0, |at| at + 1)..];
         let name = first.definition.name.text;
         if let Some(line) = paragraph.first().filter(|_| may_be_about(name, paragraph, type_name)) {
-            let problem = Problem::OpeningTouches(name.into());
+            let note = Note::OpeningTouches(name.into());
             let edit = (Span::empty(line.start), self.line_break(line.start));
-            self.add(line.span(), problem, vec![edit]);
+            self.add(line.span(), note, vec![edit]);
         }
     }
 
@@ -133,19 +135,15 @@ impl Notes<'_> {
                 if looks_like_unit(inside(first)) || looks_like_unit(inside(second)) =>
             {
                 let other = if looks_like_unit(inside(first)) { second } else { first };
-                let problem = Problem::TwoUnits(first.text.into(), second.text.into());
-                self.add(
-                    other.span(),
-                    problem,
-                    vec![(other.span(), format!("({})", inside(other)))],
-                );
+                let note = Note::TwoUnits(first.text.into(), second.text.into());
+                self.add(other.span(), note, vec![(other.span(), format!("({})", inside(other)))]);
             }
             [] => {
                 if let Some((bracket, unit)) =
                     dashed.iter().find_map(|&bracket| Some((bracket, undashed(inside(bracket))?)))
                 {
                     let edit = (bracket.span(), format!("[{unit}]"));
-                    self.add(bracket.span(), Problem::DashedUnit(bracket.text.into()), vec![edit]);
+                    self.add(bracket.span(), Note::DashedUnit(bracket.text.into()), vec![edit]);
                 }
             }
             _ => {}

@@ -1,0 +1,45 @@
+//! How an output folder differs from its plan.
+
+use std::path::PathBuf;
+
+use super::{File, Plan, atomic};
+use crate::diagnostic::Diagnostic;
+
+/// A file that is not as a run would leave it. See [`Build::compare`](crate::Build::compare).
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Change {
+    /// The file, under the output folder.
+    pub path: PathBuf,
+    /// What it holds, or `None` if it is missing.
+    pub old: Option<Vec<u8>>,
+    /// What it should hold, or `None` if its source is gone.
+    pub new: Option<Vec<u8>>,
+}
+
+impl Plan<'_> {
+    /// What [`store`](Self::store) would change.
+    pub fn changes(self) -> Result<Vec<Change>, Diagnostic> {
+        let stale = self.stale(&self.records());
+        self.check(&stale)?;
+        let mut changes = Vec::new();
+        for file in self.files {
+            let path = self.root.join(&file.path);
+            if !atomic::holds(&path, &file.content) {
+                changes.push(Change {
+                    old: atomic::read(&path),
+                    new: Some(file.content.into_owned()),
+                    path,
+                });
+            }
+        }
+        for File { path, content } in stale {
+            changes.push(Change {
+                path: self.root.join(path),
+                old: Some(content.into_owned()),
+                new: None,
+            });
+        }
+        Ok(changes)
+    }
+}
