@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::definition::Definition;
 use crate::diagnostic::Diagnostic;
 use crate::model::Kind;
 use crate::output::{File, Homes, Owner, Plan};
@@ -99,7 +98,8 @@ pub(crate) fn plan<'a>(
         };
         match converted(node).and_then(|content| Some((content, generated.next()?))) {
             Some((Content::Handwritten { bytes, .. }, _)) => add("idl", bytes),
-            Some((Content::Definition(Definition { input, .. }), Generated { kind, idl, .. })) => {
+            Some((Content::Definition(definition), Generated { kind, idl, .. })) => {
+                let input = &definition.input;
                 if input.is_literate() {
                     add(kind.as_str(), input.text().as_bytes());
                 }

@@ -47,8 +47,7 @@ pub(super) fn dds_string(idl: &mut String, text: &str) {
 fn quote(idl: &mut String, mut text: &str, special: fn(char, bool, &mut String)) {
     idl.push('"');
     let mut after_backslash = false;
-    while let Some(at) = text.bytes().position(|byte| matches!(byte, b'"' | b'\\' | ..b' ' | 0x7f))
-    {
+    while let Some(at) = first_special(text) {
         *idl += &text[..at];
         let c = char::from(text.as_bytes()[at]);
         match c {
@@ -60,6 +59,20 @@ fn quote(idl: &mut String, mut text: &str, special: fn(char, bool, &mut String))
     }
     *idl += text;
     idl.push('"');
+}
+
+/// The first quote, backslash or control character.
+fn first_special(text: &str) -> Option<usize> {
+    let is_special = |byte: u8| (byte < b' ') | (byte == b'"') | (byte == b'\\') | (byte == 0x7f);
+    // A test of a whole chunk, with no early exit, compiles to vector instructions.
+    let mut start = 0;
+    for chunk in text.as_bytes().chunks(32) {
+        if chunk.iter().fold(false, |any, &byte| any | is_special(byte)) {
+            return chunk.iter().position(|&byte| is_special(byte)).map(|at| start + at);
+        }
+        start += chunk.len();
+    }
+    None
 }
 
 fn control(c: char) -> String {
@@ -85,6 +98,9 @@ pub(super) fn unspliced(line: &str) -> Cow<'_, str> {
 /// Any text as one `//` comment, with no line feed.
 pub(super) fn line_comment(text: &str) -> String {
     let mut comment = String::from(if text.is_empty() { "//" } else { "// " });
+    if first_special(text).is_none() {
+        return comment + text;
+    }
     for c in unspliced(text).chars() {
         if c.is_ascii_control() {
             comment += &control(c);

@@ -1,5 +1,6 @@
 //! The `ros` dialect: the layout of ROS 2's converter, byte for byte.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::num::NonZeroU32;
 
@@ -44,8 +45,9 @@ fn write_typedefs(idl: &mut String, fields: &[Field]) {
             continue;
         };
         let element = type_name(&field.ty);
-        let alias = element.replace("::", "__");
-        if matches!(field.ty.element, Element::Message(_)) && written.insert(alias.clone()) {
+        let is_message = matches!(field.ty.element, Element::Message(_));
+        let alias = if is_message { alias(&field.ty) } else { element.clone() };
+        if is_message && written.insert(alias.to_string()) {
             put!(idl, "    typedef {element} {alias};");
         }
         let array = array_name(&field.ty, length);
@@ -75,10 +77,10 @@ fn write_field(idl: &mut String, field: &Field) {
     }
     write_unit(idl, field.unit.as_deref());
     let ty = match field.ty.shape {
-        Shape::Array(length) => array_name(&field.ty, length),
+        Shape::Array(length) => array_name(&field.ty, length).into(),
         _ => type_name(&field.ty),
     };
-    put!(idl, "      {ty} {};", field.name);
+    push(idl, &["      ", &ty, " ", &field.name, ";\n"]);
 }
 
 /// `line_break` comes between the comment's lines. ROS leaves it out for constants.
@@ -86,17 +88,20 @@ fn write_comment(idl: &mut String, lines: &[String], indent: &str, line_break: &
     let Some((last, others)) = lines.split_last() else {
         return;
     };
-    put!(idl, "{indent}@verbatim (language=\"comment\", text=");
-    let margin = [indent, "  "].concat();
+    push(idl, &[indent, "@verbatim (language=\"comment\", text=\n", indent, "  "]);
     for line in others {
-        *idl += &margin;
         ros_string(idl, &unspliced(line));
-        *idl += " \"\\n\"";
-        *idl += line_break;
+        push(idl, &[" \"\\n\"", line_break, indent, "  "]);
     }
-    *idl += &margin;
     ros_string(idl, &unspliced(last));
     *idl += ")\n";
+}
+
+/// For the lines that every field has, where formatting would be much of a run.
+fn push(idl: &mut String, pieces: &[&str]) {
+    for piece in pieces {
+        *idl += piece;
+    }
 }
 
 fn write_unit(idl: &mut String, unit: Option<&str>) {
@@ -107,11 +112,19 @@ fn write_unit(idl: &mut String, unit: Option<&str>) {
     }
 }
 
-fn type_name(ty: &Type) -> String {
-    spell(ty, |name| format!("{}::msg::{}", name.package, name.name))
+fn type_name(ty: &Type) -> Cow<'static, str> {
+    spell(ty, |name| [&name.package, "::msg::", &name.name].concat())
+}
+
+/// The type's name, as part of an identifier.
+fn alias(ty: &Type) -> Cow<'static, str> {
+    match &ty.element {
+        Element::BoundedString(bound) => format!("string__{bound}").into(),
+        Element::BoundedWString(bound) => format!("wstring__{bound}").into(),
+        _ => spell(ty, |name| [&name.package, "__msg__", &name.name].concat()),
+    }
 }
 
 fn array_name(ty: &Type, length: NonZeroU32) -> String {
-    let element = type_name(ty).replace("::", "__").replace('<', "__").replace('>', "");
-    format!("{element}__{length}")
+    format!("{}__{length}", alias(ty))
 }

@@ -133,12 +133,17 @@ fn markdown(lines: &[&str], comments: &[Slice<'_>]) -> String {
 fn is_own_line(above: &str, line: &str, width: usize) -> bool {
     let mut words = line.split_whitespace();
     let first = words.next().unwrap_or("");
-    let is_labelled = first.ends_with(':') || matches!(words.next(), Some("=" | ":=" | ":" | "-"));
+    let second = words.next().unwrap_or("");
+    let is_labelled =
+        first.ends_with(':') || second.ends_with(':') || matches!(second, "=" | ":=" | "-");
+    let is_parallel =
+        above.split_whitespace().next() == Some(first) && first.starts_with(char::is_uppercase);
     let starts_sentence =
         "A An For If In It Note The These This When".split(' ').any(|word| word == first);
     let had_room = above.len() + first.len() + 10 < width;
     let unfinished = !above.ends_with(['.', ',', ':', ';', '?', '!']);
     is_labelled
+        || (is_parallel && unfinished)
         || ((had_room || starts_sentence)
             && unfinished
             && !line.starts_with(|c: char| c.is_lowercase() || c == '('))

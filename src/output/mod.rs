@@ -77,23 +77,21 @@ impl Plan<'_> {
 
         // A file goes on record before it is written, and comes off after it is removed. Wherever
         // a run is killed, the next one therefore knows of every file.
+        let mut grown = Vec::new();
         for Records { package, old, new } in &mut records {
             let both = Record::new([old.entries(), new.entries()].concat());
             if both != *old {
-                both.write(self.root, package)?;
                 *old = both;
+                grown.push((*package, &*old));
             }
         }
+        each(grown.len(), &|index| grown[index].1.write(self.root, grown[index].0))?;
         let mut files: Vec<&File<'_>> = self.files.iter().collect();
         sort_by(&mut files, |a, b| a.folder().cmp(b.folder()));
         let mut folders: Vec<_> = files.chunk_by(|a, b| a.folder() == b.folder()).collect();
         // With the largest first, the two threads end together.
         sort_by(&mut folders, |a, b| b.len().cmp(&a.len()));
-        for updated in
-            parallel::map(folders.len(), &|index| atomic::update(self.root, folders[index]))
-        {
-            updated?;
-        }
+        each(folders.len(), &|index| atomic::update(self.root, folders[index]))?;
         for file in &stale {
             self.remove(&file.path)?;
         }
@@ -180,6 +178,14 @@ impl Plan<'_> {
         }
         Ok(())
     }
+}
+
+/// Does every job, and returns the first failure in their order.
+fn each(
+    count: usize,
+    job: &(dyn Fn(usize) -> Result<(), Diagnostic> + Sync),
+) -> Result<(), Diagnostic> {
+    parallel::map(count, job).into_iter().try_for_each(|result| result)
 }
 
 fn folder_of(path: &str) -> &str {

@@ -24,7 +24,8 @@ impl MessageReader<'_, '_> {
     /// A definition with an error is reported and left out.
     pub fn read(&mut self, name: String, part: &Part<'_>) -> Message {
         let comment = self.document(&part.opening, Owner::Message).lines;
-        let mut message = Message { name, comment, constants: Vec::new(), fields: Vec::new() };
+        let fields = Vec::with_capacity(part.entries.len());
+        let mut message = Message { name, comment, constants: Vec::new(), fields };
         let mut seen = HashMap::with_capacity(part.entries.len());
         for entry in &part.entries {
             let definition = &entry.definition;

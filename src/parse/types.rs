@@ -31,17 +31,14 @@ pub(super) fn read(
     };
     let shape =
         shape.ok_or_else(|| reporter.error(text, Problem::BadTypeSyntax(text.text.into())))?;
-    let element = match (Primitive::named(base.text), base.text.split_once('<')) {
-        (Some(primitive), _) => Element::Primitive(primitive),
-        (_, Some((name @ ("string" | "wstring"), rest))) if rest.starts_with('=') => {
-            let bound = bound(base.skip(name.len() + 2), reporter)?;
-            if name == "string" {
-                Element::BoundedString(bound)
-            } else {
-                Element::BoundedWString(bound)
-            }
-        }
-        _ => Element::Message(type_name(base, package, reporter)?),
+    let element = if let Some(primitive) = Primitive::named(base.text) {
+        Element::Primitive(primitive)
+    } else if base.text.starts_with("string<=") {
+        Element::BoundedString(bound(base.skip("string<=".len()), reporter)?)
+    } else if base.text.starts_with("wstring<=") {
+        Element::BoundedWString(bound(base.skip("wstring<=".len()), reporter)?)
+    } else {
+        Element::Message(type_name(base, package, reporter)?)
     };
     Ok(Type { element, shape })
 }

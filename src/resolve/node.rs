@@ -14,7 +14,7 @@ use crate::tangle::{self, Mapped, Markup};
 use crate::text::{Slice, Span};
 
 pub(crate) enum Content {
-    Definition(Definition),
+    Definition(Box<Definition>),
     Handwritten {
         bytes: Vec<u8>,
         input: Mapped,
@@ -63,7 +63,7 @@ impl Content {
         if dialect == Dialect::Dds {
             adapt_to_dds(&mut definition, log);
         }
-        Some(Content::Definition(definition))
+        Some(Content::Definition(Box::new(definition)))
     }
 
     pub fn input(&self) -> &Mapped {
@@ -76,9 +76,10 @@ impl Content {
     /// The IDL. A definition's members are dropped for it: they are most of a run's memory.
     pub(super) fn take_idl(&mut self, dialect: Dialect) -> String {
         match self {
-            Content::Definition(Definition { interface, .. }) => {
-                let idl = write_idl(interface, dialect);
-                interface.messages = Vec::new();
+            Content::Definition(definition) => {
+                let mut idl = write_idl(&definition.interface, dialect);
+                definition.interface.messages = Vec::new();
+                idl.shrink_to_fit();
                 idl
             }
             Content::Handwritten { input, .. } => input.text().to_owned(),

@@ -86,6 +86,12 @@ fn the_parts_of_a_service_get_headings() {
 }
 
 #[test]
+fn lines_that_would_run_together_get_a_line_break() {
+    let text = "# A sentence that goes\n# on here.\n# Bit 0: on\n# Bit 1: off\n\nint8 a\n";
+    assert_has(page("msg", text), &["that goes\non here.  \nBit 0: on  \nBit 1: off\n"]);
+}
+
+#[test]
 fn what_markdown_would_garble_stays_a_comment() {
     for comment in [
         "Set <frame> to the name",
