@@ -68,13 +68,18 @@ pub(super) fn bad_value(ty: Primitive, value: &Excerpt) -> Wording {
         .help_if(comment.then(|| format!("expected {expected}; a comment starts with `#`")))
 }
 
-pub(super) fn wider_type(value: &Excerpt) -> Option<&'static str> {
+/// The narrowest integer type that holds `value` and all that `declared` holds. Where there is
+/// none, the 64-bit type that holds `value`.
+pub(super) fn wider_type(declared: Primitive, value: &Excerpt) -> Option<&'static str> {
+    use Primitive::{Int16, Int32, Int64, Uint16, Uint32, Uint64};
+
     let value = crate::parse::integer(&value.0)?;
+    let (least, greatest) = declared.range()?;
     let holds =
-        |ty: &Primitive| ty.range().is_some_and(|(low, high)| (low..=high).contains(&value));
-    let family = if value < 0 { "int" } else { "uint" };
-    Primitive::ALL
-        .iter()
-        .find(|ty| holds(ty) && ty.as_str().starts_with(family))
-        .map(|ty| ty.as_str())
+        |ty: &Primitive, n: i128| ty.range().is_some_and(|(low, high)| (low..=high).contains(&n));
+    [Uint16, Int16, Uint32, Int32, Uint64, Int64]
+        .into_iter()
+        .find(|ty| [least, greatest, value].into_iter().all(|n| holds(ty, n)))
+        .or_else(|| [Int64, Uint64].into_iter().find(|ty| holds(ty, value)))
+        .map(Primitive::as_str)
 }

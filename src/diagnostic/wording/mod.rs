@@ -196,9 +196,10 @@ pub(super) fn wording(problem: &Problem) -> Wording {
         BadValue(ty, value) => bad_value(*ty, value),
         OutOfRange(ty, value) => {
             let (least, greatest) = ty.range().unwrap_or_default();
+            let wider = wider_type(*ty, value);
             let ty = ty.as_str();
             say!("`{value}` is out of range: `{ty}` holds {least} to {greatest}")
-                .help_if(wider_type(value).map(|wider| format!("`{wider}` can hold it")))
+                .help_if(wider.map(|wider| format!("`{wider}` can hold it")))
         }
         NotFinite(value) => say!(
             "IDL has no literal for `{value}`",
