@@ -61,7 +61,6 @@ mod log;
 mod migrate;
 pub mod model;
 mod names;
-
 mod output;
 mod package;
 mod parallel;

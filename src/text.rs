@@ -92,6 +92,12 @@ impl<'a> Slice<'a> {
     }
 }
 
+/// The start of the line that holds `offset`.
+#[cfg(feature = "check")]
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |at| at + 1)
+}
+
 /// A file as its author sees it: no byte-order mark, and line feeds only.
 pub(crate) struct SourceText {
     pub path: PathBuf,

@@ -10,7 +10,7 @@ use crate::parse::line::{Body, Line};
 use crate::parse::unit::{self, Bracket, DASHES};
 use crate::resolve::{Content, Graph, Role};
 use crate::tangle::Mapped;
-use crate::text::{Slice, Span};
+use crate::text::{Slice, Span, line_start};
 
 /// Words by which an opening comment shows that it speaks of the whole message.
 const ABOUT_THE_WHOLE: &str = "message messages msg service action request response goal result \
@@ -50,24 +50,20 @@ impl Notes<'_> {
     }
 
     /// A line break, and the marks that the containers of a literate file need after it.
-    fn line_break(&self, line_start: usize) -> String {
-        let at = self.input.source_span(Span::empty(line_start)).start;
+    fn line_break(&self, start: usize) -> String {
+        let at = self.input.source_span(Span::empty(start)).start;
         let (_, line) = self.input.source.line_at(at);
         format!("\n{}", line.take(at - line.start).text)
     }
 
-    fn line_start(&self, offset: usize) -> usize {
-        self.input.text()[..offset].rfind('\n').map_or(0, |at| at + 1)
-    }
-
     /// One note for each run of comment lines that document nothing.
     fn dropped(&mut self, part: &Part<'_>) {
+        let text = self.input.text();
         let follows = |(why, above): &(Dropped, Slice<'_>),
                        (next, below): &(Dropped, Slice<'_>)| {
-            why == next && above.end() + 1 >= self.line_start(below.start)
+            why == next && above.end() + 1 >= line_start(text, below.start)
         };
-        let runs: Vec<_> = part.dropped.chunk_by(follows).collect();
-        for run in runs {
+        for run in part.dropped.chunk_by(follows) {
             let Some(&(why, noted)) = run.iter().find(|(_, line)| is_documentation(line.text))
             else {
                 continue;
@@ -79,7 +75,7 @@ impl Notes<'_> {
                 continue;
             }
             let edit = |(_, comment): &(Dropped, Slice<'_>)| {
-                let start = self.line_start(comment.start);
+                let start = line_start(text, comment.start);
                 match (why, part.separator) {
                     (Dropped::OnSeparator, Some(dashes)) => {
                         (Span::new(dashes.end(), comment.start), self.line_break(start))

@@ -4,7 +4,6 @@ use std::path::PathBuf;
 
 use crate::model::{Kind, Primitive, TypeName};
 use crate::names::Naming;
-
 use crate::tangle::Markup;
 
 /// Text from the user, cut short so that a huge token cannot make a huge diagnostic.

@@ -9,7 +9,7 @@ use super::prose::{self, Prose};
 use crate::model::{Interface, Kind};
 use crate::parse::layout::{Entry, Part, layout};
 use crate::parse::line::Line;
-use crate::text::Slice;
+use crate::text::{Slice, line_start};
 
 pub(super) struct Page {
     pub text: String,
@@ -32,7 +32,7 @@ pub(super) fn with_prose(interface: &Interface, source: &str) -> Page {
     let parts = layout(source);
     for (index, (part, suffix)) in parts.iter().zip(interface.kind.part_suffixes()).enumerate() {
         let next = parts.get(index + 1).and_then(|next| next.separator);
-        let end = next.map_or(source.len(), |dashes| writer.line_start(dashes.start));
+        let end = next.map_or(source.len(), |dashes| line_start(source, dashes.start));
         writer.part(part, suffix.trim_start_matches('_'), end);
     }
     writer.page
@@ -97,7 +97,7 @@ impl<'a> Writer<'a> {
             if index == 0 && part.separator.is_none() {
                 // A comment that stays would open the file, unless it follows prose and touches
                 // its definition.
-                let above = &self.source[self.top(entry)..entry.start];
+                let above = &self.source[entry.top()..entry.start];
                 let touches = above.lines().all(|line| line.starts_with('#'));
                 keep_apart = !(touches && (summarised || lead.is_some()));
             } else if let (0, Some(last), Some(_)) = (index, part.opening.last(), &lead) {
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
                 && index > 0
                 && part.entries[index - 1].definition.constant;
             if index > 0 && (lead.is_some() || (ends_topic && !in_run)) {
-                self.block(self.top(entry), std::mem::take(&mut keep_apart));
+                self.block(entry.top(), std::mem::take(&mut keep_apart));
                 topic = Topic::Nothing;
             }
             if let Some(lead) = lead {
@@ -161,20 +161,9 @@ impl<'a> Writer<'a> {
         false
     }
 
-    fn line_start(&self, offset: usize) -> usize {
-        self.source[..offset].rfind('\n').map_or(0, |at| at + 1)
-    }
-
-    /// Where the first line of a definition and the comments above it starts.
-    fn top(&self, entry: &Entry<'_>) -> usize {
-        entry.comments[..entry.above]
-            .first()
-            .map_or(entry.start, |above| above.start.min(entry.start))
-    }
-
     fn follows_gap(&self, entry: &Entry<'_>) -> bool {
-        let top = self.top(entry);
-        top > 0 && self.source[self.line_start(top - 1)..top].trim().is_empty()
+        let top = entry.top();
+        top > 0 && self.source[line_start(self.source, top - 1)..top].trim().is_empty()
     }
 
     fn heading(&mut self, text: &str) {

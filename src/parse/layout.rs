@@ -31,6 +31,13 @@ pub(crate) struct Entry<'a> {
     pub above: usize,
 }
 
+impl Entry<'_> {
+    /// Where the first line of the definition and the comments above it starts.
+    pub fn top(&self) -> usize {
+        self.comments[..self.above].first().map_or(self.start, |above| above.start.min(self.start))
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Dropped {
     OnSeparator,

@@ -130,8 +130,7 @@ fn misshapen<'a>(definition: &Definition<'a>) -> Option<(Slice<'a>, Problem)> {
 
 fn words<'a>(above: &[Slice<'a>], beside: Slice<'a>) -> Vec<Slice<'a>> {
     let mut words = Vec::new();
-    for index in 0..=above.len() {
-        let mut rest = *above.get(index).unwrap_or(&beside);
+    for mut rest in above.iter().copied().chain([beside]) {
         while !rest.is_empty() {
             let (first, after) = word(rest);
             words.push(first);

@@ -55,8 +55,7 @@ pub(super) fn comments(
             if lead.paragraphs.is_empty() && !below_summary {
                 continue;
             }
-            let above = touching.first().or(entry.comments[..entry.above].first());
-            let at = above.map_or(entry.start, |comment| comment.start.min(entry.start));
+            let at = touching.first().map_or(entry.top(), |comment| comment.start);
             // The empty line ends the message's own comment, if that is still open.
             let mut lines =
                 vec![(String::new(), Span::empty(plain.source_span(Span::empty(at)).start))];

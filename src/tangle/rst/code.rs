@@ -55,8 +55,8 @@ impl<'a> Reader<'a> {
         };
         for (index, line) in self.lines[content].iter().enumerate() {
             let blank = CodeLine { pad: 0, span: Span::empty(line.text.start) };
-            for _ in 0..if index == 0 { 0 } else { line.blanks_before } {
-                code.lines.push(blank);
+            if index > 0 {
+                code.lines.resize(code.lines.len() + line.blanks_before, blank);
             }
             code.lines
                 .push(CodeLine { pad: line.indent.saturating_sub(margin), span: line.text.span() });
