@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::dds::assert_fastddsgen_accepts;
 use crate::shell;
 use crate::support::{Tree, assert_has, body, required};
 
@@ -35,12 +36,7 @@ fn fastddsgen_accepts_five_packages() {
     files.retain(|file| packages.iter().any(|package| file.starts_with(package)));
     assert_eq!(files.len(), 87);
     for file in files {
-        let ran = shell(
-            &tree,
-            &format!("mkdir -p cpp; fastddsgen -cs -replace -I idl -d cpp idl/{file}"),
-        )
-        .exits(0);
-        assert!(!(ran.stdout + &ran.stderr).to_lowercase().contains("error"), "{file}");
+        assert_fastddsgen_accepts(&tree, &file);
     }
 }
 

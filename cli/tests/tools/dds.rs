@@ -38,6 +38,14 @@ fn workspace() -> Tree {
     ])
 }
 
+/// `file` is under the folder `idl`.
+#[track_caller]
+pub fn assert_fastddsgen_accepts(tree: &Tree, file: &str) {
+    let script = format!("mkdir -p cpp; fastddsgen -cs -replace -I idl -d cpp idl/{file}");
+    let ran = shell(tree, &script).exits(0);
+    assert!(!(ran.stdout + &ran.stderr).to_lowercase().contains("error"), "{file}");
+}
+
 #[test]
 #[ignore = "needs idlc and fastddsgen"]
 fn the_recipe_compiles_what_the_ros_dialect_cannot() {
@@ -47,10 +55,7 @@ fn the_recipe_compiles_what_the_ros_dialect_cannot() {
     assert_has(tree.read("cpp/RoutePubSubTypes.cxx"), &["rover_msgs::msg::dds_::Route_"]);
     for file in tree.files("idl/rover_msgs") {
         shell(&tree, &format!("idlc -x final -I idl -o c idl/rover_msgs/{file}")).exits(0);
-        let ran =
-            shell(&tree, &format!("fastddsgen -cs -replace -I idl -d cpp idl/rover_msgs/{file}"))
-                .exits(0);
-        assert!(!(ran.stdout + &ran.stderr).to_lowercase().contains("error"), "{file}");
+        assert_fastddsgen_accepts(&tree, &format!("rover_msgs/{file}"));
     }
     assert_has(tree.read("c/Go.c"), &["\"rover_msgs::action::dds_::Go_SendGoal_Request_\""]);
     assert_has(tree.read("c/Awkward.h"), &[" map[2];"]);
