@@ -53,3 +53,29 @@ fn only_an_ordinary_dependency_passes_its_types_on() {
         );
     }
 }
+
+#[test]
+fn a_package_comes_from_the_first_place_that_has_it() {
+    let tree = Tree::new(&[
+        ("seeker/msg/T.msg", "offered/B b"),
+        ("in_run/offered/msg/B.msg", "int8 in_run"),
+        ("included/offered/msg/B.msg", "int8 included"),
+        ("offered/msg/B.msg", "int8 linked"),
+        ("prefix/share/offered/msg/B.msg", "int8 installed"),
+    ]);
+    Crate::new(&tree, "offered", "", "links = \"offered\"");
+    let linked = "[dependencies.offered]\npath = \"../offered\"";
+    let include = ".include(\"../included\")";
+    let run = format!("{include}.package_dir(\".\").package_dir(\"../in_run\")");
+    for (calls, manifest, winner) in [
+        (&*run, linked, "in_run"),
+        (include, linked, "included"),
+        ("", linked, "linked"),
+        ("", "", "installed"),
+    ] {
+        let calls = format!("{calls}.with_dependencies(true)");
+        let seeker = Crate::new(&tree, "seeker", &calls, manifest);
+        let out = seeker.build_with(&[("AMENT_PREFIX_PATH", &tree.path("prefix"))]).out_dir;
+        assert_has(tree.read(out.join("offered/msg/B.idl")), &[&format!("int8 {winner};")]);
+    }
+}
