@@ -35,7 +35,7 @@ def race(rounds: int, scratch: Path, *contenders: Contender) -> list[float]:
     """Each contender's median time. They take turns, so that a slow spell hits all alike."""
     times: list[list[float]] = [[] for _ in contenders]
     for _ in range(rounds):
-        for own, contender in zip(times, contenders):
+        for own, contender in zip(times, contenders, strict=True):
             out = scratch / "out"
             command = contender(out)
             start = time.perf_counter()

@@ -44,47 +44,30 @@
 //! - `check` adds `Build::check` and `Build::compare`, which write nothing.
 //! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
 
-mod builder;
-mod cargo;
-#[cfg(feature = "check")]
-mod check;
-mod convert;
-#[cfg(feature = "cyclonedds")]
-mod cyclonedds;
-mod definition;
+mod back;
+mod build;
 mod diagnostic;
-mod file_name;
-mod idl;
-mod limits;
-mod log;
-#[cfg(feature = "migrate")]
-mod migrate;
-pub mod model;
-mod names;
-mod output;
-mod package;
-mod parallel;
-mod parse;
-mod resolve;
-mod sort;
-mod steps;
-mod tangle;
-mod text;
-
-pub use builder::Build;
+mod front;
 #[cfg(feature = "check")]
-pub use check::Comparison;
-pub use convert::{Generated, Output};
-pub use definition::Options;
-pub use diagnostic::{Diagnostic, Error, Severity, render};
-pub use idl::{Dialect, write_idl};
+mod lint;
+pub mod model;
+mod output;
+mod resolve;
+mod text;
+mod workspace;
+
+pub use back::idl::{Dialect, write_idl};
+#[cfg(feature = "check")]
+pub use build::check::Comparison;
 #[cfg(feature = "migrate")]
-pub use migrate::{Migrated, Migration};
+pub use build::migrate::{Migrated, Migration};
+pub use build::steps::{Parsed, Tangled, parse, tangle, tangle_file};
+pub use build::{Build, Generated, Output};
+pub use diagnostic::{Diagnostic, Error, Severity, render};
 pub use model::Kind;
+pub use model::options::{Options, Units};
 #[cfg(feature = "check")]
 pub use output::Change;
-pub use parse::Units;
-pub use steps::{Parsed, Tangled, parse, tangle, tangle_file};
 
 /// Has `cargo test` compile the manual's examples.
 #[cfg(doctest)]

@@ -1,5 +1,6 @@
 //! Errors, warnings and notes, tied to the text that the user wrote.
 
+pub(crate) mod limits;
 mod problem;
 mod render;
 mod window;
@@ -11,11 +12,10 @@ use std::{fmt, io};
 
 #[cfg(feature = "check")]
 pub(crate) use problem::Note;
-pub(crate) use problem::Problem;
+pub(crate) use problem::{Dropped, Problem};
 pub use render::render;
 
-use crate::sort::sort_by;
-use crate::text::{SourceText, Span};
+use crate::text::{Mapped, SourceText, Span};
 
 /// How much a [`Diagnostic`] matters. The most serious sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -73,6 +73,13 @@ impl Place {
 
     pub fn warning(self, problem: Problem) -> Diagnostic {
         self.report(Severity::Warning, problem)
+    }
+}
+
+impl Mapped {
+    /// The place in the user's file of a span of the definition.
+    pub fn place(&self, span: Span) -> Place {
+        Place::Text(self.source.clone(), self.source_span(span))
     }
 }
 
@@ -161,7 +168,7 @@ pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
         let offset = diagnostic.text().map(|(_, span)| span.start);
         (diagnostic.severity(), diagnostic.path().map(Path::as_os_str), offset)
     }
-    sort_by(diagnostics, |a, b| key(a).cmp(&key(b)));
+    diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
 }
 
 /// A failed run. It displays its diagnostics, and so does its `Debug` form, for `unwrap` and `?`.

@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
+use crate::model::file_name::Markup;
+use crate::model::names::Naming;
 use crate::model::{Kind, Primitive, TypeName};
-use crate::names::Naming;
-use crate::tangle::Markup;
 
 /// Text from the user, cut short so that a huge token cannot make a huge diagnostic.
 #[derive(Clone)]
@@ -104,7 +104,11 @@ pub(crate) enum Problem {
     // Values.
     MissingValue,
     BadValue(Primitive, Excerpt),
-    OutOfRange(Primitive, Excerpt),
+    OutOfRange {
+        ty: Primitive,
+        text: Excerpt,
+        value: i128,
+    },
     NotFinite(Excerpt),
     Float32Overflow(Excerpt),
     StringTooLong {
@@ -178,8 +182,16 @@ pub(crate) enum Problem {
 #[cfg(feature = "check")]
 #[derive(Clone)]
 pub(crate) enum Note {
-    Dropped(crate::parse::layout::Dropped),
+    Dropped(Dropped),
     OpeningTouches(Excerpt),
     TwoUnits(Excerpt, Excerpt),
     DashedUnit(Excerpt),
+}
+
+/// Why a comment documents nothing.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Dropped {
+    OnSeparator,
+    IndentedBeforeFirst,
+    AfterLast,
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 use super::window::{Window, printable};
 use super::wording::wording;
 use super::{Diagnostic, Severity};
-use crate::limits::MAX_SHOWN;
+use crate::diagnostic::limits::MAX_SHOWN;
 use crate::text::{SourceText, Span};
 
 /// ANSI styles.
@@ -45,45 +45,45 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
         // An edit may add a line.
         last_line = last_line.max(source.line_at(span.start).0 + 1);
     }
-    let mut page = Page { text: String::new(), colour, margin: last_line.to_string().len() };
-    page.paint(style, level);
-    page.paint(BOLD, &format!(": {}", printable(&wording.message)));
+    let mut printer = Printer { text: String::new(), colour, margin: last_line.to_string().len() };
+    printer.paint(style, level);
+    printer.paint(BOLD, &format!(": {}", printable(&wording.message)));
 
     if let Some((source, span)) = diagnostic.text() {
         let (line, column) = (source.line_at(span.start).0, source.column_at(span.start));
-        page.origin(&source.path, &format!(":{line}:{column}"));
-        page.gutter("", "|");
+        printer.origin(&source.path, &format!(":{line}:{column}"));
+        printer.gutter("", "|");
         if let Some(first) = details.first {
-            if page.excerpt(source, first, (BLUE, "-"), " first defined here") + 1 < line {
-                page.text.push('\n');
-                page.paint(BLUE, "...");
+            if printer.excerpt(source, first, (BLUE, "-"), " first defined here") + 1 < line {
+                printer.text.push('\n');
+                printer.paint(BLUE, "...");
             }
         }
-        page.excerpt(source, span, (style, "^"), "");
+        printer.excerpt(source, span, (style, "^"), "");
     } else if let Some(path) = diagnostic.path() {
-        page.origin(path, "");
+        printer.origin(path, "");
     }
     if let Some(help) = wording.help {
-        page.gutter("", "|");
-        page.gutter("", "= ");
-        page.paint(BOLD, "help");
-        page.text += &format!(": {}", printable(&help));
+        printer.gutter("", "|");
+        printer.gutter("", "= ");
+        printer.paint(BOLD, "help");
+        printer.text += &format!(": {}", printable(&help));
     }
     if let Some((source, _)) = diagnostic.text().filter(|_| !details.edits.is_empty()) {
-        page.gutter("", "|");
-        page.diff(source, &details.edits);
+        printer.gutter("", "|");
+        printer.diff(source, &details.edits);
     }
-    page.text
+    printer.text
 }
 
-struct Page {
+struct Printer {
     text: String,
     colour: bool,
     /// The width of the line numbers.
     margin: usize,
 }
 
-impl Page {
+impl Printer {
     fn paint(&mut self, style: &str, text: &str) {
         if self.colour {
             self.text += &format!("\u{1b}[{style}m{text}\u{1b}[0m");

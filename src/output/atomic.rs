@@ -5,7 +5,9 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::back;
 use crate::diagnostic::Diagnostic;
+use crate::workspace::disk::{holds, names_in};
 
 const PREFIX: &str = ".msg2idl-";
 const SUFFIX: &str = ".tmp";
@@ -14,8 +16,9 @@ const SUFFIX: &str = ".tmp";
 const ATTEMPTS: usize = 100;
 
 /// Brings files of one folder under `root` up to date. One that is so already keeps its mtime.
-pub(super) fn update(root: &Path, files: &[&super::File<'_>]) -> Result<(), Diagnostic> {
-    let is_new = files.first().is_some_and(|file| !root.join(file.folder()).exists());
+pub(super) fn update(root: &Path, files: &[&back::File]) -> Result<(), Diagnostic> {
+    let is_new =
+        files.first().is_some_and(|file| !root.join(super::folder_of(&file.path)).exists());
     for file in files {
         let path = root.join(&file.path);
         if is_new || !holds(&path, &file.content) {
@@ -23,16 +26,6 @@ pub(super) fn update(root: &Path, files: &[&super::File<'_>]) -> Result<(), Diag
         }
     }
     Ok(())
-}
-
-pub(super) fn holds(path: &Path, content: &[u8]) -> bool {
-    fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == content.len() as u64)
-        && fs::read(path).is_ok_and(|old| old == content)
-}
-
-/// The content of a regular file. Anything else, such as a pipe, is not opened.
-pub(super) fn read(path: &Path) -> Option<Vec<u8>> {
-    path.is_file().then(|| fs::read(path).ok()).flatten()
 }
 
 /// Creates the file's folder if need be.
@@ -72,15 +65,4 @@ pub(super) fn sweep(folder: &Path) {
             let _ = fs::remove_file(folder.join(name));
         }
     }
-}
-
-/// Empty if the folder cannot be read.
-pub(super) fn names_in(folder: &Path) -> Vec<String> {
-    let mut names = Vec::new();
-    if let Ok(mut entries) = fs::read_dir(folder) {
-        while let Some(Ok(entry)) = entries.next() {
-            names.extend(entry.file_name().into_string().ok());
-        }
-    }
-    names
 }

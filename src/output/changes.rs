@@ -2,8 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{File, Plan, atomic};
+use super::{Plan, Stale};
 use crate::diagnostic::Diagnostic;
+use crate::workspace::disk;
 
 /// A file that is not as a run would leave it. See [`Build::compare`](crate::Build::compare).
 #[derive(Clone, Debug)]
@@ -25,20 +26,16 @@ impl Plan<'_> {
         let mut changes = Vec::new();
         for file in self.files {
             let path = self.root.join(&file.path);
-            if !atomic::holds(&path, &file.content) {
+            if !disk::holds(&path, &file.content) {
                 changes.push(Change {
-                    old: atomic::read(&path),
-                    new: Some(file.content.into_owned()),
+                    old: disk::content(&path),
+                    new: Some(file.content.clone()),
                     path,
                 });
             }
         }
-        for File { path, content } in stale {
-            changes.push(Change {
-                path: self.root.join(path),
-                old: Some(content.into_owned()),
-                new: None,
-            });
+        for Stale { path, content } in stale {
+            changes.push(Change { path: self.root.join(path), old: Some(content), new: None });
         }
         Ok(changes)
     }

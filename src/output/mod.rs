@@ -1,56 +1,44 @@
-//! Brings an output folder up to date, and touches nothing there that it did not write.
+//! Brings an output folder up to date, and touches nothing there that it did not write. All
+//! writing to the disk is here.
 
 mod atomic;
 #[cfg(feature = "check")]
 mod changes;
+#[cfg(feature = "migrate")]
+pub(crate) mod fresh;
 mod overlap;
-mod record;
+#[cfg(feature = "cyclonedds")]
+pub(crate) mod scratch;
 
-use std::borrow::Cow;
+use std::collections::HashMap;
 use std::path::Path;
 use std::{fs, io};
 
 #[cfg(feature = "check")]
 pub use changes::Change;
-pub(crate) use overlap::Homes;
-use record::Record;
-pub(crate) use record::{RECORDS, fingerprint, folders_written_in};
 
+use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Place, Problem};
-use crate::file_name::FileName;
-use crate::parallel;
-use crate::sort::{sort_by, sorted_set};
+use crate::model::file_name::FileName;
+use crate::resolve::TypeSet;
+use crate::workspace::record::{self, RECORDS, Record, fingerprint};
+use crate::workspace::{Scope, disk, parallel};
 
 /// All that an output folder should hold for the packages of a run.
 pub(crate) struct Plan<'a> {
     pub root: &'a Path,
-    pub files: Vec<File<'a>>,
-    pub owners: Vec<Owner<'a>>,
-    pub homes: Homes,
+    pub set: &'a TypeSet,
+    pub files: Vec<&'a File>,
 }
 
-pub(crate) struct File<'a> {
-    /// Relative to the root, with `/` between folders.
-    pub path: String,
-    pub content: Cow<'a, [u8]>,
+/// A file that an earlier run wrote and that no package needs.
+struct Stale {
+    path: String,
+    #[cfg_attr(not(feature = "check"), allow(dead_code))]
+    content: Vec<u8>,
 }
 
-impl File<'_> {
-    fn folder(&self) -> &str {
-        folder_of(&self.path)
-    }
-}
-
-/// A package, and the files that are there for its sake. Two packages can need the same file.
-pub(crate) struct Owner<'a> {
-    pub package: &'a str,
-    /// Indexes into the plan's files.
-    pub files: Vec<usize>,
-    /// Whether these are all its files, so that any others are stale.
-    pub complete: bool,
-}
-
-/// An owner's record before and after the run.
+/// A package's record before and after the run.
 struct Records<'a> {
     package: &'a str,
     old: Record,
@@ -71,7 +59,9 @@ impl Plan<'_> {
                 }
             }
         }
-        for folder in sorted_set(folders) {
+        folders.sort();
+        folders.dedup();
+        for folder in folders {
             atomic::sweep(&self.root.join(folder));
         }
 
@@ -85,42 +75,56 @@ impl Plan<'_> {
                 grown.push((*package, &*old));
             }
         }
-        each(grown.len(), &|index| grown[index].1.write(self.root, grown[index].0))?;
-        let mut files: Vec<&File<'_>> = self.files.iter().collect();
-        sort_by(&mut files, |a, b| a.folder().cmp(b.folder()));
-        let mut folders: Vec<_> = files.chunk_by(|a, b| a.folder() == b.folder()).collect();
+        each(grown.len(), &|index| self.write_record(grown[index].0, grown[index].1))?;
+        let mut files = self.files.clone();
+        files.sort_by_key(|file| folder_of(&file.path));
+        let mut folders: Vec<_> =
+            files.chunk_by(|a, b| folder_of(&a.path) == folder_of(&b.path)).collect();
         // With the largest first, the two threads end together.
-        sort_by(&mut folders, |a, b| b.len().cmp(&a.len()));
+        folders.sort_by_key(|files| std::cmp::Reverse(files.len()));
         each(folders.len(), &|index| atomic::update(self.root, folders[index]))?;
         for file in &stale {
             self.remove(&file.path)?;
         }
         let mut outdated = records.iter().filter(|records| records.old != records.new);
-        outdated.try_for_each(|records| records.new.write(self.root, records.package))
+        outdated.try_for_each(|records| self.write_record(records.package, &records.new))
     }
 
+    /// A package's record lists the files that are there for its sake. Two can need the same file.
     fn records(&self) -> Vec<Records<'_>> {
+        let mut by_owner: HashMap<Owner, Vec<(String, u64)>> = HashMap::new();
+        for File { path, content, owner } in &self.files {
+            by_owner.entry(*owner).or_default().push((path.clone(), fingerprint(content)));
+        }
+        let mut selected: HashMap<_, Vec<_>> = HashMap::new();
+        for (id, resolved) in self.set.selected() {
+            selected.entry(resolved.unit.package).or_default().push(id);
+        }
         let mut all = Vec::new();
-        for owner in &self.owners {
-            let old = Record::read(self.root, owner.package);
-            let mut entries = Vec::new();
-            for &file in &owner.files {
-                let File { path, content } = &self.files[file];
-                entries.push((path.clone(), fingerprint(content)));
-            }
-            let mut new = Record::new(entries);
-            if !owner.complete {
+        for (id, package) in self.set.packages().of_run() {
+            let interfaces = self.set.with_needs(selected.remove(&id).unwrap_or_default());
+            let owners = interfaces.into_iter().map(Owner::Interface).chain([Owner::Package(id)]);
+            let mut new = Record::new(
+                owners.filter_map(|owner| by_owner.get(&owner)).flatten().cloned().collect(),
+            );
+            let old = Record::read(self.root, &package.name);
+            // A run on single files does not know which of the others are stale.
+            if package.scope != Scope::Whole {
                 let mut kept = old.entries().to_vec();
                 kept.retain(|(path, _)| !new.lists(path));
                 new = Record::new([new.entries(), &kept].concat());
             }
-            all.push(Records { package: owner.package, old, new });
+            all.push(Records { package: &package.name, old, new });
         }
         all
     }
 
+    fn write_record(&self, package: &str, record: &Record) -> Result<(), Diagnostic> {
+        atomic::replace(&record::path(self.root, package), record.text().as_bytes())
+    }
+
     /// The files that are as a run wrote them and that no package needs.
-    fn stale(&self, records: &[Records<'_>]) -> Vec<File<'static>> {
+    fn stale(&self, records: &[Records<'_>]) -> Vec<Stale> {
         let mut on_disk = None;
         let mut stale = Vec::new();
         for Records { package, old, new } in records {
@@ -136,25 +140,26 @@ impl Plan<'_> {
                 if path.split('/').next() != Some(package) && on_disk.iter().any(is_user) {
                     continue;
                 }
-                let content = atomic::read(&self.root.join(path));
+                let content = disk::content(&self.root.join(path));
                 if let Some(content) = content.filter(|content| fingerprint(content) == *written) {
-                    stale.push(File { path: path.clone(), content: content.into() });
+                    stale.push(Stale { path: path.clone(), content });
                 }
             }
         }
-        sort_by(&mut stale, |a, b| a.path.cmp(&b.path));
+        stale.sort_by(|a, b| a.path.cmp(&b.path));
         stale.dedup_by(|a, b| a.path == b.path);
         stale
     }
 
     /// Refuses a plan that would harm a source, of this run or of any other.
-    fn check(&self, stale: &[File<'_>]) -> Result<(), Diagnostic> {
-        self.homes
-            .refuse(self.root, self.files.iter().chain(stale).map(|file| file.path.as_str()))?;
+    fn check(&self, stale: &[Stale]) -> Result<(), Diagnostic> {
+        let paths =
+            self.files.iter().map(|file| &file.path).chain(stale.iter().map(|file| &file.path));
+        overlap::refuse(self.set.packages(), self.root, paths.map(String::as_str))?;
         let mut records = None;
         for file in self.files.iter().filter(|file| FileName::parse(&file.path).is_some()) {
             let path = self.root.join(&file.path);
-            if path.exists() && !atomic::holds(&path, &file.content) {
+            if path.exists() && !disk::holds(&path, &file.content) {
                 let records: &Vec<_> = records.get_or_insert_with(|| Record::read_all(self.root));
                 if !records.iter().any(|(_, record)| record.lists(&file.path)) {
                     return Err(Place::Path(path).error(Problem::ForeignDefinition));

@@ -1,8 +1,7 @@
 //! Finds types that contain themselves.
 
-use super::{Graph, Role};
-use crate::diagnostic::Problem;
-use crate::log::Log;
+use super::{InterfaceId, TypeSet};
+use crate::diagnostic::{Diagnostic, Problem};
 
 /// Of a longer cycle, only the first types are named.
 const MOST_NAMED: usize = 8;
@@ -16,43 +15,42 @@ enum State {
 }
 
 /// Reports each reference that closes a cycle. The path is kept on the heap, for long chains.
-pub(super) fn report(graph: &Graph, log: &mut Log) {
-    let mut states = vec![State::Unvisited; graph.nodes.len()];
-    // Each node on the path, with the number of its edges that have been followed.
+pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
+    let mut states = vec![State::Unvisited; set.interfaces.len()];
+    // Each interface on the path, with the number of its references that have been followed.
     let mut path = Vec::new();
-    for (start, _) in graph.nodes.iter().enumerate().filter(|(_, node)| node.role == Role::Selected)
-    {
-        if let State::Unvisited = states[start] {
-            states[start] = State::Open(0);
+    for (start, _) in set.selected() {
+        if let State::Unvisited = states[start.0] {
+            states[start.0] = State::Open(0);
             path.push((start, 0));
         }
-        while let Some((from, followed)) = path.last_mut() {
-            let node = &graph.nodes[*from];
-            let Some(&(to, span)) = node.edges.get(*followed) else {
-                states[*from] = State::Done;
+        while let Some((id, followed)) = path.last_mut() {
+            let from = &set[*id];
+            let Some(&(to, span)) = from.uses.get(*followed) else {
+                states[id.0] = State::Done;
                 path.pop();
                 continue;
             };
             *followed += 1;
-            match (states[to], &node.content) {
-                (State::Unvisited, _) => {
-                    states[to] = State::Open(path.len());
+            match states[to.0] {
+                State::Unvisited => {
+                    states[to.0] = State::Open(path.len());
                     path.push((to, 0));
                 }
-                (State::Open(depth), Some(content)) => {
-                    let problem = Problem::Cycle(names(graph, &path[depth..]));
-                    log.report(content.input().place(span).error(problem));
+                State::Open(depth) => {
+                    let problem = Problem::Cycle(names(set, &path[depth..]));
+                    diagnostics.push(from.unit.input().place(span).error(problem));
                 }
-                _ => {}
+                State::Done => {}
             }
         }
     }
 }
 
 /// The types around a cycle, starting and ending with the last one, whose reference closes it.
-fn names(graph: &Graph, cycle: &[(usize, usize)]) -> Vec<String> {
-    let name = |&(node, _): &(usize, usize)| {
-        let (package, source) = graph.source(&graph.nodes[node]);
+fn names(set: &TypeSet, cycle: &[(InterfaceId, usize)]) -> Vec<String> {
+    let name = |&(id, _): &(InterfaceId, usize)| {
+        let (package, source) = set.origin(id);
         format!("{}/{}", package.name, source.name)
     };
     let (others, last) = cycle.split_at(cycle.len() - 1);

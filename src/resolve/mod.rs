@@ -1,203 +1,101 @@
-//! Reads the sources, and follows each reference to the type that it names.
+//! Links the sources that were read into one set of types. It knows no disk and no dialect.
 
 mod cycles;
-mod node;
+mod set;
 mod suggest;
+mod unit;
 
 use std::collections::HashMap;
 
-pub(crate) use node::Content;
+pub(crate) use set::{InterfaceId, Resolved, StructId, TypeSet};
 pub(crate) use suggest::suggest;
+pub(crate) use unit::{Content, Demand, Role, Unit};
 
-use crate::diagnostic::{Place, Problem, Severity};
-use crate::idl::Dialect;
-use crate::log::Log;
-use crate::package::{Format, Package, Packages, Scope, Source, Status};
-use crate::parallel;
-use crate::parse::Mention;
-use crate::text::Span;
+use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::model::{Element, Field, Kind, TypeName, implied};
+use crate::workspace::{PackageId, Packages, SourceIndex, Status};
 
-/// Why a source was read.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Role {
-    /// The run was asked to convert it.
-    Selected,
-    /// It is converted because another type needs it. Its warnings are its own author's concern.
-    Needed,
-    /// It is not converted, and only tells something about the types that refer to it.
-    Consulted,
+/// Reports each reference that leads nowhere, and each type that contains itself.
+pub(crate) fn resolve(
+    packages: Packages,
+    units: Vec<Unit>,
+    demand: Demand,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> TypeSet {
+    let keys = units.iter().map(|unit| (unit.package, unit.source));
+    let linker =
+        Linker { packages: &packages, ids: keys.zip((0..).map(InterfaceId)).collect(), demand };
+    let linked = units.into_iter().enumerate();
+    let interfaces =
+        linked.map(|(index, unit)| linker.link(InterfaceId(index), unit, diagnostics)).collect();
+    let set = TypeSet { packages, interfaces };
+    cycles::report(&set, diagnostics);
+    set
 }
 
-pub(crate) struct Node {
-    /// Indexes into the packages, and into that package's sources.
-    pub package: usize,
-    source: usize,
-    pub role: Role,
-    /// `None` follows an error.
-    pub content: Option<Content>,
-    /// Empty after an error, and once it is handed over.
-    pub idl: String,
-    /// The nodes that it refers to, and where.
-    pub edges: Vec<(usize, Span)>,
+struct Linker<'a> {
+    packages: &'a Packages,
+    ids: HashMap<(PackageId, SourceIndex), InterfaceId>,
+    demand: Demand,
 }
 
-/// The sources of a run, linked by their references.
-pub(crate) struct Graph {
-    pub packages: Packages,
-    pub nodes: Vec<Node>,
-    pub dialect: Dialect,
-    with_dependencies: bool,
-    by_source: HashMap<(usize, usize), usize>,
-}
-
-impl Graph {
-    pub fn resolve(
-        packages: Packages,
-        dialect: Dialect,
-        with_dependencies: bool,
-        log: &mut Log,
-    ) -> Graph {
-        let mut graph = Graph {
-            packages,
-            nodes: Vec::new(),
-            dialect,
-            with_dependencies,
-            by_source: HashMap::new(),
-        };
-        let mut selected = Vec::new();
-        for (index, package) in graph.packages.list.iter().enumerate() {
-            for source in 0..package.sources.len() {
-                if package.sources[source].status == Status::Selected {
-                    selected.push((index, source));
-                }
+impl Linker<'_> {
+    fn link(&self, id: InterfaceId, unit: Unit, diagnostics: &mut Vec<Diagnostic>) -> Resolved {
+        let mut uses = Vec::new();
+        for reference in unit.references(&self.packages[unit.package].name, self.demand) {
+            if let Some(used) = self.message(&reference.ty) {
+                uses.push((used, reference.span));
+            } else if let Some((severity, problem)) =
+                self.fault(unit.package, reference.ty).filter(|_| reference.checked)
+            {
+                diagnostics.push(unit.input().place(reference.span).report(severity, problem));
             }
         }
-        let read = |index: usize| graph.read(selected[index], Role::Selected);
-        for read in parallel::map(selected.len(), &read) {
-            graph.add(read, log);
-        }
-        // Following references adds nodes, which then have their own turn.
-        let mut next = 0;
-        while let Some(node) = graph.nodes.get_mut(next) {
-            for mention in node.content.as_mut().map(Content::take_mentions).unwrap_or_default() {
-                graph.follow(next, mention, log);
+        let implied = unit.interface().map(implied::structs).unwrap_or_default();
+        let mut resolved = Resolved { unit, implied, uses, links: Vec::new() };
+        let target = |field: &Field| match &field.ty.element {
+            Element::Message(ty) if ty.kind == Kind::Msg => {
+                Some(StructId { interface: self.message(ty)?, index: 0 })
             }
-            next += 1;
-        }
-        cycles::report(&graph, log);
-        suggest(&mut log.diagnostics, &graph.packages.list);
-        graph
-    }
-
-    pub fn source(&self, node: &Node) -> (&Package, &Source) {
-        let package = &self.packages.list[node.package];
-        (package, &package.sources[node.source])
-    }
-
-    /// The node for a source of a package, and what there is to tell of it.
-    fn read(&self, (package, source): (usize, usize), role: Role) -> (Node, Log) {
-        let mut node =
-            Node { package, source, role, content: None, idl: String::new(), edges: Vec::new() };
-        let (package, source) = self.source(&node);
-        let mut log = Log::default();
-        node.content = Content::read(package, source, self.dialect, &mut log);
-        if self.lacks_dds_name(&node) {
-            log.report(Place::path(&source.path).warning(Problem::HandwrittenCopied));
-        }
-        if let Some(content) = node.content.as_mut().filter(|_| !log.has_errors()) {
-            node.idl = content.take_idl(self.dialect);
-        }
-        if role != Role::Selected {
-            log.diagnostics.retain(|diagnostic| role == Role::Needed && diagnostic.is_error());
-        }
-        (node, log)
-    }
-
-    fn add(&mut self, (node, mut told): (Node, Log), log: &mut Log) -> usize {
-        log.diagnostics.append(&mut told.diagnostics);
-        log.inputs.append(&mut told.inputs);
-        self.by_source.insert((node.package, node.source), self.nodes.len());
-        self.nodes.push(node);
-        self.nodes.len() - 1
-    }
-
-    fn follow(&mut self, from: usize, mention: Mention, log: &mut Log) {
-        let node = &self.nodes[from];
-        let (own_package, role) = (node.package, node.role);
-        let handwritten = matches!(node.content, Some(Content::Handwritten { .. }));
-        // What is not converted can only matter through a cycle within its package.
-        let unchecked = role == Role::Consulted || (handwritten && !self.with_dependencies);
-        if unchecked && mention.ty.package != self.packages.list[own_package].name {
-            return;
-        }
-        let span = mention.span;
-        let Err((severity, problem)) = self.link(from, mention, log) else {
-            return;
-        };
-        if let Some(content) = self.nodes[from].content.as_ref().filter(|_| !unchecked) {
-            log.report(content.input().place(span).report(severity, problem));
-        }
-    }
-
-    /// Adds the edge for a reference, as far as the run has a use for it.
-    fn link(
-        &mut self,
-        from: usize,
-        Mention { ty, span }: Mention,
-        log: &mut Log,
-    ) -> Result<(), (Severity, Problem)> {
-        let missing = if self.with_dependencies { Severity::Error } else { Severity::Warning };
-        let Some(package) = self.packages.find(&ty.package, log) else {
-            return if self.with_dependencies {
-                Err((missing, Problem::AbsentPackage(ty)))
-            } else {
-                Ok(())
-            };
-        };
-        let found = &self.packages.list[package];
-        let Some(source) = found.message(&ty.name) else {
-            if package != self.nodes[from].package {
-                return Err((missing, Problem::AbsentType { ty, nearest: None }));
+            Element::Message(ty) => {
+                let index = resolved.messages().position(|sibling| sibling.name == ty.name)?;
+                Some(StructId { interface: id, index })
             }
-            let problem = Problem::UnknownType {
-                name: ty.name.as_str().into(),
-                package: ty.package,
-                nearest: None,
-            };
-            return Err((Severity::Error, problem));
+            _ => None,
         };
-        let Source { status, format, .. } = found.sources[source];
-        if status == Status::Excluded {
-            return Err((missing, Problem::ExcludedType(ty)));
-        }
-        let telling = found.scope != Scope::Dependency
-            || (self.dialect == Dialect::Dds && format == Format::Idl);
-        if !telling && !self.with_dependencies {
-            return Ok(());
-        }
-
-        let role = if self.with_dependencies { Role::Needed } else { Role::Consulted };
-        let to = match self.by_source.get(&(package, source)) {
-            Some(&known) => known,
-            None => self.add(self.read((package, source), role), log),
-        };
-        self.nodes[from].edges.push((to, span));
-        let target = &self.nodes[to];
-        if matches!(self.nodes[from].content, Some(Content::Definition(_)))
-            && self.lacks_dds_name(target)
-        {
-            let severity =
-                if target.role == Role::Consulted { Severity::Warning } else { Severity::Error };
-            return Err((
-                severity,
-                Problem::HandwrittenNeeded { ty, path: self.source(target).1.path.clone() },
-            ));
-        }
-        Ok(())
+        let links = resolved.messages().map(|message| message.fields.iter().map(target).collect());
+        resolved.links = links.collect();
+        resolved
     }
 
-    fn lacks_dds_name(&self, node: &Node) -> bool {
-        self.dialect == Dialect::Dds
-            && matches!(node.content, Some(Content::Handwritten { has_dds_name: false, .. }))
+    /// The message of this name, if it was read.
+    fn message(&self, ty: &TypeName) -> Option<InterfaceId> {
+        let package = self.packages.named(&ty.package)?;
+        self.ids.get(&(package, self.packages[package].message(&ty.name)?)).copied()
+    }
+
+    /// What is wrong, if anything, with a reference from the package `from` to a message that was
+    /// not read.
+    fn fault(&self, from: PackageId, ty: TypeName) -> Option<(Severity, Problem)> {
+        let needed = self.demand.dependencies;
+        let severity = if needed { Severity::Error } else { Severity::Warning };
+        let Some(id) = self.packages.named(&ty.package) else {
+            return needed.then_some((severity, Problem::AbsentPackage(ty)));
+        };
+        let package = &self.packages[id];
+        match package.message(&ty.name) {
+            Some(source) if package[source].status == Status::Excluded => {
+                Some((severity, Problem::ExcludedType(ty)))
+            }
+            Some(_) => None,
+            None if id == from => {
+                let name = ty.name.as_str().into();
+                Some((
+                    Severity::Error,
+                    Problem::UnknownType { name, package: ty.package, nearest: None },
+                ))
+            }
+            None => Some((severity, Problem::AbsentType { ty, nearest: None })),
+        }
     }
 }

@@ -1,20 +1,23 @@
 //! Names the type that was probably meant.
 
+use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{self, Diagnostic, Problem};
-use crate::limits::MAX_SHOWN;
-use crate::names::nearest;
-use crate::package::Package;
-use crate::parse::nearest_primitive;
+use crate::front::msg::nearest_primitive;
+use crate::model::names::nearest;
+use crate::workspace::Packages;
 
 /// A suggestion costs a look at every type, so only the diagnostics that are shown get one.
-pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &[Package]) {
+pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
     diagnostic::sort(diagnostics);
     let within = |package: &str, name: &str| {
-        let package = packages.iter().find(|candidate| candidate.name == package)?;
+        let package = &packages[packages.named(package)?];
         nearest(name, &package.message_names().collect::<Vec<_>>()).map(str::to_owned)
     };
     let elsewhere = |name: &str| {
-        let package = packages.iter().find(|package| package.message(name).is_some());
+        let package = packages
+            .iter()
+            .map(|(_, package)| package)
+            .find(|package| package.message(name).is_some());
         let builtin = matches!(name, "Time" | "Duration").then_some("builtin_interfaces");
         Some(format!("{}/{name}", package.map(|package| package.name.as_str()).or(builtin)?))
     };

@@ -1,5 +1,6 @@
 //! Runs on packages in scratch folders, with no Cargo around them.
 
+mod design;
 mod migrate;
 mod notes;
 mod other_packages;

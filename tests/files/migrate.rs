@@ -140,6 +140,14 @@ fn nothing_is_changed_or_overwritten() {
     assert_eq!(tree.read("out/rover/msg/B.msg.md"), "mine");
 }
 
+#[test]
+fn a_page_that_could_not_be_read_back_is_not_written() {
+    let at_the_limit = format!("string s {}\n", "x".repeat((4 << 20) - 10));
+    let tree = Tree::new(&[("rover/msg/T.msg", &at_the_limit)]);
+    assert_has(build(&tree).migrate().unwrap_err().to_string(), &["T.msg", "the same IDL"]);
+    assert!(!tree.path("out").exists());
+}
+
 /// `%` stands for a number that makes a name unique.
 const LINES: &[&str] = &[
     "",

@@ -146,3 +146,18 @@ fn compare_tells_the_changes_and_makes_none() {
     assert_eq!(changes, [("A.idl", true, true), ("C.idl", false, true), ("B.idl", true, false)]);
     assert_eq!(tree.files("out/rover/msg"), ["A.idl", "B.idl"]);
 }
+
+#[test]
+fn a_file_from_a_run_that_failed_halfway_is_on_record() {
+    let tree = Tree::new(&[
+        ("rover/msg/A.msg", ""),
+        ("rover/msg/B.msg", ""),
+        ("out/rover/msg/B.idl/in_the_way", ""),
+    ]);
+    assert_has(errors(&build(&tree)), &["cannot write"]);
+    assert!(tree.path("out/rover/msg/A.idl").exists());
+    fs::remove_dir_all(tree.path("out/rover/msg/B.idl")).unwrap();
+    tree.remove("rover/msg/A.msg");
+    build(&tree).try_generate().unwrap();
+    assert_eq!(tree.files("out"), ["rover/msg/B.idl"]);
+}

@@ -1,5 +1,6 @@
 //! Odd files and paths, and runs that are cut short or overlap.
 
+use std::io::Read;
 use std::os::unix::fs::symlink;
 use std::process::Command;
 
@@ -103,23 +104,38 @@ fn a_killed_run_tears_no_file() {
 
 #[test]
 fn a_failed_write_tears_no_file() {
-    let tree = versions();
-    run(&tree, "convert src_old --out out", 0);
-    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" convert src_new --out out";
+    // The record fits under the limit on a file's size, so it is the IDL that fails halfway.
+    let fields = |stem: &str| (0..200).map(|n| format!("int8 {stem}{n}\n")).collect::<String>();
+    let tree = Tree::new(&[("p/msg/T.msg", &fields("old"))]);
+    run(&tree, "convert p --out out", 0);
+    let old = tree.read("out/p/msg/T.idl");
+    tree.write("p/msg/T.msg", fields("new"));
+    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" convert p --out out";
     let mut limited = Command::new("sh");
     limited.args(["-c", script, env!("CARGO_BIN_EXE_msg2idl")]).current_dir(tree.root());
-    assert_has(Ran::of(&mut limited).exits(1).stderr, &["cannot write"]);
-    assert_whole_and_repairable(&tree);
-    assert_eq!(tree.files("out"), tree.files("new"));
+    assert_has(Ran::of(&mut limited).exits(1).stderr, &["cannot write", "T.idl"]);
+    assert_eq!(tree.files("out"), ["p/msg/T.idl"]);
+    assert_eq!(tree.read("out/p/msg/T.idl"), old);
 }
 
 #[test]
 fn runs_into_one_folder_tear_no_file() {
     let tree = versions();
+    run(&tree, "convert src_old --out out", 0);
+    let [old, new] = ["old", "new"].map(|root| tree.read(format!("{root}/p/msg/T0.idl")));
+    let mut slow_reader = std::fs::File::open(tree.path("out/p/msg/T0.idl")).unwrap();
+    let mut read = vec![0; old.len() / 2];
+    slow_reader.read_exact(&mut read).unwrap();
+
     let start =
         |version| command(&tree, &format!("convert src_{version} --out out")).spawn().unwrap();
     for mut child in ["old", "new", "old", "new"].map(start) {
+        while child.try_wait().unwrap().is_none() {
+            assert!([&old, &new].contains(&&tree.read("out/p/msg/T0.idl")));
+        }
         assert!(child.wait().unwrap().success());
     }
     assert_whole_and_repairable(&tree);
+    slow_reader.read_to_end(&mut read).unwrap();
+    assert_eq!(String::from_utf8(read).unwrap(), old);
 }

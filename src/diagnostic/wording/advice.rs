@@ -2,8 +2,8 @@
 
 use super::Wording;
 use crate::diagnostic::problem::Excerpt;
+use crate::model::names::Naming;
 use crate::model::{Kind, Primitive};
-use crate::names::Naming;
 
 pub(super) fn did_you_mean(name: Option<&str>) -> Option<String> {
     name.map(|name| format!("did you mean `{name}`?"))
@@ -70,10 +70,9 @@ pub(super) fn bad_value(ty: Primitive, value: &Excerpt) -> Wording {
 
 /// The narrowest integer type that holds `value` and all that `declared` holds. Where there is
 /// none, the 64-bit type that holds `value`.
-pub(super) fn wider_type(declared: Primitive, value: &Excerpt) -> Option<&'static str> {
+pub(super) fn wider_type(declared: Primitive, value: i128) -> Option<&'static str> {
     use Primitive::{Int16, Int32, Int64, Uint16, Uint32, Uint64};
 
-    let value = crate::parse::integer(&value.0)?;
     let (least, greatest) = declared.range()?;
     let holds =
         |ty: &Primitive, n: i128| ty.range().is_some_and(|(low, high)| (low..=high).contains(&n));

@@ -19,8 +19,8 @@ use std::fmt;
 use advice::{bad_name, bad_value, did_you_mean, from_ros1, separators, wider_type};
 
 use super::problem::{Excerpt, Problem};
-use crate::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
-use crate::names::{Naming, nearest};
+use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
+use crate::model::names::{Naming, nearest};
 
 pub(super) struct Wording {
     pub message: String,
@@ -194,11 +194,11 @@ pub(super) fn wording(problem: &Problem) -> Wording {
 
         MissingValue => say!("expected a value"),
         BadValue(ty, value) => bad_value(*ty, value),
-        OutOfRange(ty, value) => {
+        OutOfRange { ty, text, value } => {
             let (least, greatest) = ty.range().unwrap_or_default();
-            let wider = wider_type(*ty, value);
+            let wider = wider_type(*ty, *value);
             let ty = ty.as_str();
-            say!("`{value}` is out of range: `{ty}` holds {least} to {greatest}")
+            say!("`{text}` is out of range: `{ty}` holds {least} to {greatest}")
                 .help_if(wider.map(|wider| format!("`{wider}` can hold it")))
         }
         NotFinite(value) => say!(

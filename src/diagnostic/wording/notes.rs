@@ -1,8 +1,7 @@
 //! The words for the advice of `check`.
 
 use super::Wording;
-use crate::diagnostic::Note;
-use crate::parse::layout::Dropped;
+use crate::diagnostic::{Dropped, Note};
 
 pub(super) fn wording(note: &Note) -> Wording {
     match note {

@@ -1,0 +1,128 @@
+//! The `dds` dialect: IDL that Cyclone DDS's `idlc` and `fastddsgen` accept, with the type names
+//! that ROS 2 uses on the wire.
+
+use super::literal::{self, dds_string, line_comment};
+use super::{members, primitive, python, spell, write_includes};
+use crate::model::implied::{self, Purpose};
+use crate::model::{Constant, Field, Interface, Message, Primitive, Shape, TypeName, Value};
+
+/// IDL 4.2's keywords in lower case, and the two macros that `cpp` defines under plain names.
+const RESERVED: &str = "abstract alias any attribute bitfield bitmask bitset boolean case char \
+    component connector const consumes context custom default double emits enum eventtype \
+    exception factory false finder fixed float getraises getter home import in inout int16 int32 \
+    int64 int8 interface local long manages map mirrorport module multiple native object octet \
+    oneway out port porttype primarykey private provides public publishes raises readonly \
+    sequence setraises setter short string struct supports switch true truncatable typedef typeid \
+    typename typeprefix uint16 uint32 uint64 uint8 union unsigned uses valuebase valuetype void \
+    wchar wstring linux unix";
+
+pub(super) fn write(idl: &mut String, interface: &Interface) {
+    let Interface { package, kind, name, .. } = interface;
+    let guard = format!("{package}__{kind}__{name}__idl");
+    put!(idl, "#ifndef {guard}\n#define {guard}\n");
+    let (before, implied) = (idl.len(), implied::needs(interface, &[Purpose::Transport]));
+    write_includes(idl, interface, &implied);
+    if idl.len() > before {
+        idl.push('\n');
+    }
+    put!(idl, "module {} {{\n  module {kind} {{\n    module dds_ {{", escaped(package));
+    for message in &interface.messages {
+        write_message(idl, message);
+    }
+    for wrapper in
+        implied::structs(interface).iter().filter(|one| one.purpose == Purpose::Transport)
+    {
+        write_message(idl, &wrapper.message);
+    }
+    put!(idl, "    }};\n  }};\n}};\n\n#endif");
+}
+
+fn write_message(idl: &mut String, message: &Message) {
+    if !message.constants.is_empty() {
+        put!(idl, "      module {}_Constants {{", message.name);
+        for constant in &message.constants {
+            write_constant(idl, constant);
+        }
+        put!(idl, "      }};");
+    }
+    for line in &message.comment {
+        put!(idl, "      {}", line_comment(line));
+    }
+    put!(idl, "      struct {}_ {{", message.name);
+    let mut default_hidden = false;
+    for field in members(message).iter() {
+        write_field(idl, field, default_hidden);
+        default_hidden |= field.name == "default";
+    }
+    put!(idl, "      }};");
+}
+
+fn write_constant(idl: &mut String, constant: &Constant) {
+    write_comment(idl, &constant.comment, constant.unit.as_deref());
+    let (ty, name) = (primitive(constant.ty), escaped(&constant.name));
+    let declaration = format!(
+        "const {ty} {name} = {};",
+        literal(&constant.value, constant.ty == Primitive::WString)
+    );
+    let sound = match &constant.value {
+        Value::Float(value) => value.is_finite(),
+        // `idlc` copies a string into a C macro unescaped, where these would break the header.
+        Value::String(text) => !text.contains(['\n', '\r']),
+        _ => true,
+    };
+    if sound {
+        put!(idl, "        {declaration}");
+    } else {
+        put!(idl, "        {}", line_comment(&declaration));
+    }
+}
+
+fn write_field(idl: &mut String, field: &Field, default_hidden: bool) {
+    write_comment(idl, &field.comment, field.unit.as_deref());
+    if let Some(default) = &field.default {
+        let annotate = match default {
+            Value::Array(_) => false,
+            Value::Float(value) => value.is_finite(),
+            // `idlc` overflows on the digits of the least `int64` before it sees the sign.
+            Value::Integer(value) => *value != i128::from(i64::MIN),
+            Value::Bool(_) | Value::String(_) => true,
+        };
+        if annotate && !default_hidden {
+            let wide = field.ty.element.is_wide();
+            put!(idl, "        @default (value={})", literal(default, wide));
+        } else {
+            put!(idl, "        {}", line_comment(&format!("default: {}", python::repr(default))));
+        }
+    }
+    let key = if field.key { "@key " } else { "" };
+    let optional = if field.optional { "@optional " } else { "" };
+    let ty = spell(&field.ty, message_name).replace(">>", "> >");
+    let length = match field.ty.shape {
+        Shape::Array(length) => format!("[{length}]"),
+        _ => String::new(),
+    };
+    put!(idl, "        {key}{optional}{ty} {}{length};", escaped(&field.name));
+}
+
+fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
+    for line in lines {
+        put!(idl, "        {}", line_comment(line));
+    }
+    if let Some(unit) = unit {
+        put!(idl, "        {}", line_comment(&format!("unit: {unit}")));
+    }
+}
+
+fn literal(value: &Value, wide: bool) -> String {
+    [if wide { "L" } else { "" }, &literal::value(value, dds_string)].concat()
+}
+
+fn message_name(name: &TypeName) -> String {
+    format!("{}::{}::dds_::{}_", escaped(&name.package), name.kind, name.name)
+}
+
+/// A leading underscore makes a keyword a name, and is not part of it.
+fn escaped(name: &str) -> String {
+    let reserved = RESERVED.split(' ').any(|word| word.eq_ignore_ascii_case(name));
+    [if reserved { "_" } else { "" }, name].concat()
+}

@@ -1,0 +1,45 @@
+//! The back ends. Each is a pure function from the set of types to files.
+
+pub(crate) mod idl;
+pub(crate) mod index;
+#[cfg(feature = "migrate")]
+pub(crate) mod page;
+pub(crate) mod tangled;
+
+use crate::resolve::{InterfaceId, TypeSet};
+use crate::workspace::PackageId;
+
+pub(crate) struct File {
+    /// Relative to the output root, with `/` between folders.
+    pub path: String,
+    pub content: Vec<u8>,
+    pub owner: Owner,
+}
+
+/// What a file is made of. It stays for as long as a package has or needs that.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) enum Owner {
+    Interface(InterfaceId),
+    Package(PackageId),
+}
+
+impl File {
+    /// `<package>/<kind>/<Name>.<extension>`.
+    pub fn of(
+        set: &TypeSet,
+        id: InterfaceId,
+        extension: &str,
+        content: impl Into<Vec<u8>>,
+    ) -> File {
+        File {
+            path: path(set, id, extension),
+            content: content.into(),
+            owner: Owner::Interface(id),
+        }
+    }
+}
+
+pub(crate) fn path(set: &TypeSet, id: InterfaceId, extension: &str) -> String {
+    let (package, source) = set.origin(id);
+    [&package.name, "/", source.kind.as_str(), "/", &source.name, ".", extension].concat()
+}

@@ -1,0 +1,127 @@
+//! Has the workspace read, and the front ends parse, the selected sources and those they refer to.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::front::idl::Handwritten;
+use crate::front::{Definition, Tangle};
+use crate::model::file_name::Markup;
+use crate::model::{Interface, TypeName};
+use crate::resolve::{Content, Demand, Role, Unit};
+use crate::text::{Slice, Span};
+use crate::workspace::{
+    Format, Log, Lookup, Package, PackageId, Packages, Scope, Source, SourceIndex, Status, decode,
+    parallel,
+};
+
+type SourceKey = (PackageId, SourceIndex);
+
+/// The selected sources come first. One that could not be parsed at all is left out.
+pub(super) fn load(lookup: &mut Lookup<'_>, demand: Demand, log: &mut Log) -> Vec<Unit> {
+    let packages = &lookup.packages;
+    let selected: Vec<SourceKey> = packages
+        .iter()
+        .flat_map(|(id, package)| package.selected().map(move |source| (id, source)))
+        .collect();
+    let mut units = Vec::new();
+    let job = |index: usize| read(packages, selected[index], Role::Selected);
+    for (unit, said) in parallel::map(selected.len(), &job) {
+        units.extend(unit);
+        log.append(said);
+    }
+
+    let mut seen: HashSet<SourceKey> = selected.into_iter().collect();
+    let role = if demand.dependencies { Role::Needed } else { Role::Consulted };
+    // Following references adds units, which then have their own turn.
+    let mut next = 0;
+    while let Some(unit) = units.get(next) {
+        for reference in unit.references(&lookup.packages[unit.package].name, demand) {
+            if let Some(key) =
+                worth_reading(lookup, &reference.ty, demand, log).filter(|&key| seen.insert(key))
+            {
+                let (unit, said) = read(&lookup.packages, key, role);
+                units.extend(unit);
+                log.append(said);
+            }
+        }
+        next += 1;
+    }
+    units
+}
+
+/// The source of a message, unless it is enough for the run to know that there is one.
+fn worth_reading(
+    lookup: &mut Lookup<'_>,
+    ty: &TypeName,
+    demand: Demand,
+    log: &mut Log,
+) -> Option<SourceKey> {
+    let id = lookup.find(&ty.package, log)?;
+    let package = &lookup.packages[id];
+    let index = package.message(&ty.name)?;
+    let Source { status, format, .. } = package[index];
+    let wanted = demand.dependencies
+        || package.scope != Scope::Dependency
+        || (demand.handwritten && format == Format::Idl);
+    (wanted && status != Status::Excluded).then_some((id, index))
+}
+
+fn read(packages: &Packages, (package, source): SourceKey, role: Role) -> (Option<Unit>, Log) {
+    let mut log = Log::default();
+    let content = content(&packages[package], &packages[package][source], &mut log);
+    if role != Role::Selected {
+        log.diagnostics.retain(|diagnostic| role == Role::Needed && diagnostic.is_error());
+    }
+    (content.map(|content| Unit { package, source, role, content }), log)
+}
+
+/// `None` follows an error.
+fn content(package: &Package, source: &Source, log: &mut Log) -> Option<Content> {
+    for duplicate in &source.duplicates {
+        log.depend_on(duplicate);
+        let problem = Problem::TwoSources { name: source.name.clone(), other: source.path.clone() };
+        log.report(Place::path(duplicate).error(problem));
+    }
+    let bytes = log.read(&source.path);
+    let bytes = log.ok(bytes)?;
+    let Format::Definition(markup) = source.format else {
+        // The bytes are copied as they are, so their encoding needs no warning.
+        let text = log.ok(decode(&source.path, &bytes, &mut Vec::new()))?;
+        return Some(Content::Handwritten(Box::new(Handwritten::read(bytes, text, &source.name))));
+    };
+    let text = decode(&source.path, &bytes, &mut log.diagnostics);
+    let text = log.ok(text)?;
+    let interface = Interface::named(&package.name, source.kind, &source.name, &source.relative);
+    let definition =
+        Definition::read(text, markup, interface, package.options, &mut log.diagnostics)?;
+    if let Some(copy) = &source.tangled_copy {
+        let checked = check_tangled_copy(copy, &definition, markup, log);
+        log.ok(checked);
+    }
+    Some(Content::Definition(Box::new(definition)))
+}
+
+/// A plain file may stand beside a literate one if it is its tangled text, with prose or without.
+fn check_tangled_copy(
+    path: &Path,
+    literate: &Definition,
+    markup: Option<Markup>,
+    log: &mut Log,
+) -> Result<(), Diagnostic> {
+    let copy = decode(path, &log.read(path)?, &mut Vec::new())?;
+    let input = &literate.tangle.input;
+    let with_prose =
+        || Tangle::of(input.source.clone(), literate.interface.kind, markup, true, &mut Vec::new());
+    if input.text() == copy.text
+        || with_prose().is_some_and(|tangle| tangle.plain_text() == copy.text)
+    {
+        return Ok(());
+    }
+    let expected = literate.tangle.plain_text();
+    let mut expected = expected.split_terminator('\n');
+    let differing =
+        Slice::new(&copy.text, 0).lines().find(|line| expected.next() != Some(line.text));
+    let span = differing.map_or(Span::empty(copy.text.trim_end().len()), Slice::span);
+    Err(Place::Text(copy, span).error(Problem::StaleTangle { literate: input.source.path.clone() }))
+}

@@ -1,0 +1,170 @@
+//! The builder: its settings, and the calls that drive the steps of a run.
+
+mod cargo;
+#[cfg(feature = "check")]
+pub(crate) mod check;
+mod convert;
+#[cfg(feature = "cyclonedds")]
+mod cyclonedds;
+mod load;
+#[cfg(feature = "migrate")]
+pub(crate) mod migrate;
+mod result;
+mod run;
+pub(crate) mod steps;
+
+use std::path::{Path, PathBuf};
+
+use convert::Conversion;
+pub use result::{Generated, Output};
+
+use crate::back::idl::Dialect;
+use crate::diagnostic::Error;
+use crate::model::options::{Options, Units};
+
+/// Converts the interface files of a package. Its defaults suit a build script.
+///
+/// ```no_run
+/// msg2idl::Build::new()
+///     .prose(true)
+///     .exclude("msg/drafts")
+///     .include("vendor/common_interfaces")
+///     .with_dependencies(true)
+///     .generate();
+/// ```
+#[derive(Clone, Debug)]
+pub struct Build {
+    paths: Vec<PathBuf>,
+    package: Option<String>,
+    out_dir: Option<PathBuf>,
+    excludes: Vec<String>,
+    includes: Vec<PathBuf>,
+    options: Options,
+    with_dependencies: bool,
+    dialect: Dialect,
+    cargo_metadata: bool,
+    /// Whether Cargo's variables speak of this run.
+    build_script: bool,
+}
+
+impl Default for Build {
+    fn default() -> Build {
+        Build::new()
+    }
+}
+
+impl Build {
+    /// A builder for a build script, which converts the crate's own package into `OUT_DIR`.
+    pub fn new() -> Build {
+        Build { cargo_metadata: true, build_script: true, ..Build::standalone() }
+    }
+
+    /// A builder for any other program. It reads none of Cargo's variables, prints no `cargo:`
+    /// lines and writes no `<package>.rs`, so it needs [`package_dir`](Self::package_dir) and, to
+    /// write, [`out_dir`](Self::out_dir).
+    pub fn standalone() -> Build {
+        Build {
+            paths: Vec::new(),
+            package: None,
+            out_dir: None,
+            excludes: Vec::new(),
+            includes: Vec::new(),
+            options: Options::new(),
+            with_dependencies: false,
+            dialect: Dialect::Ros,
+            cargo_metadata: false,
+            build_script: false,
+        }
+    }
+
+    /// Adds a package, a folder of packages or one file to the run. With no call, the run
+    /// converts the package in `CARGO_MANIFEST_DIR`.
+    pub fn package_dir(&mut self, path: impl AsRef<Path>) -> &mut Build {
+        self.paths.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Sets the ROS package name. The default is `<name>` in package.xml, else the crate's name,
+    /// else the folder's, with `_` for `-`.
+    pub fn package(&mut self, name: impl AsRef<str>) -> &mut Build {
+        self.package = Some(name.as_ref().to_owned());
+        self
+    }
+
+    /// Sets the output root, which is the include root of the IDL. The default is `OUT_DIR`.
+    pub fn out_dir(&mut self, path: impl AsRef<Path>) -> &mut Build {
+        self.out_dir = Some(path.as_ref().to_owned());
+        self
+    }
+
+    /// Leaves out the files and folders that match a glob, relative to the package.
+    ///
+    /// `*` stops at a `/` and `**` does not. A pattern with no `/` matches a name at any depth.
+    pub fn exclude(&mut self, pattern: impl AsRef<str>) -> &mut Build {
+        self.excludes.push(pattern.as_ref().to_owned());
+        self
+    }
+
+    /// Sets which `[...]` in a comment becomes `@unit`. The default is [`Units::Strict`].
+    pub fn units(&mut self, units: Units) -> &mut Build {
+        self.options.units = units;
+        self
+    }
+
+    /// Adds a place to look for other packages: a package, a source tree, an install prefix or
+    /// its `share` folder.
+    pub fn include(&mut self, path: impl AsRef<Path>) -> &mut Build {
+        self.includes.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Also converts every type that is needed from other packages, which makes the output a
+    /// complete include tree. A type that cannot be found is then an error. Off by default.
+    pub fn with_dependencies(&mut self, enabled: bool) -> &mut Build {
+        self.with_dependencies = enabled;
+        self
+    }
+
+    /// Sets the flavour of IDL. The default is [`Dialect::Ros`].
+    pub fn dialect(&mut self, dialect: Dialect) -> &mut Build {
+        self.dialect = dialect;
+        self
+    }
+
+    /// Turns the prose of literate files into documentation. Off by default.
+    pub fn prose(&mut self, enabled: bool) -> &mut Build {
+        self.options.prose = enabled;
+        self
+    }
+
+    /// Prints the `cargo:` lines that ask for reruns, show warnings and inform dependent crates.
+    /// On by default.
+    pub fn cargo_metadata(&mut self, enabled: bool) -> &mut Build {
+        self.cargo_metadata = enabled;
+        self
+    }
+
+    /// Converts the package and writes the result.
+    ///
+    /// On an error, this prints the diagnostics and ends the process with status 1, which fails
+    /// the build. [`try_generate`](Self::try_generate) returns them instead.
+    pub fn generate(&self) -> Output {
+        self.or_exit(self.try_generate())
+    }
+
+    /// Converts the package and writes the result.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the sources, in which case nothing is written, or with the file
+    /// operation that failed.
+    pub fn try_generate(&self) -> Result<Output, Error> {
+        let root = self.output_root()?;
+        let (interfaces, warnings) = self.run(&mut |set, _| {
+            let conversion = Conversion::new(self, set, &root).with_index(self.build_script);
+            conversion.plan().store()?;
+            Ok(conversion.interfaces())
+        })?;
+        Ok(Output { interfaces, warnings, notes: Vec::new() })
+    }
+}

@@ -1,0 +1,80 @@
+//! The front ends, which take one file's text to the model. They know no other file.
+
+pub(crate) mod idl;
+pub(crate) mod literate;
+pub(crate) mod msg;
+
+use std::sync::Arc;
+
+use literate::Page;
+use msg::Spans;
+use msg::layout::{Part, layout};
+
+use crate::diagnostic::Diagnostic;
+use crate::model::file_name::Markup;
+use crate::model::options::Options;
+use crate::model::{Interface, Kind};
+use crate::text::{Mapped, SourceText};
+
+/// The text of a definition, and the page that it stood in if it is to be documented by that.
+pub(crate) struct Tangle {
+    pub input: Mapped,
+    page: Option<Page>,
+}
+
+impl Tangle {
+    /// A file with no markup is its own definition. `None` follows an error.
+    pub fn of(
+        source: Arc<SourceText>,
+        kind: Kind,
+        markup: Option<Markup>,
+        prose: bool,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Tangle> {
+        let Some(markup) = markup else {
+            return Some(Tangle { input: Mapped::plain(source), page: None });
+        };
+        let (mut input, page) = literate::tangle(source, kind, markup, diagnostics)?;
+        if prose {
+            input.link_labels = page.link_labels().to_vec();
+        }
+        Some(Tangle { input, page: prose.then_some(page) })
+    }
+
+    /// The parts and their members, each with its comments and its prose.
+    pub fn parts(&self) -> Vec<Part<'_>> {
+        let mut parts = layout(self.input.text());
+        if let Some(page) = &self.page {
+            page.attach_prose(&self.input, &mut parts);
+        }
+        parts
+    }
+
+    /// A plain file that says the same.
+    pub fn plain_text(&self) -> String {
+        literate::weave(self.input.text(), &self.parts())
+    }
+}
+
+/// All that is valid in one source, with the way back to its text.
+pub(crate) struct Definition {
+    pub interface: Interface,
+    pub tangle: Tangle,
+    pub spans: Spans,
+}
+
+impl Definition {
+    /// Fills in the messages of `interface`. `None` means that there was nothing to parse.
+    pub fn read(
+        source: Arc<SourceText>,
+        markup: Option<Markup>,
+        mut interface: Interface,
+        options: Options,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Definition> {
+        let tangle = Tangle::of(source, interface.kind, markup, options.prose, diagnostics)?;
+        let spans =
+            msg::parse(&tangle.input, &tangle.parts(), &mut interface, options.units, diagnostics);
+        Some(Definition { interface, tangle, spans })
+    }
+}

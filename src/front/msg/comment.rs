@@ -1,0 +1,99 @@
+//! Turns `#` lines into documentation and a unit.
+
+use super::layout::ProseLine;
+use super::unit::{self, Bracket};
+use crate::model::options::Units;
+use crate::text::Slice;
+
+/// What a comment documents.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Subject {
+    Message,
+    Field,
+    Constant,
+}
+
+#[derive(Default, PartialEq)]
+pub(crate) struct Documentation {
+    pub lines: Vec<String>,
+    pub unit: Option<String>,
+}
+
+/// The prose comes first.
+pub(crate) fn document(
+    prose: &[ProseLine],
+    comments: &[Slice<'_>],
+    subject: Subject,
+    units: Units,
+    link_labels: &[String],
+) -> Documentation {
+    if prose.is_empty() && comments.is_empty() {
+        return Documentation::default();
+    }
+    let mut lines: Vec<String> = prose.iter().map(|line| text(&line.text)).collect();
+    lines.extend(comments.iter().map(|line| text(line.text)));
+    let unit = match (units, subject) {
+        (Units::Strict, Subject::Message) => None,
+        (Units::Strict, _) => take_strict_unit(&mut lines, link_labels),
+        (Units::Rosidl, _) => take_rosidl_unit(&mut lines).filter(|_| subject == Subject::Field),
+    };
+    Documentation { lines: tidy(lines), unit }
+}
+
+/// A comment line without its `#` marks.
+pub(crate) fn text(comment: &str) -> String {
+    let text = comment.trim_start_matches('#');
+    if text.as_bytes().contains(&b'\t') { text.replace('\t', " ") } else { text.to_owned() }
+}
+
+fn take_strict_unit(lines: &mut Vec<String>, link_labels: &[String]) -> Option<String> {
+    let mut found = None;
+    for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.contains('[')) {
+        for (pair, bracket) in unit::brackets(line, link_labels) {
+            if bracket == Bracket::Unit && found.replace((index, pair)).is_some() {
+                return None;
+            }
+        }
+    }
+    let (index, pair) = found?;
+    let line = &mut lines[index];
+    let unit = unit::inside(line, pair).to_owned();
+    line.replace_range(line[..pair.start].trim_end().len()..pair.end, "");
+    if line.is_empty() {
+        lines.remove(index);
+    }
+    Some(unit)
+}
+
+fn take_rosidl_unit(lines: &mut Vec<String>) -> Option<String> {
+    let mut comment = lines.join("\n");
+    let pair = unit::rosidl_unit(&comment)?;
+    let unit = unit::inside(&comment, pair).to_owned();
+    // The spaces before a unit go with it, and ROS removes nothing that crosses a line break.
+    let cut = comment[..pair.start].trim_end().len()..pair.end;
+    if !comment[cut.clone()].contains('\n') {
+        comment.replace_range(cut, "");
+        *lines = comment.split('\n').map(str::to_owned).collect();
+    }
+    Some(unit)
+}
+
+/// Drops outer and repeated empty lines, then the margin that all lines share.
+///
+/// The order matters for ROS's bytes: a line of spaces is emptied last, and so is kept.
+pub(crate) fn tidy(mut lines: Vec<String>) -> Vec<String> {
+    lines.dedup_by(|line, previous| line.is_empty() && previous.is_empty());
+    if lines.last().is_some_and(String::is_empty) {
+        lines.pop();
+    }
+    if lines.first().is_some_and(String::is_empty) {
+        lines.remove(0);
+    }
+    let indent = |line: &str| line.bytes().position(|byte| byte != b' ');
+    let margin = lines.iter().filter_map(|line| indent(line)).min().unwrap_or(0);
+    for line in &mut lines {
+        let cut = if indent(line).is_some() { margin } else { line.len() };
+        line.replace_range(..cut, "");
+    }
+    lines
+}

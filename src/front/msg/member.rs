@@ -1,0 +1,146 @@
+//! Builds one message from its members.
+
+use std::collections::HashMap;
+
+use super::comment::{Documentation, Subject, document};
+use super::layout::{Member, Part, ProseLine};
+use super::line::{Declaration, word};
+use super::{Mention, Reported, Reporter, Units, types, value};
+use crate::diagnostic::Problem;
+use crate::model::names::Naming;
+use crate::model::{Constant, Element, Field, Message, Shape, Type};
+use crate::text::{Slice, Span};
+
+pub(super) struct MessageReader<'a, 'r> {
+    pub package: &'a str,
+    pub units: Units,
+    pub reporter: &'a mut Reporter<'r>,
+    pub mentions: &'a mut Vec<Mention>,
+}
+
+impl MessageReader<'_, '_> {
+    /// A definition with an error is reported and left out. The spans are the fields' names.
+    pub fn read(&mut self, name: String, part: &Part<'_>) -> (Message, Vec<Span>) {
+        let mut field_spans = Vec::with_capacity(part.members.len());
+        let comment = self.document(&part.prose, &part.opening, Subject::Message).lines;
+        let fields = Vec::with_capacity(part.members.len());
+        let mut message = Message { name, comment, constants: Vec::new(), fields };
+        let mut seen = HashMap::with_capacity(part.members.len());
+        for member in &part.members {
+            let definition = &member.declaration;
+            if let Some((text, problem)) = misshapen(definition) {
+                self.reporter.error(text, problem);
+                continue;
+            }
+            let first = *seen.entry(definition.name.text).or_insert(definition.name);
+            if first.start != definition.name.start {
+                self.reporter.duplicate(definition.name, first);
+            }
+            if definition.constant {
+                if let Ok(constant) = self.constant(member) {
+                    message.constants.push(constant);
+                }
+            } else if let Ok(field) = self.field(member) {
+                message.fields.push(field);
+                field_spans.push(definition.name.span());
+            }
+        }
+        self.refuse_annotations(&part.dangling);
+        (message, field_spans)
+    }
+
+    fn field(&mut self, member: &Member<'_>) -> Result<Field, Reported> {
+        let Declaration { name, value, .. } = member.declaration;
+        let (mut optional, mut key) = (false, false);
+        for annotation in words(&member.annotations, member.declaration.annotations) {
+            match annotation.text {
+                "@optional" => optional = true,
+                "@key" => key = true,
+                other => {
+                    self.reporter.error(annotation, Problem::UnknownAnnotation(other.into()));
+                    break;
+                }
+            }
+        }
+        let named = if !value.is_empty() && Naming::Constant.accepts(name.text) {
+            Err(self.reporter.error(name, Problem::ValueAfterName(name.text.into())))
+        } else {
+            self.reporter.check_name(name, Naming::Field)
+        };
+        let ty = types::read(member.declaration.ty, self.package, self.reporter)?;
+        if let Element::Message(name) = &ty.element {
+            let span = types::split_brackets(member.declaration.ty).0.span();
+            self.mentions.push(Mention { ty: name.clone(), span });
+        }
+        let default =
+            (!value.is_empty()).then(|| value::value(value, &ty, self.reporter)).transpose()?;
+        named?;
+        let Documentation { lines: comment, unit } =
+            self.document(&member.prose, &member.comments, Subject::Field);
+        Ok(Field { name: name.text.to_owned(), ty, default, comment, unit, optional, key })
+    }
+
+    fn constant(&mut self, member: &Member<'_>) -> Result<Constant, Reported> {
+        let Declaration { name, value, .. } = member.declaration;
+        self.refuse_annotations(&member.annotations);
+        self.refuse_annotations(&[member.declaration.annotations]);
+        let named = self.reporter.check_name(name, Naming::Constant);
+        let ty = types::read(member.declaration.ty, self.package, self.reporter)?;
+        let Type { element: Element::Primitive(primitive), shape: Shape::Single } = ty else {
+            return Err(self.reporter.error(member.declaration.ty, Problem::ConstantType));
+        };
+        let value = value::value(value, &ty, self.reporter)?;
+        named?;
+        let Documentation { lines: comment, unit } =
+            self.document(&member.prose, &member.comments, Subject::Constant);
+        Ok(Constant { name: name.text.to_owned(), ty: primitive, value, comment, unit })
+    }
+
+    fn refuse_annotations(&mut self, lines: &[Slice<'_>]) {
+        if let Some(&line) = lines.first().filter(|line| !line.is_empty()) {
+            let annotation = word(line).0;
+            self.reporter.error(annotation, Problem::MisplacedAnnotation(annotation.text.into()));
+        }
+    }
+
+    fn document(
+        &self,
+        prose: &[ProseLine],
+        comments: &[Slice<'_>],
+        subject: Subject,
+    ) -> Documentation {
+        document(prose, comments, subject, self.units, &self.reporter.input.link_labels)
+    }
+}
+
+/// Catches a line that is no definition at all, which deserves one error and not one per word.
+fn misshapen<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Problem)> {
+    let Declaration { ty, name, .. } = *definition;
+    if ty.text.starts_with("```") || ty.text.starts_with("~~~") {
+        Some((ty, Problem::FenceInDefinition))
+    } else if ty.text.starts_with("--") {
+        Some((ty, Problem::BadSeparator))
+    } else if ty.text.starts_with("//") {
+        Some((ty.take(2), Problem::SlashComment))
+    } else if name.is_empty() {
+        Some((ty, Problem::MissingName))
+    } else if name.text.starts_with('<') || ty.text.ends_with(['[', '=']) {
+        Some((ty, Problem::BadTypeSyntax(format!("{} {}", ty.text, name.text).as_str().into())))
+    } else if name.text.contains('[') {
+        Some((types::split_brackets(name).1, Problem::BracketsAfterName))
+    } else {
+        None
+    }
+}
+
+fn words<'a>(above: &[Slice<'a>], beside: Slice<'a>) -> Vec<Slice<'a>> {
+    let mut words = Vec::new();
+    for mut rest in above.iter().copied().chain([beside]) {
+        while !rest.is_empty() {
+            let (first, after) = word(rest);
+            words.push(first);
+            rest = after;
+        }
+    }
+    words
+}

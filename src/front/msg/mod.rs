@@ -1,0 +1,102 @@
+//! Reads a definition into the model, and reports every mistake in it.
+
+pub(crate) mod comment;
+pub(crate) mod layout;
+pub(crate) mod line;
+mod member;
+mod number;
+mod string;
+mod types;
+pub(crate) mod unit;
+mod value;
+
+pub(crate) use types::nearest_primitive;
+
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::model::names::Naming;
+use crate::model::options::Units;
+use crate::model::{Interface, TypeName};
+use crate::text::Mapped;
+use crate::text::{Slice, Span};
+
+/// A place where a definition needs a message type.
+pub(crate) struct Mention {
+    pub ty: TypeName,
+    pub span: Span,
+}
+
+/// Where in the parsed text the model's items stand, for the steps that come later.
+#[derive(Default)]
+pub(crate) struct Spans {
+    /// Those of faulty definitions too, so that one run can report all errors.
+    pub mentions: Vec<Mention>,
+    /// For each message, the name of each field.
+    pub fields: Vec<Vec<Span>>,
+}
+
+/// Fills in `interface.messages` with all that is valid in `parts`, the layout of `input`.
+pub(crate) fn parse(
+    input: &Mapped,
+    parts: &[layout::Part<'_>],
+    interface: &mut Interface,
+    units: Units,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Spans {
+    let mut reporter = Reporter { input, diagnostics };
+    let mut spans = Spans::default();
+    let suffixes = interface.kind.part_suffixes();
+    if parts.len() != suffixes.len() {
+        let surplus = parts.get(suffixes.len()).and_then(|part| part.separator);
+        let last_line = || Slice::new(input.text().trim_end(), 0).lines().last();
+        let at = surplus.or_else(last_line).unwrap_or(Slice::new("", 0));
+        let (kind, literate) = (interface.kind, input.is_literate());
+        reporter.error(at, Problem::Separators { kind, found: parts.len() - 1, literate });
+    }
+    let mut reader = member::MessageReader {
+        package: &interface.package,
+        units,
+        reporter: &mut reporter,
+        mentions: &mut spans.mentions,
+    };
+    for (index, part) in parts.iter().enumerate() {
+        let suffix = suffixes.get(index);
+        let (message, fields) =
+            reader.read([&interface.name, *suffix.unwrap_or(&"")].concat(), part);
+        if suffix.is_some() {
+            interface.messages.push(message);
+            spans.fields.push(fields);
+        }
+    }
+    spans
+}
+
+/// Proof that an error has been reported.
+struct Reported;
+
+struct Reporter<'a> {
+    input: &'a Mapped,
+    diagnostics: &'a mut Vec<Diagnostic>,
+}
+
+impl Reporter<'_> {
+    fn error(&mut self, at: Slice<'_>, problem: Problem) -> Reported {
+        self.diagnostics.push(self.input.place(at.span()).error(problem));
+        Reported
+    }
+
+    fn warning(&mut self, at: Slice<'_>, problem: Problem) {
+        self.diagnostics.push(self.input.place(at.span()).warning(problem));
+    }
+
+    fn duplicate(&mut self, name: Slice<'_>, first: Slice<'_>) {
+        let error = self.input.place(name.span()).error(Problem::Duplicate(name.text.into()));
+        self.diagnostics.push(error.with_first_definition(self.input.source_span(first.span())));
+    }
+
+    fn check_name(&mut self, name: Slice<'_>, naming: Naming) -> Result<(), Reported> {
+        if naming.accepts(name.text) {
+            return Ok(());
+        }
+        Err(self.error(name, Problem::BadName(naming, name.text.into())))
+    }
+}

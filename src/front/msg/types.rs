@@ -1,0 +1,97 @@
+//! The type that starts a definition.
+
+use std::num::NonZeroU32;
+
+use super::{Reported, Reporter, number};
+use crate::diagnostic::Problem;
+use crate::model::names::Naming;
+use crate::model::{Element, Primitive, Shape, Type, TypeName};
+use crate::text::Slice;
+
+/// Reads a type. A message type without a package belongs to `package`.
+pub(super) fn read(
+    text: Slice<'_>,
+    package: &str,
+    reporter: &mut Reporter<'_>,
+) -> Result<Type, Reported> {
+    let (base, brackets) = split_brackets(text);
+    let shape = match brackets.text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        _ if base.is_empty() => None,
+        None => brackets.is_empty().then_some(Shape::Single),
+        Some(inner) if inner.contains(['[', ']']) => None,
+        Some("") => Some(Shape::Sequence),
+        Some(inner) => {
+            let inner = brackets.skip(1).take(inner.len());
+            Some(if inner.text.starts_with("<=") {
+                Shape::BoundedSequence(bound(inner.skip(2), reporter)?)
+            } else {
+                Shape::Array(bound(inner, reporter)?)
+            })
+        }
+    };
+    let shape =
+        shape.ok_or_else(|| reporter.error(text, Problem::BadTypeSyntax(text.text.into())))?;
+    let element = if let Some(primitive) = Primitive::named(base.text) {
+        Element::Primitive(primitive)
+    } else if base.text.starts_with("string<=") {
+        Element::BoundedString(bound(base.skip("string<=".len()), reporter)?)
+    } else if base.text.starts_with("wstring<=") {
+        Element::BoundedWString(bound(base.skip("wstring<=".len()), reporter)?)
+    } else {
+        Element::Message(type_name(base, package, reporter)?)
+    };
+    Ok(Type { element, shape })
+}
+
+/// The type without its array brackets, and the brackets.
+pub(super) fn split_brackets(text: Slice<'_>) -> (Slice<'_>, Slice<'_>) {
+    text.split(|c| c == '[')
+}
+
+fn bound(text: Slice<'_>, reporter: &mut Reporter<'_>) -> Result<NonZeroU32, Reported> {
+    number::decimal(text.text)
+        .and_then(|bound| NonZeroU32::new(bound.try_into().ok()?))
+        .ok_or_else(|| reporter.error(text, Problem::BadBound(text.text.into())))
+}
+
+fn type_name(
+    text: Slice<'_>,
+    own_package: &str,
+    reporter: &mut Reporter<'_>,
+) -> Result<TypeName, Reported> {
+    let segments: Vec<&str> = text.text.splitn(4, '/').collect();
+    let malformed = segments.contains(&"") || text.text.contains(['<', '>', ':', ']', '=']);
+    let (package, name) = match segments[..] {
+        [name] if !malformed => (own_package, name),
+        [package, name] | [package, "msg", name] if !malformed => (package, name),
+        [_, "srv" | "action", _] => {
+            return Err(reporter.error(text, Problem::NotAMessageType(text.text.into())));
+        }
+        _ => return Err(reporter.error(text, Problem::BadTypeSyntax(text.text.into()))),
+    };
+    if segments.len() > 1 {
+        reporter.check_name(text.take(package.len()), Naming::Package)?;
+        reporter.check_name(text.skip(text.text.len() - name.len()), Naming::Type)?;
+    } else if !Naming::Type.accepts(name) {
+        let problem =
+            Problem::UnknownType { package: package.to_owned(), name: name.into(), nearest: None };
+        return Err(reporter.error(text, problem));
+    }
+    Ok(TypeName::new(package, name))
+}
+
+/// The primitive type that `name` misspells, or that has this name in C, Python or IDL.
+pub(crate) fn nearest_primitive(name: &str) -> Option<&'static str> {
+    let primitive = match name.to_ascii_lowercase().as_str() {
+        "boolean" => Primitive::Bool,
+        "octet" => Primitive::Byte,
+        "short" => Primitive::Int16,
+        "int" | "integer" | "long" => Primitive::Int32,
+        "uint" | "unsigned" => Primitive::Uint32,
+        "float" => Primitive::Float32,
+        "double" => Primitive::Float64,
+        "str" => Primitive::String,
+        _ => return crate::model::names::nearest(name, &Primitive::ALL.map(Primitive::as_str)),
+    };
+    Some(primitive.as_str())
+}

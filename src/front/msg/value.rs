@@ -1,0 +1,121 @@
+//! Constants' values and fields' defaults, checked against their types.
+
+use super::line::quoted_length;
+use super::{Reported, Reporter, number, string};
+use crate::diagnostic::Problem;
+use crate::model::{Element, Primitive, Shape, Type, Value};
+use crate::text::Slice;
+
+pub(super) fn value(
+    text: Slice<'_>,
+    ty: &Type,
+    reporter: &mut Reporter<'_>,
+) -> Result<Value, Reported> {
+    let (primitive, bound) = match ty.element {
+        Element::Primitive(primitive) => (primitive, u32::MAX),
+        Element::BoundedString(bound) => (Primitive::String, bound.get()),
+        Element::BoundedWString(bound) => (Primitive::WString, bound.get()),
+        Element::Message(_) => return Err(reporter.error(text, Problem::DefaultForMessage)),
+    };
+    let mut scalars =
+        Scalars { primitive, bound, in_array: ty.shape != Shape::Single, warned: false };
+    let (bound, exact) = match ty.shape {
+        Shape::Single => return scalars.read(text, reporter),
+        Shape::Array(length) => (length.get(), true),
+        Shape::BoundedSequence(bound) => (bound.get(), false),
+        Shape::Sequence => (u32::MAX, false),
+    };
+    let mut values = Vec::new();
+    for element in elements(text, reporter)? {
+        values.push(scalars.read(element, reporter)?);
+    }
+    let found = values.len();
+    if found > bound as usize || (exact && found < bound as usize) {
+        return Err(reporter.error(text, Problem::ElementCount { found, bound, exact }));
+    }
+    Ok(Value::Array(values))
+}
+
+fn elements<'a>(array: Slice<'a>, reporter: &mut Reporter<'_>) -> Result<Vec<Slice<'a>>, Reported> {
+    if !(array.text.starts_with('[') && array.text.ends_with(']')) {
+        return Err(reporter.error(array, Problem::NotAnArray));
+    }
+    let mut elements = Vec::new();
+    let mut rest = array.take(array.text.len() - 1).skip(1).trim();
+    while !rest.is_empty() {
+        let length = match rest.text.as_bytes()[0] {
+            b',' => return Err(reporter.error(rest.take(1), Problem::MissingValue)),
+            b'"' | b'\'' => quoted_length(rest.text)
+                .ok_or_else(|| reporter.error(rest, Problem::UnclosedQuote))?,
+            _ => rest.text.find(',').unwrap_or(rest.text.len()),
+        };
+        elements.push(rest.take(length).trim_end());
+        rest = rest.skip(length).trim_start();
+        rest = rest.skip(usize::from(rest.text.starts_with(','))).trim_start();
+    }
+    Ok(elements)
+}
+
+/// Reads the one value of a definition, or each element of its array.
+struct Scalars {
+    primitive: Primitive,
+    /// The most characters that a string may have.
+    bound: u32,
+    in_array: bool,
+    /// One warning is enough for a whole array.
+    warned: bool,
+}
+
+impl Scalars {
+    fn read(&mut self, text: Slice<'_>, reporter: &mut Reporter<'_>) -> Result<Value, Reported> {
+        let primitive = self.primitive;
+        let invalid = || Problem::BadValue(primitive, text.text.into());
+        let value = match primitive {
+            Primitive::String | Primitive::WString if self.in_array => {
+                self.string(string::element(text.text))
+            }
+            Primitive::String | Primitive::WString => self.string(string::single(text, reporter)?),
+            _ if text.is_empty() => Err(Problem::MissingValue),
+            Primitive::Bool => match text.text.to_ascii_lowercase().as_str() {
+                "true" | "1" => Ok(Value::Bool(true)),
+                "false" | "0" => Ok(Value::Bool(false)),
+                _ => Err(invalid()),
+            },
+            Primitive::Float32 | Primitive::Float64 => {
+                let value = number::float(text.text).ok_or_else(invalid);
+                value.inspect(|&value| self.warn_of(value, text, reporter)).map(Value::Float)
+            }
+            _ => match (number::integer(text.text), primitive.range()) {
+                (Some(value), Some((least, greatest))) if value < least || value > greatest => {
+                    Err(Problem::OutOfRange { ty: primitive, text: text.text.into(), value })
+                }
+                (value, _) => value.map(Value::Integer).ok_or_else(invalid),
+            },
+        };
+        value.map_err(|problem| reporter.error(text, problem))
+    }
+
+    fn string(&self, value: String) -> Result<Value, Problem> {
+        let length = value.chars().count();
+        if value.contains('\0') {
+            Err(Problem::NulInString)
+        } else if length > self.bound as usize {
+            Err(Problem::StringTooLong { length, bound: self.bound })
+        } else {
+            Ok(Value::String(value))
+        }
+    }
+
+    fn warn_of(&mut self, value: f64, text: Slice<'_>, reporter: &mut Reporter<'_>) {
+        let problem = if !value.is_finite() {
+            Problem::NotFinite
+        } else if self.primitive == Primitive::Float32 && (value as f32).is_infinite() {
+            Problem::Float32Overflow
+        } else {
+            return;
+        };
+        if !std::mem::replace(&mut self.warned, true) {
+            reporter.warning(text, problem(text.text.into()));
+        }
+    }
+}

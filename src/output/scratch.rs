@@ -1,0 +1,20 @@
+//! Files that pass between a run and another program, and are no output.
+
+use std::fs;
+use std::path::Path;
+
+use super::atomic;
+use crate::diagnostic::Diagnostic;
+use crate::workspace::disk;
+
+pub(crate) fn put(path: &Path, text: &str) -> Result<(), Diagnostic> {
+    atomic::replace(path, text.as_bytes())
+}
+
+/// The text of a file, which is then removed.
+pub(crate) fn take(path: &Path) -> Result<String, Diagnostic> {
+    let bytes = disk::content(path).unwrap_or_default();
+    fs::remove_file(path)
+        .map_err(|error| Diagnostic::io("read what `idlc` wrote", path, &error))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}

@@ -1,0 +1,103 @@
+//! Source text, positions within it, and the way back from a tangled text to its page.
+
+mod map;
+mod source;
+
+use std::ops::Range;
+
+pub(crate) use map::Mapped;
+pub(crate) use source::SourceText;
+
+/// A range of bytes in some text.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn new(start: usize, end: usize) -> Span {
+        Span { start, end }
+    }
+
+    pub fn empty(at: usize) -> Span {
+        Span::new(at, at)
+    }
+
+    pub fn of(self, text: &str) -> &str {
+        &text[self.start..self.end]
+    }
+}
+
+impl From<Range<usize>> for Span {
+    fn from(range: Range<usize>) -> Span {
+        Span::new(range.start, range.end)
+    }
+}
+
+/// A piece of text that knows where it starts, so that every part cut from it has a span.
+#[derive(Clone, Copy)]
+pub(crate) struct Slice<'a> {
+    pub text: &'a str,
+    pub start: usize,
+}
+
+impl<'a> Slice<'a> {
+    pub fn new(text: &'a str, start: usize) -> Slice<'a> {
+        Slice { text, start }
+    }
+
+    pub fn end(self) -> usize {
+        self.start + self.text.len()
+    }
+
+    pub fn span(self) -> Span {
+        Span::new(self.start, self.end())
+    }
+
+    pub fn is_empty(self) -> bool {
+        self.text.is_empty()
+    }
+
+    pub fn take(self, length: usize) -> Slice<'a> {
+        Slice::new(&self.text[..length], self.start)
+    }
+
+    pub fn skip(self, length: usize) -> Slice<'a> {
+        Slice::new(&self.text[length..], self.start + length)
+    }
+
+    /// Splits before the first character that `stop` accepts, or at the end.
+    pub fn split(self, stop: fn(char) -> bool) -> (Slice<'a>, Slice<'a>) {
+        let at = self.text.find(stop).unwrap_or(self.text.len());
+        (self.take(at), self.skip(at))
+    }
+
+    pub fn trim_start(self) -> Slice<'a> {
+        self.skip(self.text.len() - self.text.trim_start().len())
+    }
+
+    pub fn trim_end(self) -> Slice<'a> {
+        Slice::new(self.text.trim_end(), self.start)
+    }
+
+    pub fn trim(self) -> Slice<'a> {
+        self.trim_start().trim_end()
+    }
+
+    /// The lines, without their line feeds.
+    pub fn lines(self) -> impl Iterator<Item = Slice<'a>> {
+        let mut start = self.start;
+        self.text.split_terminator('\n').map(move |line| {
+            let slice = Slice::new(line, start);
+            start += line.len() + 1;
+            slice
+        })
+    }
+}
+
+/// The start of the line that holds `offset`.
+#[cfg(feature = "check")]
+pub(crate) fn line_start(text: &str, offset: usize) -> usize {
+    text[..offset].rfind('\n').map_or(0, |at| at + 1)
+}

@@ -1,0 +1,47 @@
+//! A file's text, and its lines and columns.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use super::Slice;
+
+/// A file as its author sees it: no byte-order mark, and line feeds only.
+pub(crate) struct SourceText {
+    pub path: PathBuf,
+    pub text: String,
+    /// Only diagnostics need lines, so a clean file never pays for them.
+    line_starts: OnceLock<Vec<usize>>,
+}
+
+impl SourceText {
+    pub fn new(path: &Path, mut text: String) -> Arc<SourceText> {
+        if text.starts_with('\u{feff}') {
+            text.remove(0);
+        }
+        if text.contains('\r') {
+            text = text.replace("\r\n", "\n").replace('\r', "\n");
+        }
+        Arc::new(SourceText { path: path.to_owned(), text, line_starts: OnceLock::new() })
+    }
+
+    /// The number, from 1, and the text of the line that holds `offset`.
+    pub fn line_at(&self, offset: usize) -> (usize, Slice<'_>) {
+        let starts = self.line_starts.get_or_init(|| {
+            let mut starts = vec![0];
+            for (at, _) in self.text.match_indices('\n') {
+                starts.push(at + 1);
+            }
+            starts
+        });
+        let number = starts.partition_point(|&start| start <= offset);
+        let start = starts[number - 1];
+        let end = starts.get(number).map_or(self.text.len(), |next| next - 1);
+        (number, Slice::new(&self.text[start..end], start))
+    }
+
+    /// The column of `offset`, counted in characters from 1.
+    pub fn column_at(&self, offset: usize) -> usize {
+        let (_, line) = self.line_at(offset);
+        self.text[line.start..offset].chars().count() + 1
+    }
+}

@@ -1,0 +1,45 @@
+//! What a run has to tell, gathered as it goes.
+
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::Diagnostic;
+
+#[derive(Default)]
+pub(crate) struct Log {
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files and folders that the result depends on. Each of them exists.
+    pub inputs: Vec<PathBuf>,
+}
+
+impl Log {
+    pub fn report(&mut self, diagnostic: Diagnostic) {
+        self.diagnostics.push(diagnostic);
+    }
+
+    /// The value, or else nothing once the error is reported.
+    pub fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.report(error)).ok()
+    }
+
+    pub fn append(&mut self, mut other: Log) {
+        self.diagnostics.append(&mut other.diagnostics);
+        self.inputs.append(&mut other.inputs);
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.iter().any(Diagnostic::is_error)
+    }
+
+    pub fn depend_on(&mut self, path: &Path) {
+        self.inputs.push(path.to_owned());
+    }
+
+    /// Reads a file that the result depends on.
+    pub fn read(&mut self, path: &Path) -> Result<Vec<u8>, Diagnostic> {
+        let bytes = super::disk::read(path);
+        if bytes.is_ok() || path.exists() {
+            self.depend_on(path);
+        }
+        bytes
+    }
+}

@@ -1,0 +1,58 @@
+//! Searches a folder of packages.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+
+use super::manifest::PACKAGE_XML;
+use super::walk::{Folder, FolderEntry};
+use crate::model::Kind;
+use crate::workspace::Log;
+
+const IGNORE_MARKERS: [&str; 4] =
+    ["COLCON_IGNORE", "AMENT_IGNORE", "CATKIN_IGNORE", "CACHEDIR.TAG"];
+
+/// Is shown each folder that may be a package, and tells whether it is one. The flag says whether
+/// the folder has a package.xml, in which case the search never goes below it.
+pub(super) type Claim<'a> = dyn FnMut(&Folder<'_>, bool, &mut Log) -> bool + 'a;
+
+/// A marker in `root` itself does not count: the user asked for that folder by name.
+pub(super) fn search(root: &Folder<'_>, claim: &mut Claim<'_>, log: &mut Log) {
+    if let Some(entries) = log.ok(root.entries()) {
+        visit(root, &entries, &mut HashSet::new(), claim, log);
+    }
+}
+
+pub(super) fn is_ignored(folder: &Path) -> bool {
+    IGNORE_MARKERS.iter().any(|marker| folder.join(marker).exists())
+}
+
+fn visit(
+    folder: &Folder<'_>,
+    entries: &[FolderEntry],
+    visited: &mut HashSet<PathBuf>,
+    claim: &mut Claim<'_>,
+    log: &mut Log,
+) {
+    let has = |name: &str| entries.iter().any(|entry| entry.name == name);
+    let has_manifest = has(PACKAGE_XML);
+    let has_interfaces = Kind::ALL.iter().any(|kind| has(kind.as_str()));
+    let claimed = (has_manifest || has_interfaces) && claim(folder, has_manifest, log);
+    if claimed || has_manifest {
+        return;
+    }
+    // What an earlier run wrote looks like packages, and must not be taken for sources.
+    let written = super::record::folders_written_in(&folder.path);
+    for entry in entries.iter().filter(|entry| entry.is_folder) {
+        let Some(child) = log.ok(folder.enter(entry, visited)).flatten() else {
+            continue;
+        };
+        let Some(entries) = log.ok(child.entries()) else {
+            continue;
+        };
+        let has = |name: &str| entries.iter().any(|entry| entry.name == name);
+        let is_output = !has(PACKAGE_XML) && written.iter().any(|name| entry.name == name.as_str());
+        if !is_output && !IGNORE_MARKERS.iter().any(|marker| has(marker)) {
+            visit(&child, &entries, visited, claim, log);
+        }
+    }
+}
