@@ -1,3 +1,3 @@
 fn main() {
-    msg2idl::Build::new().prose(true).generate();
+    msg2idl::Build::new().generate();
 }

@@ -13,5 +13,6 @@
   <member_of_group>rosidl_interface_packages</member_of_group>
   <export>
     <build_type>ament_cmake</build_type>
+    <msg2idl prose="true"/>
   </export>
 </package>

@@ -44,6 +44,12 @@ pub struct Convert {
     /// Print a line for each interface: the paths of its IDL, source and plain text, with tabs
     #[arg(long, requires = "out", conflicts_with = "check")]
     pub list: bool,
+    /// Also write each definition as a plain file that ROS's own parser reads, to DIR/<package>.share/
+    #[arg(long, requires = "out")]
+    pub portable: bool,
+    /// Print a line for each file and folder that was read
+    #[arg(long, requires = "out", conflicts_with = "check")]
+    pub list_inputs: bool,
     #[command(flatten)]
     pub conversion: Conversion,
 }
@@ -52,9 +58,8 @@ pub struct Convert {
 pub struct Tangle {
     /// A file such as Name.msg.md or Name.srv.rst
     pub file: PathBuf,
-    /// Add the prose as comments
-    #[arg(long)]
-    pub prose: bool,
+    #[command(flatten)]
+    pub prose: Prose,
 }
 
 #[derive(Args)]
@@ -73,8 +78,11 @@ pub struct Migrate {
     #[command(flatten)]
     pub sources: Sources,
     /// Write to DIR/<package>/; no file is ever overwritten
-    #[arg(short, long, value_name = "DIR")]
-    pub out: PathBuf,
+    #[arg(short, long, value_name = "DIR", required_unless_present = "in_place")]
+    pub out: Option<PathBuf>,
+    /// Put each page where its source was, and turn prose on in package.xml
+    #[arg(long, conflicts_with = "out")]
+    pub in_place: bool,
 }
 
 #[derive(Args)]
@@ -88,6 +96,15 @@ pub struct Sources {
     /// Leave out what matches GLOB, relative to the package; repeatable
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
+    /// Also convert what matches GLOB, relative to the package; repeatable
+    #[arg(long, value_name = "GLOB")]
+    source: Vec<String>,
+    /// Take FILE, relative to the package, as if CMakeLists.txt listed it; repeatable
+    #[arg(long, value_name = "FILE")]
+    listed: Vec<PathBuf>,
+    /// Silence the warning with this name; repeatable
+    #[arg(long, value_name = "NAME")]
+    allow: Vec<String>,
 }
 
 #[derive(Args)]
@@ -98,15 +115,24 @@ pub struct Conversion {
     /// Take in every type that is needed from other packages, and fail if one is missing
     #[arg(long)]
     pub with_dependencies: bool,
-    /// Turn the prose of literate files into documentation
-    #[arg(long)]
-    prose: bool,
-    /// Which [...] in a comment becomes @unit
-    #[arg(long, value_enum, default_value = "strict")]
-    units: Units,
+    #[command(flatten)]
+    prose: Prose,
+    /// Which [...] in a comment becomes @unit [default: from package.xml, else strict]
+    #[arg(long, value_enum)]
+    units: Option<Units>,
     /// The flavour of IDL
     #[arg(long, value_enum, default_value = "ros")]
     dialect: Dialect,
+}
+
+#[derive(Args)]
+pub struct Prose {
+    /// Turn the prose of literate files into documentation [default: from package.xml]
+    #[arg(long)]
+    prose: bool,
+    /// Leave the prose out, whatever package.xml says
+    #[arg(long, conflicts_with = "prose")]
+    no_prose: bool,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -134,10 +160,27 @@ impl Sources {
         for pattern in &self.exclude {
             build.exclude(pattern);
         }
+        for pattern in &self.source {
+            build.source(pattern);
+        }
+        for file in &self.listed {
+            build.listed(file);
+        }
+        for name in &self.allow {
+            build.allow(name);
+        }
         if let Some(name) = &self.package {
             build.package(name);
         }
         build
+    }
+}
+
+impl Prose {
+    pub fn apply(&self, build: &mut Build) {
+        if self.prose || self.no_prose {
+            build.prose(self.prose);
+        }
     }
 }
 
@@ -147,11 +190,14 @@ impl Conversion {
         for folder in &self.include {
             build.include(folder);
         }
-        build.with_dependencies(self.with_dependencies).prose(self.prose);
-        build.units(match self.units {
-            Units::Strict => msg2idl::Units::Strict,
-            Units::Rosidl => msg2idl::Units::Rosidl,
-        });
+        self.prose.apply(&mut build);
+        build.with_dependencies(self.with_dependencies);
+        if let Some(units) = self.units {
+            build.units(match units {
+                Units::Strict => msg2idl::Units::Strict,
+                Units::Rosidl => msg2idl::Units::Rosidl,
+            });
+        }
         build.dialect(match self.dialect {
             Dialect::Ros => msg2idl::Dialect::Ros,
             Dialect::Dds => msg2idl::Dialect::Dds,

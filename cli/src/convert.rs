@@ -14,7 +14,7 @@ pub fn run(args: &Convert) -> Result<(), Failure> {
     let Some(out) = &args.out else {
         return print_one(args, &build);
     };
-    build.out_dir(out);
+    build.out_dir(out).portable(args.portable);
     if args.check {
         return compare(&build, out);
     }
@@ -22,6 +22,10 @@ pub fn run(args: &Convert) -> Result<(), Failure> {
     show(&output.warnings);
     if args.list {
         print(&output.interfaces.iter().map(row).collect::<Result<String, _>>()?)?;
+    }
+    if args.list_inputs {
+        let lines = output.inputs.iter().map(|path| Ok(cell(path)? + "\n"));
+        print(&lines.collect::<Result<String, Failure>>()?)?;
     }
     Ok(())
 }
@@ -41,16 +45,16 @@ fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
 
 fn row(interface: &Generated) -> Result<String, Failure> {
     let plain = interface.plain_path.as_deref().unwrap_or(Path::new(""));
-    let cell = |path: &Path| {
-        let text =
-            path.to_str().filter(|text| !text.contains(['\t', '\n', '\r'])).map(str::to_owned);
-        text.ok_or_else(|| {
-            Failure::Other(format!(
-                "cannot list {path:?}: it is not UTF-8, or holds a tab or a line break"
-            ))
-        })
-    };
     Ok(format!("{}\t{}\t{}\n", cell(&interface.idl_path)?, cell(&interface.source)?, cell(plain)?))
+}
+
+fn cell(path: &Path) -> Result<String, Failure> {
+    let text = path.to_str().filter(|text| !text.contains(['\t', '\n', '\r'])).map(str::to_owned);
+    text.ok_or_else(|| {
+        Failure::Other(format!(
+            "cannot list {path:?}: it is not UTF-8, or holds a tab or a line break"
+        ))
+    })
 }
 
 fn compare(build: &Build, out: &Path) -> Result<(), Failure> {

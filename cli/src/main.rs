@@ -3,13 +3,14 @@
 mod args;
 mod console;
 mod convert;
+mod migrate;
 
 use std::process::ExitCode;
 
-use args::{Check, Cli, Command, Migrate, Tangle};
+use args::{Check, Cli, Command, Tangle};
 use clap::Parser;
 use console::{count, print, show, tell};
-use msg2idl::{Options, Severity};
+use msg2idl::{Build, Severity};
 
 enum Failure {
     Diagnostics(msg2idl::Error),
@@ -28,7 +29,7 @@ fn main() -> ExitCode {
         Command::Convert(args) => convert::run(&args),
         Command::Tangle(args) => tangle(&args),
         Command::Check(args) => check(&args),
-        Command::Migrate(args) => migrate(&args),
+        Command::Migrate(args) => migrate::run(&args),
         Command::Cmake => print(include_str!("msg2idl.cmake")),
     };
     let (message, status) = match result {
@@ -52,13 +53,15 @@ fn main() -> ExitCode {
 }
 
 fn tangle(args: &Tangle) -> Result<(), Failure> {
-    let tangled = msg2idl::tangle_file(&args.file, Options::new().prose(args.prose))?;
+    let mut build = Build::standalone();
+    args.prose.apply(&mut build);
+    let tangled = build.tangle(&args.file)?;
     show(&tangled.warnings);
     print(&tangled.text)
 }
 
 fn check(args: &Check) -> Result<(), Failure> {
-    let output = args.conversion.build(&args.sources).check()?;
+    let output = args.conversion.build(&args.sources).skip_other_files(true).check()?;
     let warnings = output.warnings.len();
     show(&[output.warnings, output.notes].concat());
     if args.deny_warnings && warnings > 0 {
@@ -68,14 +71,4 @@ fn check(args: &Check) -> Result<(), Failure> {
         )));
     }
     Ok(())
-}
-
-fn migrate(args: &Migrate) -> Result<(), Failure> {
-    let migration = args.sources.build().out_dir(&args.out).migrate()?;
-    show(&migration.warnings);
-    let (pages, out) = (count(migration.pages.len(), "page"), args.out.display());
-    let with_prose = migration.pages.iter().filter(|page| page.has_prose).count();
-    print(&format!(
-        "wrote {pages} to {out}, {with_prose} with prose; convert them with `--prose`\n"
-    ))
 }

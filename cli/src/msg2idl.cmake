@@ -4,13 +4,14 @@
 #   [PROSE] [UNITS strict|rosidl] [EXCLUDE <glob>...]
 #   [<argument of rosidl_generate_interfaces>...])
 #
-# Converts the files in msg/, srv/ and action/, plain or literate, and hands the IDL to
-# rosidl_generate_interfaces. Set MSG2IDL_EXECUTABLE to use a msg2idl that is not on PATH.
+# Converts the package's interface files, plain or literate, and hands the IDL to
+# rosidl_generate_interfaces. A list of files is optional. Set MSG2IDL_EXECUTABLE to use a msg2idl
+# that is not on PATH.
 
 find_program(MSG2IDL_EXECUTABLE msg2idl DOC "The msg2idl command")
 
-# Takes msg2idl's own arguments out of ARGN. Sets _msg2idl_flags, _msg2idl_passed and
-# _msg2idl_install.
+# Takes msg2idl's own arguments and the files out of ARGN. Sets _msg2idl_flags, _msg2idl_files,
+# _msg2idl_passed and _msg2idl_install.
 function(_msg2idl_read_arguments)
   set(flags "")
   set(passed "")
@@ -43,28 +44,39 @@ function(_msg2idl_read_arguments)
       endif()
     else()
       list(APPEND files "${argument}")
+      # ROS takes a file as a relative path, or as an absolute folder, a colon and a relative path.
+      string(REGEX REPLACE "(..):([^:]*)$" "\\1/\\2" path "${argument}")
+      get_filename_component(path "${path}" ABSOLUTE BASE_DIR "${CMAKE_CURRENT_SOURCE_DIR}")
+      file(RELATIVE_PATH path "${CMAKE_CURRENT_SOURCE_DIR}" "${path}")
+      list(APPEND flags "--listed=${path}")
     endif()
   endforeach()
   set(_msg2idl_flags "${flags}" PARENT_SCOPE)
-  set(_msg2idl_passed ${files} ${passed} PARENT_SCOPE)
+  set(_msg2idl_files "${files}" PARENT_SCOPE)
+  set(_msg2idl_passed "${passed}" PARENT_SCOPE)
   set(_msg2idl_install ${install} PARENT_SCOPE)
 endfunction()
 
-# Has the build run CMake again when a file is edited, added or removed.
-function(_msg2idl_watch_sources)
-  string(REGEX REPLACE "([][*?])" "[\\1]" root "${CMAKE_CURRENT_SOURCE_DIR}")
-  set(patterns "")
+# Has the build run CMake again when a file is edited, added or removed. `inputs` are the files and
+# folders that msg2idl read.
+function(_msg2idl_watch inputs)
+  set(folders "")
   foreach(kind msg srv action)
-    foreach(extension ${kind} ${kind}.md ${kind}.rst idl)
-      list(APPEND patterns "${root}/${kind}/*.${extension}")
-    endforeach()
+    list(APPEND folders "${CMAKE_CURRENT_SOURCE_DIR}/${kind}")
   endforeach()
-  file(GLOB_RECURSE sources FOLLOW_SYMLINKS CONFIGURE_DEPENDS ${patterns})
-  foreach(source IN LISTS sources)
-    # An editor's lock file may be a link to nowhere.
-    if(EXISTS "${source}")
-      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${source}")
+  foreach(input IN LISTS inputs)
+    if(IS_DIRECTORY "${input}")
+      list(APPEND folders "${input}")
+    else()
+      set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS "${input}")
     endif()
+  endforeach()
+  list(REMOVE_DUPLICATES folders)
+  foreach(folder IN LISTS folders)
+    string(REGEX REPLACE "([][*?])" "[\\1]" folder "${folder}")
+    foreach(extension msg srv action md rst idl)
+      file(GLOB_RECURSE unused FOLLOW_SYMLINKS CONFIGURE_DEPENDS "${folder}/*.${extension}")
+    endforeach()
   endforeach()
 endfunction()
 
@@ -77,7 +89,7 @@ function(_msg2idl_convert)
   set(out "${CMAKE_CURRENT_BINARY_DIR}/msg2idl")
   execute_process(
     COMMAND "${MSG2IDL_EXECUTABLE}" convert "${CMAKE_CURRENT_SOURCE_DIR}"
-      --package "${PROJECT_NAME}" --out "${out}" --list ${_msg2idl_flags}
+      --package "${PROJECT_NAME}" --out "${out}" --portable --list --list-inputs ${_msg2idl_flags}
     RESULT_VARIABLE status OUTPUT_VARIABLE rows ERROR_VARIABLE diagnostics
     OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_STRIP_TRAILING_WHITESPACE ENCODING UTF-8)
   # With a mode, message() would reflow the lines and move the carets.
@@ -90,8 +102,14 @@ function(_msg2idl_convert)
 
   set(tuples "")
   set(installed "")
+  set(inputs "")
+  set(types "")
   string(REPLACE "\n" ";" rows "${rows}")
   foreach(row IN LISTS rows)
+    if(NOT row MATCHES "[\t;]" AND EXISTS "${row}")
+      list(APPEND inputs "${row}")
+      continue()
+    endif()
     if(NOT row MATCHES "^[^\t]*[/\\](msg|srv|action)[/\\]([A-Za-z0-9_]+)\\.idl\t[^\t]*\t?(.*)$")
       message(FATAL_ERROR "CMake cannot handle a path with a semicolon or a lone bracket: ${row}")
     endif()
@@ -99,9 +117,27 @@ function(_msg2idl_convert)
     set(name "${CMAKE_MATCH_2}")
     set(plain "${CMAKE_MATCH_3}")
     list(APPEND tuples "${out}/${PROJECT_NAME}:${kind}/${name}.idl")
+    list(APPEND types "${kind}/${name}")
     if(_msg2idl_install AND NOT plain STREQUAL "")
-      install(FILES "${plain}" DESTINATION "share/${PROJECT_NAME}/${kind}" RENAME "${name}.${kind}")
+      install(FILES "${plain}" DESTINATION "share/${PROJECT_NAME}/${kind}")
       list(APPEND installed "${kind}/${name}.${kind}")
+    endif()
+  endforeach()
+  _msg2idl_watch("${inputs}")
+
+  # A listed file that was not converted, as an excluded one is not, is left to ROS.
+  string(TOLOWER "${types}" types)
+  foreach(file IN LISTS _msg2idl_files)
+    string(REGEX REPLACE "\\.(md|rst)$" "" type "${file}")
+    if(type MATCHES "(msg|srv|action)/([^/]+)\\.idl$")
+      set(type "${CMAKE_MATCH_1}/${CMAKE_MATCH_2}")
+    elseif(type MATCHES "([^/:]+)\\.(msg|srv|action)$")
+      set(type "${CMAKE_MATCH_2}/${CMAKE_MATCH_1}")
+    endif()
+    string(TOLOWER "${type}" type)
+    string(REPLACE "_" "" camel "${type}")
+    if(NOT type IN_LIST types AND NOT camel IN_LIST types)
+      list(APPEND tuples "${file}")
     endif()
   endforeach()
   set(_msg2idl_tuples "${tuples}" PARENT_SCOPE)
@@ -122,14 +158,16 @@ function(_msg2idl_register)
     file(REMOVE "${entry}")
     file(WRITE "${entry}" "${lines}")
   ]=] code @ONLY)
-  install(CODE "${code}")
+  # Under --symlink-install, ament's install() would cut the code at its first semicolon.
+  set(script "${CMAKE_CURRENT_BINARY_DIR}/msg2idl_register.cmake")
+  file(WRITE "${script}" "${code}")
+  install(SCRIPT "${script}")
 endfunction()
 
 # A macro, because rosidl_generate_interfaces sets variables that ament_package reads.
 macro(msg2idl_generate_interfaces target)
   _msg2idl_read_arguments(${ARGN})
   _msg2idl_convert()
-  _msg2idl_watch_sources()
   rosidl_generate_interfaces(${target} ${_msg2idl_tuples} ${_msg2idl_passed})
   if(_msg2idl_installed)
     list(APPEND _rosidl_cmake_INTERFACE_FILES ${_msg2idl_installed})

@@ -1,9 +1,13 @@
 //! The back ends. Each is a pure function from the set of types to files.
 
+#[cfg(any(feature = "migrate", feature = "rust"))]
+mod comment_shape;
 pub(crate) mod idl;
 pub(crate) mod index;
 #[cfg(feature = "migrate")]
 pub(crate) mod page;
+#[cfg(feature = "ament")]
+pub(crate) mod portable;
 pub(crate) mod tangled;
 
 use crate::resolve::{InterfaceId, TypeSet};

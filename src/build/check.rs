@@ -2,7 +2,7 @@
 
 use super::Build;
 use super::{Conversion, Output};
-use crate::diagnostic::{Diagnostic, Error, Severity};
+use crate::diagnostic::{Diagnostic, Error};
 use crate::lint;
 use crate::output::Change;
 
@@ -27,13 +27,11 @@ impl Build {
     /// With every mistake in the sources.
     pub fn check(&self) -> Result<Output, Error> {
         let root = self.output_root().unwrap_or_default();
-        let (interfaces, mut warnings) = self.run(&mut |set, log| {
+        let finished = self.run(self.demand(), &mut |set, log| {
             lint::report(set, &mut log.diagnostics);
             Ok(Conversion::new(self, set, &root).interfaces())
         })?;
-        let notes = warnings
-            .split_off(warnings.partition_point(|warning| warning.severity() != Severity::Note));
-        Ok(Output { interfaces, warnings, notes })
+        Ok(finished.into())
     }
 
     /// Tells what [`try_generate`](Self::try_generate) would change, and writes nothing. This needs
@@ -44,9 +42,16 @@ impl Build {
     /// With every mistake in the sources.
     pub fn compare(&self) -> Result<Comparison, Error> {
         let root = self.output_root()?;
-        let (changes, warnings) = self.run(&mut |set, _| {
-            Conversion::new(self, set, &root).with_index(self.build_script).plan().changes()
+        let finished = self.run(self.demand(), &mut |set, _| {
+            Conversion::new(self, set, &root).with_extras(self)?.plan().changes()
         })?;
-        Ok(Comparison { changes, warnings })
+        Ok(Comparison { changes: finished.value, warnings: finished.warnings })
+    }
+
+    /// Passes over each file given to [`package_dir`](Self::package_dir) that is no source, as a
+    /// commit hook passes them. By default such a file is an error. This needs the `check` feature.
+    pub fn skip_other_files(&mut self, enabled: bool) -> &mut Build {
+        self.tuning.skip_others = enabled;
+        self
     }
 }

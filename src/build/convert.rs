@@ -1,11 +1,14 @@
 //! Calls the back ends that a conversion needs.
 
-use std::path::Path;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
 
 use super::{Build, Generated};
-use crate::back::{self, File, idl, index, tangled};
+use crate::back::{self, File, Owner, idl, index, tangled};
+use crate::diagnostic::Diagnostic;
 use crate::output::Plan;
-use crate::resolve::{Content, Role, TypeSet};
+use crate::resolve::{Role, TypeSet};
+use crate::workspace::{Format, Origin};
 
 /// The files of a conversion, in memory.
 pub(super) struct Conversion<'a> {
@@ -13,19 +16,30 @@ pub(super) struct Conversion<'a> {
     root: &'a Path,
     idl: Vec<File>,
     others: Vec<File>,
+    /// The plain texts that are written, and not found among the sources.
+    plain_paths: HashMap<Owner, PathBuf>,
 }
 
 impl<'a> Conversion<'a> {
     pub fn new(build: &Build, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
-        Conversion { set, root, idl: idl::files(set, build.dialect), others: tangled::files(set) }
+        let others = tangled::files(set);
+        let plain_paths = others.iter().map(|file| (file.owner, root.join(&file.path))).collect();
+        Conversion { set, root, idl: idl::files(set, build.dialect), others, plain_paths }
     }
 
-    /// Adds each package's `<package>.rs`, if `wanted`.
-    pub fn with_index(mut self, wanted: bool) -> Conversion<'a> {
-        if wanted {
+    /// Adds the files that the settings ask for beside the IDL.
+    pub fn with_extras(mut self, build: &Build) -> Result<Conversion<'a>, Diagnostic> {
+        if build.build_script {
             self.others.extend(index::files(self.set, &self.idl));
         }
-        self
+        #[cfg(feature = "ament")]
+        if build.tuning.portable {
+            for file in back::portable::files(self.set) {
+                self.plain_paths.insert(file.owner, self.root.join(&file.path));
+                self.others.push(file);
+            }
+        }
+        Ok(self)
     }
 
     pub fn plan(&self) -> Plan<'_> {
@@ -40,18 +54,19 @@ impl<'a> Conversion<'a> {
         let set = self.set;
         let generated = |(id, text): (_, &str)| {
             let (unit, (package, source)) = (&set[id].unit, set.origin(id));
-            let path = |extension| self.root.join(back::path(set, id, extension));
-            let plain_path = match unit.content {
-                Content::Handwritten(_) => None,
-                _ if unit.input().is_literate() => Some(path(source.kind.as_str())),
-                _ => Some(source.path.clone()),
-            };
+            let is_plain_file =
+                source.format != Format::Idl && !matches!(source.origin, Origin::BuiltIn(_));
+            let plain_path = self
+                .plain_paths
+                .get(&Owner::Interface(id))
+                .or(is_plain_file.then_some(&source.path))
+                .cloned();
             Generated {
                 package: package.name.clone(),
                 kind: source.kind,
                 name: source.name.clone(),
                 source: source.path.clone(),
-                idl_path: path("idl"),
+                idl_path: self.root.join(back::path(set, id, "idl")),
                 plain_path,
                 idl: text.to_owned(),
                 is_dependency: unit.role == Role::Needed,

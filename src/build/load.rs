@@ -1,18 +1,15 @@
 //! Has the workspace read, and the front ends parse, the selected sources and those they refer to.
 
 use std::collections::HashSet;
-use std::path::Path;
 
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Place, Problem};
+use crate::front::Definition;
 use crate::front::idl::Handwritten;
-use crate::front::{Definition, Tangle};
-use crate::model::file_name::Markup;
 use crate::model::{Interface, TypeName};
 use crate::resolve::{Content, Demand, Role, Unit};
-use crate::text::{Slice, Span};
 use crate::workspace::{
-    Format, Log, Lookup, Package, PackageId, Packages, Scope, Source, SourceIndex, Status, decode,
-    parallel,
+    Format, Log, Lookup, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
+    decode, parallel,
 };
 
 type SourceKey = (PackageId, SourceIndex);
@@ -83,7 +80,10 @@ fn content(package: &Package, source: &Source, log: &mut Log) -> Option<Content>
         let problem = Problem::TwoSources { name: source.name.clone(), other: source.path.clone() };
         log.report(Place::path(duplicate).error(problem));
     }
-    let bytes = log.read(&source.path);
+    let bytes = match source.origin {
+        Origin::BuiltIn(text) => Ok(text.into()),
+        _ => log.read(&source.path),
+    };
     let bytes = log.ok(bytes)?;
     let Format::Definition(markup) = source.format else {
         // The bytes are copied as they are, so their encoding needs no warning.
@@ -93,35 +93,12 @@ fn content(package: &Package, source: &Source, log: &mut Log) -> Option<Content>
     let text = decode(&source.path, &bytes, &mut log.diagnostics);
     let text = log.ok(text)?;
     let interface = Interface::named(&package.name, source.kind, &source.name, &source.relative);
-    let definition =
-        Definition::read(text, markup, interface, package.options, &mut log.diagnostics)?;
-    if let Some(copy) = &source.tangled_copy {
-        let checked = check_tangled_copy(copy, &definition, markup, log);
-        log.ok(checked);
-    }
+    let definition = Definition::read(
+        text,
+        markup,
+        interface,
+        package.settings.options(),
+        &mut log.diagnostics,
+    )?;
     Some(Content::Definition(Box::new(definition)))
-}
-
-/// A plain file may stand beside a literate one if it is its tangled text, with prose or without.
-fn check_tangled_copy(
-    path: &Path,
-    literate: &Definition,
-    markup: Option<Markup>,
-    log: &mut Log,
-) -> Result<(), Diagnostic> {
-    let copy = decode(path, &log.read(path)?, &mut Vec::new())?;
-    let input = &literate.tangle.input;
-    let with_prose =
-        || Tangle::of(input.source.clone(), literate.interface.kind, markup, true, &mut Vec::new());
-    if input.text() == copy.text
-        || with_prose().is_some_and(|tangle| tangle.plain_text() == copy.text)
-    {
-        return Ok(());
-    }
-    let expected = literate.tangle.plain_text();
-    let mut expected = expected.split_terminator('\n');
-    let differing =
-        Slice::new(&copy.text, 0).lines().find(|line| expected.next() != Some(line.text));
-    let span = differing.map_or(Span::empty(copy.text.trim_end().len()), Slice::span);
-    Err(Place::Text(copy, span).error(Problem::StaleTangle { literate: input.source.path.clone() }))
 }

@@ -1,15 +1,19 @@
 //! Writes packages again, with literate Markdown in place of their plain definitions.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use super::Build;
+use super::result::Finished;
+use super::{Build, copies};
 use crate::back::{File, Owner, page};
-use crate::diagnostic::{Diagnostic, Error};
-use crate::output::fresh;
-use crate::resolve::{Content, TypeSet};
-use crate::workspace::{PACKAGE_XML, disk};
+use crate::diagnostic::{Diagnostic, Error, Place, Problem};
+use crate::lint;
+use crate::output::{fresh, in_place};
+use crate::resolve::{Content, InterfaceId, TypeSet};
+use crate::workspace::cmake::{CMAKE_LISTS, calls_rosidl};
+use crate::workspace::{Log, Origin, PACKAGE_XML, decode, disk, prose_setting};
 
-/// The result of [`Build::migrate`].
+/// The result of [`Build::migrate`] and [`Build::migrate_in_place`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Migration {
@@ -17,6 +21,12 @@ pub struct Migration {
     pub pages: Vec<Migrated>,
     /// The warnings.
     pub warnings: Vec<Diagnostic>,
+    /// What [`Build::check`] has to say of the originals. A page keeps each flaw, and hides it.
+    pub notes: Vec<Diagnostic>,
+    /// Each CMakeLists.txt that calls `rosidl_generate_interfaces`, which cannot read a page.
+    pub cmake_lists: Vec<PathBuf>,
+    /// Each package that has no package.xml in which to turn `prose` on.
+    pub without_manifest: Vec<PathBuf>,
 }
 
 /// One plain definition, written again as a page.
@@ -44,12 +54,63 @@ impl Build {
     /// changed or overwritten, and after an error none is added.
     pub fn migrate(&self) -> Result<Migration, Error> {
         let root = self.output_root()?;
-        let (pages, warnings) = self.run(&mut |set, log| {
+        self.migration(&|set, log| {
             let (pages, files) = plan(set, &root)?;
             fresh::add(set.packages(), &root, &files, log)?;
             Ok(pages)
-        })?;
-        Ok(Migration { pages, warnings })
+        })
+    }
+
+    /// Puts a page in the place of each plain definition, and turns `prose` on in package.xml.
+    ///
+    /// All pages are verified, as by [`migrate`](Self::migrate), before any file changes. An
+    /// original is removed once its page is safely on disk, so a run that is cut short can be made
+    /// again. It needs the `migrate` feature.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the sources, or with the file operation that failed.
+    pub fn migrate_in_place(&self) -> Result<Migration, Error> {
+        let mut build = self.clone();
+        build.tuning.unchecked_copies = true;
+        build.migration(&replace_originals)
+    }
+
+    fn migration(&self, write: &Write) -> Result<Migration, Error> {
+        let Finished { value, warnings, notes, .. } =
+            self.run(self.demand(), &mut |set, log| {
+                lint::report(set, &mut log.diagnostics);
+                let used: HashSet<_> =
+                    set.selected().map(|(_, resolved)| resolved.unit.package).collect();
+                let roots = set
+                    .packages()
+                    .iter()
+                    .filter(|(id, _)| used.contains(id))
+                    .map(|(_, package)| package.root.clone());
+                Ok((write(set, log)?, roots.collect::<Vec<_>>()))
+            })?;
+        let (pages, mut without_manifest) = value;
+        let mut cmake_lists: Vec<PathBuf> =
+            without_manifest.iter().map(|root| root.join(CMAKE_LISTS)).collect();
+        cmake_lists.retain(|path| {
+            disk::read(path)
+                .and_then(|bytes| decode(path, &bytes, &mut Vec::new()))
+                .is_ok_and(|file| calls_rosidl(&file.text))
+        });
+        without_manifest.retain(|root| !root.join(PACKAGE_XML).exists());
+        Ok(Migration { pages, warnings, notes, cmake_lists, without_manifest })
+    }
+}
+
+type Write<'a> = dyn Fn(&TypeSet, &mut Log) -> Result<Vec<Migrated>, Diagnostic> + 'a;
+
+/// The page for a source that is a plain definition.
+fn page_of(set: &TypeSet, id: InterfaceId) -> Result<Option<page::Page>, Diagnostic> {
+    match &set[id].unit.content {
+        Content::Definition(definition) if !definition.tangle.input.is_literate() => {
+            page::verified(&definition.interface, &definition.tangle.input.source).map(Some)
+        }
+        _ => Ok(None),
     }
 }
 
@@ -57,29 +118,110 @@ fn plan(set: &TypeSet, root: &Path) -> Result<(Vec<Migrated>, Vec<File>), Diagno
     let (mut pages, mut files) = (Vec::new(), Vec::new());
     let mut previous = None;
     for (id, resolved) in set.selected() {
-        let unit = &resolved.unit;
         let (package, source) = set.origin(id);
         let manifest = package.root.join(PACKAGE_XML);
-        if previous.replace(unit.package) != Some(unit.package) && manifest.exists() {
-            let (path, bytes) = (format!("{}/{PACKAGE_XML}", package.name), disk::read(&manifest)?);
+        if previous.replace(resolved.unit.package) != Some(resolved.unit.package)
+            && manifest.exists()
+        {
+            let (path, content) =
+                (format!("{}/{PACKAGE_XML}", package.name), disk::read(&manifest)?);
             // A package may be migrated a few files at a time.
-            if disk::read(&root.join(&path)).ok().as_ref() != Some(&bytes) {
-                files.push(File { path, content: bytes, owner: Owner::Package(unit.package) });
+            if !disk::holds(&root.join(&path), &content) {
+                files.push(File { path, content, owner: Owner::Package(resolved.unit.package) });
             }
         }
-        // A file that was in no interface folder is put into one.
-        let within = source.relative.split_once('/').map_or(&*source.relative, |(_, rest)| rest);
-        let path = format!("{}/{}/{within}", package.name, source.kind);
-        let owner = Owner::Interface(id);
-        match &unit.content {
-            Content::Definition(definition) if !definition.tangle.input.is_literate() => {
-                let (page, path) = (page::verified(definition)?, path + ".md");
-                let source = source.path.clone();
-                pages.push(Migrated { source, path: root.join(&path), has_prose: page.has_prose });
-                files.push(File { path, content: page.text.into_bytes(), owner });
+        // A file that was in no interface folder is put into one, unless package.xml says where it is.
+        let is_stated = source.origin == Origin::Pattern
+            && !source.relative.starts_with("..")
+            && package.settings.sources.iter().all(|glob| !matches!(glob.place, Place::Nowhere));
+        let mut path =
+            if is_stated || source.relative.split('/').next() == Some(source.kind.as_str()) {
+                format!("{}/{}", package.name, source.relative)
+            } else {
+                format!(
+                    "{}/{}/{}",
+                    package.name,
+                    source.kind,
+                    source.relative.rsplit('/').next().unwrap_or("")
+                )
+            };
+        let content = match page_of(set, id)? {
+            Some(page) => {
+                path += ".md";
+                pages.push(Migrated {
+                    source: source.path.clone(),
+                    path: root.join(&path),
+                    has_prose: page.has_prose,
+                });
+                page.text.into_bytes()
             }
-            _ => files.push(File { path, content: disk::read(&source.path)?, owner }),
-        }
+            None => disk::read(&source.path)?,
+        };
+        files.push(File { path, content, owner: Owner::Interface(id) });
     }
     Ok((pages, files))
+}
+
+fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diagnostic> {
+    // Each page with its text, unless it is written already.
+    let mut pages: Vec<(Migrated, Option<String>)> = Vec::new();
+    let mut manifests = Vec::new();
+    for (id, resolved) in set.selected() {
+        let (package, source) = set.origin(id);
+        let mut path = source.path.clone();
+        if let Some(page) = page_of(set, id)? {
+            path.as_mut_os_string().push(".md");
+            if path.symlink_metadata().is_ok() {
+                return Err(Place::Path(path).error(Problem::InTheWay));
+            }
+            pages.push((
+                Migrated { source: source.path.clone(), path, has_prose: page.has_prose },
+                Some(page.text),
+            ));
+        } else if let (Some(original), Some(interface)) =
+            (&source.tangled_copy, resolved.unit.interface())
+        {
+            let page = page::verified(
+                interface,
+                &*decode(original, &disk::read(original)?, &mut Vec::new())?,
+            );
+            match page.ok().filter(|page| page.text == resolved.unit.input().source.text) {
+                Some(page) => pages.push((
+                    Migrated { source: original.clone(), path, has_prose: page.has_prose },
+                    None,
+                )),
+                None => copies::check(set, id, log)?,
+            }
+        }
+        manifests.push(package.root.join(PACKAGE_XML));
+    }
+    manifests.dedup();
+    let mut settings = Vec::new();
+    for manifest in manifests.iter().filter(|manifest| manifest.exists()) {
+        let unreadable =
+            || Place::path(manifest).error(Problem::BadManifest("the XML is malformed".to_owned()));
+        settings.push((
+            disk::real_path(manifest),
+            prose_setting::turned_on(&disk::read(manifest)?).ok_or_else(unreadable)?,
+        ));
+    }
+
+    let paths =
+        pages.iter().map(|(page, _)| &page.path).chain(settings.iter().map(|(path, _)| path));
+    paths
+        .filter_map(|path| path.parent())
+        .collect::<HashSet<_>>()
+        .into_iter()
+        .for_each(in_place::tidy);
+    // The setting goes first: without it, a page would lose its documentation.
+    for (path, content) in settings.iter().filter(|(path, content)| !disk::holds(path, content)) {
+        in_place::put(path, content, path)?;
+    }
+    for (page, text) in &pages {
+        if let Some(text) = text {
+            in_place::put(&page.path, text.as_bytes(), &page.source)?;
+        }
+        in_place::remove(&page.source)?;
+    }
+    Ok(pages.into_iter().map(|(page, _)| page).collect())
 }

@@ -1,11 +1,15 @@
 //! The builder: its settings, and the calls that drive the steps of a run.
 
+#[cfg(feature = "ament")]
+mod ament;
 mod cargo;
 #[cfg(feature = "check")]
 pub(crate) mod check;
 mod convert;
+mod copies;
 #[cfg(feature = "cyclonedds")]
 mod cyclonedds;
+mod leftovers;
 mod load;
 #[cfg(feature = "migrate")]
 pub(crate) mod migrate;
@@ -20,7 +24,7 @@ pub use result::{Generated, Output};
 
 use crate::back::idl::Dialect;
 use crate::diagnostic::Error;
-use crate::model::options::{Options, Units};
+use crate::model::options::Units;
 
 /// Converts the interface files of a package. Its defaults suit a build script.
 ///
@@ -39,12 +43,31 @@ pub struct Build {
     out_dir: Option<PathBuf>,
     excludes: Vec<String>,
     includes: Vec<PathBuf>,
-    options: Options,
+    sources: Vec<String>,
+    allowed: Vec<String>,
+    prose: Option<bool>,
+    units: Option<Units>,
     with_dependencies: bool,
     dialect: Dialect,
     cargo_metadata: bool,
     /// Whether Cargo's variables speak of this run.
     build_script: bool,
+    tuning: Tuning,
+}
+
+/// The settings that only one command or feature has.
+#[derive(Clone, Debug, Default)]
+struct Tuning {
+    /// Whether a path that is no source is passed over.
+    skip_others: bool,
+    /// Whether a plain file may differ from the page beside it, as after a migration that was cut short.
+    unchecked_copies: bool,
+    /// Whether an error ends the process, so that Cargo needs to be told nothing.
+    exits: bool,
+    /// Files that count as if CMakeLists.txt named them.
+    listed: Vec<String>,
+    #[cfg(feature = "ament")]
+    portable: bool,
 }
 
 impl Default for Build {
@@ -69,11 +92,15 @@ impl Build {
             out_dir: None,
             excludes: Vec::new(),
             includes: Vec::new(),
-            options: Options::new(),
+            sources: Vec::new(),
+            allowed: Vec::new(),
+            prose: None,
+            units: None,
             with_dependencies: false,
             dialect: Dialect::Ros,
             cargo_metadata: false,
             build_script: false,
+            tuning: Tuning::default(),
         }
     }
 
@@ -105,9 +132,24 @@ impl Build {
         self
     }
 
-    /// Sets which `[...]` in a comment becomes `@unit`. The default is [`Units::Strict`].
+    /// Adds the interface files that match a glob, relative to the package, to its sources.
+    ///
+    /// A folder that matches adds all that is in it.
+    pub fn source(&mut self, pattern: impl AsRef<str>) -> &mut Build {
+        self.sources.push(pattern.as_ref().to_owned());
+        self
+    }
+
+    /// Silences the warnings that have this [name](crate::Diagnostic::name).
+    pub fn allow(&mut self, warning: impl AsRef<str>) -> &mut Build {
+        self.allowed.push(warning.as_ref().to_owned());
+        self
+    }
+
+    /// Sets which `[...]` in a comment becomes `@unit`. The default is what package.xml says, else
+    /// [`Units::Strict`].
     pub fn units(&mut self, units: Units) -> &mut Build {
-        self.options.units = units;
+        self.units = Some(units);
         self
     }
 
@@ -131,9 +173,10 @@ impl Build {
         self
     }
 
-    /// Turns the prose of literate files into documentation. Off by default.
+    /// Turns the prose of literate files into documentation. The default is what package.xml says,
+    /// else off.
     pub fn prose(&mut self, enabled: bool) -> &mut Build {
-        self.options.prose = enabled;
+        self.prose = Some(enabled);
         self
     }
 
@@ -149,7 +192,7 @@ impl Build {
     /// On an error, this prints the diagnostics and ends the process with status 1, which fails
     /// the build. [`try_generate`](Self::try_generate) returns them instead.
     pub fn generate(&self) -> Output {
-        self.or_exit(self.try_generate())
+        self.or_exit(Build::try_generate)
     }
 
     /// Converts the package and writes the result.
@@ -160,11 +203,12 @@ impl Build {
     /// operation that failed.
     pub fn try_generate(&self) -> Result<Output, Error> {
         let root = self.output_root()?;
-        let (interfaces, warnings) = self.run(&mut |set, _| {
-            let conversion = Conversion::new(self, set, &root).with_index(self.build_script);
-            conversion.plan().store()?;
+        let finished = self.run(self.demand(), &mut |set, log| {
+            let conversion = Conversion::new(self, set, &root).with_extras(self)?;
+            let changed = conversion.plan().store()?;
+            cargo::note_outputs(self, &root, changed, log);
             Ok(conversion.interfaces())
         })?;
-        Ok(Output { interfaces, warnings, notes: Vec::new() })
+        Ok(finished.into())
     }
 }

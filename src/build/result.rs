@@ -15,6 +15,23 @@ pub struct Output {
     pub warnings: Vec<Diagnostic>,
     /// Advice on comments, which only `Build::check` gives.
     pub notes: Vec<Diagnostic>,
+    /// The files and folders that were read, for a build system to watch.
+    pub inputs: Vec<PathBuf>,
+}
+
+/// What a run did, and what it has to say.
+pub(crate) struct Finished<T> {
+    pub value: T,
+    pub warnings: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
+    pub inputs: Vec<PathBuf>,
+}
+
+impl From<Finished<Vec<Generated>>> for Output {
+    fn from(finished: Finished<Vec<Generated>>) -> Output {
+        let Finished { value: interfaces, warnings, notes, inputs } = finished;
+        Output { interfaces, warnings, notes, inputs }
+    }
 }
 
 /// One converted interface.
@@ -32,7 +49,7 @@ pub struct Generated {
     /// `OUT/<package>/<kind>/<Name>.idl`.
     pub idl_path: PathBuf,
     /// The plain `.msg`, `.srv` or `.action`: the source itself, or the tangled text beside the
-    /// IDL. Handwritten IDL has none.
+    /// IDL. Handwritten IDL and the built-in types have none.
     pub plain_path: Option<PathBuf>,
     /// The text of the IDL.
     pub idl: String,

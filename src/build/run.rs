@@ -1,20 +1,25 @@
 //! The steps that every run shares: from the settings to the set of types, and the report to Cargo.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::{Build, Output, cargo, load};
+use super::result::Finished;
+use super::{Build, Output, cargo, copies, leftovers, load};
 use crate::back::idl;
-use crate::diagnostic::{self, Diagnostic, Error, Place, Problem};
-use crate::resolve::{self, TypeSet};
-use crate::workspace::{Excludes, Log, Lookup, SearchPath, Selection};
+use crate::diagnostic::{self, Diagnostic, Error, Place, Problem, Severity};
+use crate::resolve::{self, Demand, TypeSet};
+use crate::workspace::{Glob, Log, Lookup, Packages, SearchPath, Selection, Settings};
 
 const AMENT_PREFIX_PATH: &str = "AMENT_PREFIX_PATH";
 
 impl Build {
-    pub(super) fn or_exit(&self, result: Result<Output, Error>) -> Output {
+    /// Makes a run that ends the process on an error.
+    pub(super) fn or_exit(&self, run: fn(&Build) -> Result<Output, Error>) -> Output {
+        let mut build = self.clone();
+        build.tuning.exits = true;
         // There is nowhere else to report that standard error is closed.
-        match result {
+        match run(&build) {
             Ok(output) if self.cargo_metadata => output,
             Ok(output) => {
                 let _ = write!(io::stderr(), "{}", diagnostic::render(&output.warnings, false));
@@ -34,29 +39,63 @@ impl Build {
         })
     }
 
+    /// What a conversion needs to have resolved.
+    pub(super) fn demand(&self) -> Demand {
+        self.dialect.demand(self.with_dependencies)
+    }
+
+    /// The settings that the methods gave.
+    pub(super) fn settings(&self, log: &mut Log) -> Result<Settings, Diagnostic> {
+        let (sources, excludes) =
+            (Glob::given("source", &self.sources)?, Glob::given("exclude", &self.excludes)?);
+        let mut settings = Settings {
+            prose: self.prose,
+            units: self.units,
+            sources,
+            excludes,
+            allowed: Vec::new(),
+        };
+        self.allowed.iter().for_each(|name| settings.allow(name, Place::Nowhere, log));
+        Ok(settings)
+    }
+
     /// Reads the sources, calls `finish` if all are valid, and tells Cargo either way.
-    pub(super) fn run<T>(&self, finish: &mut Finish<'_, T>) -> Result<(T, Vec<Diagnostic>), Error> {
-        let mut log = Log::default();
+    pub(super) fn run<T>(
+        &self,
+        demand: Demand,
+        finish: &mut Finish<'_, T>,
+    ) -> Result<Finished<T>, Error> {
         let search_path = self.search_path();
-        let set = self.resolve(&search_path, &mut log)?;
-        let result =
+        let (set, mut log) = self.resolve(&search_path, demand)?;
+        let value =
             (!log.has_errors()).then(|| finish(&set, &mut log)).and_then(|result| log.ok(result));
-        if self.cargo_metadata {
+        let inputs = log.inputs.clone();
+        let failed = log.has_errors();
+        if self.cargo_metadata && !(failed && self.tuning.exits) {
             cargo::watch_variable(AMENT_PREFIX_PATH);
-            cargo::watch_inputs(&mut log);
+            cargo::watch_inputs(set.packages(), &mut log);
             cargo::export(set.packages(), &search_path, &mut log);
         }
-        let Some(result) = result else {
+        self.drop_allowed(set.packages(), &mut log.diagnostics);
+        resolve::suggest(&mut log.diagnostics, set.packages());
+        let Some(value) = value.filter(|_| !failed) else {
             return Err(Error::new(log.diagnostics));
         };
-        let warnings = Error::check(log.diagnostics)?;
+        let mut warnings = Error::check(log.diagnostics)?;
+        let notes =
+            warnings.split_off(warnings.partition_point(|one| one.severity() != Severity::Note));
         if self.cargo_metadata {
             cargo::warn(&warnings);
         }
-        Ok((result, warnings))
+        Ok(Finished { value, warnings, notes, inputs })
     }
 
-    fn resolve(&self, search_path: &SearchPath, log: &mut Log) -> Result<TypeSet, Diagnostic> {
+    /// Starts over for as long as there are faulty files to skip.
+    fn resolve(
+        &self,
+        search_path: &SearchPath,
+        demand: Demand,
+    ) -> Result<(TypeSet, Log), Diagnostic> {
         let own = cargo::manifest_dir().filter(|_| self.build_script);
         let unset = Problem::Unset { variable: "CARGO_MANIFEST_DIR", method: "package_dir" };
         let paths = match (&self.paths[..], &own) {
@@ -65,21 +104,61 @@ impl Build {
             (paths, _) => paths,
         };
         let crate_name = cargo::crate_name().filter(|_| self.build_script);
-        let selection = Selection {
-            paths,
-            search_below: !self.paths.is_empty(),
-            name: self.package.as_deref(),
-            crate_name: crate_name.as_deref(),
-            options: self.options,
-            excludes: Excludes::new(&self.excludes)?,
-        };
-        let mut lookup = Lookup::new(selection.packages(log), search_path, self.options, log);
-        let demand = self.dialect.demand(self.with_dependencies);
-        let units = load::load(&mut lookup, demand, log);
-        let set = resolve::resolve(lookup.packages, units, demand, &mut log.diagnostics);
-        idl::check(&set, self.dialect, &mut log.diagnostics);
-        resolve::suggest(&mut log.diagnostics, set.packages());
-        Ok(set)
+        let (mut skipped, mut kept) = (HashSet::new(), Log::default());
+        let settings = self.settings(&mut kept)?;
+        loop {
+            let mut log = Log::default();
+            let selection = Selection {
+                paths,
+                search_below: !self.paths.is_empty(),
+                skip_others: self.tuning.skip_others,
+                name: self.package.as_deref(),
+                crate_name: crate_name.as_deref(),
+                settings: &settings,
+                listed: &self.tuning.listed,
+                includes: &self.includes,
+                skipped: &skipped,
+            };
+            let mut lookup =
+                Lookup::new(selection.packages(&mut log), search_path, &settings, &mut log);
+            let units = load::load(&mut lookup, demand, &mut log);
+            let set = resolve::resolve(lookup.packages, units, demand, &mut log.diagnostics);
+            for (id, _) in set.converted().filter(|_| !self.tuning.unchecked_copies) {
+                let checked = copies::check(&set, id, &mut log);
+                log.ok(checked);
+            }
+            idl::check(&set, self.dialect, &mut log.diagnostics);
+            let faulty = leftovers::faulty(&set, &log.diagnostics);
+            if faulty.is_empty() {
+                log.append(kept);
+                return Ok((set, log));
+            }
+            for (path, warning) in faulty {
+                kept.depend_on(&path);
+                kept.report(warning);
+                skipped.insert(path);
+            }
+        }
+    }
+
+    /// A package.xml allows the warnings about its own package, and those about no file at all.
+    fn drop_allowed(&self, packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
+        let absolute = |path: &Path| std::path::absolute(path).unwrap_or_default();
+        diagnostics.retain(|diagnostic| {
+            let allows =
+                |names: &[String]| names.iter().any(|name| diagnostic.name() == Some(name));
+            let mut allowing = packages
+                .of_run()
+                .map(|(_, package)| package)
+                .filter(|package| allows(&package.settings.allowed));
+            !allows(&self.allowed)
+                && !allowing.any(|package| {
+                    diagnostic.path().is_none_or(|path| {
+                        absolute(path).starts_with(absolute(&package.root))
+                            || package.sources.iter().any(|source| source.path == path)
+                    })
+                })
+        });
     }
 
     fn search_path(&self) -> SearchPath {

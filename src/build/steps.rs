@@ -2,6 +2,7 @@
 
 use std::path::Path;
 
+use super::Build;
 use crate::diagnostic::{Diagnostic, Error, Place, Problem};
 use crate::front::{Definition, Tangle};
 use crate::model::file_name::{self, FileName};
@@ -10,7 +11,7 @@ use crate::model::options::Options;
 use crate::model::{Interface, Kind, TypeName};
 use crate::resolve;
 use crate::text::SourceText;
-use crate::workspace::{Packages, decode, disk};
+use crate::workspace::{Log, Packages, decode, disk, settings_around};
 
 /// The result of [`tangle`].
 #[derive(Clone, Debug)]
@@ -62,6 +63,23 @@ pub fn tangle_file(path: impl AsRef<Path>, options: Options) -> Result<Tangled, 
     let mut diagnostics = Vec::new();
     let source = decode(path, &disk::read(path)?, &mut diagnostics)?;
     tangle_text(name, source, options, diagnostics)
+}
+
+impl Build {
+    /// As [`tangle_file`], with the settings of this builder and of the package.xml above the file.
+    ///
+    /// # Errors
+    ///
+    /// As for [`tangle_file`].
+    pub fn tangle(&self, path: impl AsRef<Path>) -> Result<Tangled, Error> {
+        let mut log = Log::default();
+        let settings = settings_around(path.as_ref(), &self.settings(&mut log)?, &mut log);
+        let Tangled { text, mut warnings } = tangle_file(path, settings.options())?;
+        warnings.append(&mut log.diagnostics);
+        warnings
+            .retain(|warning| !settings.allowed.iter().any(|name| warning.name() == Some(name)));
+        Ok(Tangled { text, warnings: Error::check(warnings)? })
+    }
 }
 
 /// Parses a plain or literate source of the ROS package `package`.

@@ -1,6 +1,7 @@
 //! Errors, warnings and notes, tied to the text that the user wrote.
 
 pub(crate) mod limits;
+mod names;
 mod problem;
 mod render;
 mod window;
@@ -10,9 +11,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
+pub(crate) use names::WARNING_NAMES;
 #[cfg(feature = "check")]
 pub(crate) use problem::Note;
-pub(crate) use problem::{Dropped, Problem};
+pub(crate) use problem::{Dropped, Problem, Slip};
 pub use render::render;
 
 use crate::text::{Mapped, SourceText, Span};
@@ -72,6 +74,7 @@ impl Place {
     }
 
     pub fn warning(self, problem: Problem) -> Diagnostic {
+        debug_assert!(names::name(&problem).is_some_and(|name| WARNING_NAMES.contains(&name)));
         self.report(Severity::Warning, problem)
     }
 }
@@ -87,6 +90,12 @@ impl Diagnostic {
     /// Error, warning or note.
     pub fn severity(&self) -> Severity {
         self.0.severity
+    }
+
+    /// A warning's stable name, such as `reserved-name`, which [`Build::allow`](crate::Build::allow)
+    /// takes. Errors and notes have none.
+    pub fn name(&self) -> Option<&'static str> {
+        names::name(&self.0.problem).filter(|_| self.0.severity == Severity::Warning)
     }
 
     /// The file or folder concerned. A mistake in the settings has none.
@@ -132,6 +141,11 @@ impl Diagnostic {
     pub(crate) fn with_edits(mut self, edits: Vec<(Span, String)>) -> Diagnostic {
         self.0.edits = edits;
         self
+    }
+
+    /// The warning that its file is skipped because of this error.
+    pub(crate) fn into_skipped(self) -> Diagnostic {
+        self.0.place.warning(Problem::SkippedLeftover(Box::new(self.0.problem)))
     }
 
     pub(crate) fn problem_mut(&mut self) -> &mut Problem {
@@ -186,13 +200,14 @@ impl Error {
     /// Whether the settings are at fault, as with a malformed exclude pattern, and not the files.
     pub fn is_usage(&self) -> bool {
         self.diagnostics.iter().any(|diagnostic| {
-            matches!(
-                diagnostic.0.problem,
-                Problem::BadPattern { .. }
-                    | Problem::BadPackageOption(_)
-                    | Problem::OneNameForManyPackages(_)
-                    | Problem::Unset { .. }
-            )
+            diagnostic.path().is_none()
+                && matches!(
+                    diagnostic.0.problem,
+                    Problem::BadPattern { .. }
+                        | Problem::BadPackageOption(_)
+                        | Problem::OneNameForManyPackages(_)
+                        | Problem::Unset { .. }
+                )
         })
     }
 

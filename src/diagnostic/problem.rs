@@ -23,6 +23,7 @@ impl From<&str> for Excerpt {
 pub(crate) enum Problem {
     // Settings.
     BadPattern {
+        setting: &'static str,
         pattern: Excerpt,
         reason: &'static str,
     },
@@ -33,6 +34,17 @@ pub(crate) enum Problem {
         method: &'static str,
     },
     MissingInclude,
+    UnknownSetting {
+        what: &'static str,
+        name: Excerpt,
+        nearest: Option<&'static str>,
+        known: &'static [&'static str],
+    },
+    UnreadSettings(&'static str),
+    Unmatched {
+        setting: &'static str,
+        pattern: Excerpt,
+    },
 
     // Files and folders.
     Io {
@@ -46,6 +58,7 @@ pub(crate) enum Problem {
     Binary,
     BadUtf16,
     NotUtf8(u8),
+    OtherCodePage,
     NotASource,
     NoSources {
         searched_below: bool,
@@ -54,6 +67,12 @@ pub(crate) enum Problem {
     Skipped {
         proper: String,
     },
+    Unconverted(Vec<String>),
+    /// The first error of a file that ROS does not build.
+    SkippedLeftover(Box<Problem>),
+    SkippedType(String),
+    ListedButAbsent,
+    UnreadCmake(String),
     TwoSources {
         name: String,
         other: PathBuf,
@@ -72,10 +91,12 @@ pub(crate) enum Problem {
     },
     ForeignDefinition,
     Unwatchable,
+    Overwritten(usize),
 
     // Literate files.
     NoBlock(Kind, Markup),
     NearLanguage(Excerpt, Kind),
+    LeftOut(Kind, Slip),
     UnclosedFence,
     FenceInDefinition,
     BadDirective(&'static str),
@@ -83,6 +104,7 @@ pub(crate) enum Problem {
 
     // Definitions.
     BadName(Naming, Excerpt),
+    ReservedName(Excerpt, &'static str),
     ValueAfterName(Excerpt),
     MissingName,
     BracketsAfterName,
@@ -103,6 +125,9 @@ pub(crate) enum Problem {
 
     // Values.
     MissingValue,
+    UnitAsValue(Excerpt),
+    MissingCommas,
+    GarbledValue,
     BadValue(Primitive, Excerpt),
     OutOfRange {
         ty: Primitive,
@@ -138,6 +163,14 @@ pub(crate) enum Problem {
         nearest: Option<String>,
     },
     AbsentPackage(TypeName),
+    MisspeltPackage {
+        ty: TypeName,
+        nearest: String,
+    },
+    NameClash {
+        names: [String; 2],
+        header: Option<String>,
+    },
     ExcludedType(TypeName),
     Cycle(Vec<String>),
 
@@ -151,7 +184,9 @@ pub(crate) enum Problem {
         field: Excerpt,
         hidden: String,
     },
-    OptionalKey,
+    UnfitKey,
+    UnnameablePackage(String),
+    NotInIdlc(&'static str),
 
     // Cyclone DDS's tools.
     #[cfg(feature = "cyclonedds")]
@@ -160,7 +195,7 @@ pub(crate) enum Problem {
     },
     #[cfg(feature = "cyclonedds")]
     IdlcFailed {
-        said: String,
+        said: Vec<String>,
         wide: bool,
     },
     #[cfg(feature = "cyclonedds")]
@@ -178,6 +213,22 @@ pub(crate) enum Problem {
     Note(Note),
 }
 
+/// Why a block that was probably meant is no part of the definition.
+#[derive(Clone, Copy)]
+pub(crate) enum Slip {
+    Spelling,
+    NoLanguage,
+    OtherKind,
+    Indented,
+    AfterText,
+    AfterOpenFence,
+    InDirective,
+    InHtml,
+    InOpenComment,
+    FenceInRst,
+    NotIndented,
+}
+
 /// Advice on a comment.
 #[cfg(feature = "check")]
 #[derive(Clone)]
@@ -186,6 +237,11 @@ pub(crate) enum Note {
     OpeningTouches(Excerpt),
     TwoUnits(Excerpt, Excerpt),
     DashedUnit(Excerpt),
+    UnknownMember { name: Excerpt, nearest: Option<String> },
+    MissedMember(Excerpt),
+    UnattachedUnit,
+    UnreadColumn(Excerpt),
+    Unread,
 }
 
 /// Why a comment documents nothing.

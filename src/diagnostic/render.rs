@@ -48,6 +48,9 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
     let mut printer = Printer { text: String::new(), colour, margin: last_line.to_string().len() };
     printer.paint(style, level);
     printer.paint(BOLD, &format!(": {}", printable(&wording.message)));
+    if let Some(name) = diagnostic.name() {
+        printer.text += &format!(" [{name}]");
+    }
 
     if let Some((source, span)) = diagnostic.text() {
         let (line, column) = (source.line_at(span.start).0, source.column_at(span.start));

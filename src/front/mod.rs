@@ -34,10 +34,7 @@ impl Tangle {
         let Some(markup) = markup else {
             return Some(Tangle { input: Mapped::plain(source), page: None });
         };
-        let (mut input, page) = literate::tangle(source, kind, markup, diagnostics)?;
-        if prose {
-            input.link_labels = page.link_labels().to_vec();
-        }
+        let (input, page) = literate::tangle(source, kind, markup, diagnostics)?;
         Some(Tangle { input, page: prose.then_some(page) })
     }
 
@@ -48,6 +45,13 @@ impl Tangle {
             page.attach_prose(&self.input, &mut parts);
         }
         parts
+    }
+
+    /// The text of the page that may have missed what it is about.
+    #[cfg(feature = "check")]
+    pub fn doubts(&self) -> Vec<literate::Doubt> {
+        let attach = |page: &Page| page.attach_prose(&self.input, &mut layout(self.input.text()));
+        self.page.as_ref().map(attach).unwrap_or_default()
     }
 
     /// A plain file that says the same.

@@ -4,6 +4,7 @@ pub(crate) mod file_name;
 pub(crate) mod implied;
 pub(crate) mod names;
 pub(crate) mod options;
+pub(crate) mod reserved;
 
 use std::fmt;
 use std::num::NonZeroU32;
@@ -138,6 +139,8 @@ pub struct Constant {
     pub comment: Vec<String>,
     /// The unit, without its brackets.
     pub unit: Option<String>,
+    /// Whether the constant is marked `@optional`.
+    pub optional: bool,
 }
 
 /// A field's type.

@@ -93,13 +93,21 @@ pub(crate) fn words(name: &str) -> Vec<&str> {
 
 /// The candidate that `name` most likely misspells.
 pub(crate) fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    nearest_within(name, candidates, (name.replace('_', "").len() / 3).clamp(1, 4))
+}
+
+/// The nearest candidate within `allowed` edits. Underscores and letter case make no difference.
+pub(crate) fn nearest_within<'a>(
+    name: &str,
+    candidates: &[&'a str],
+    mut allowed: usize,
+) -> Option<&'a str> {
     const LONGEST: usize = 100;
     let fold = |name: &str| name.replace('_', "").to_ascii_lowercase().into_bytes();
     if name.len() > LONGEST {
         return None;
     }
     let name = fold(name);
-    let mut allowed = (name.len() / 3).clamp(1, 4);
     let mut best = None;
     for candidate in candidates {
         let Some(distance) = distance_within(&name, &fold(candidate), allowed) else {

@@ -53,7 +53,7 @@ fn attempt(folder: &Path, path: &Path, content: &[u8]) -> io::Result<()> {
 }
 
 /// A name that no other run or thread uses.
-fn temporary_name() -> String {
+pub(super) fn temporary_name() -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
     format!("{PREFIX}{}-{}{SUFFIX}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed))
 }

@@ -6,6 +6,9 @@ mod atomic;
 mod changes;
 #[cfg(feature = "migrate")]
 pub(crate) mod fresh;
+#[cfg(feature = "migrate")]
+pub(crate) mod in_place;
+pub(crate) mod lookout;
 mod overlap;
 #[cfg(feature = "cyclonedds")]
 pub(crate) mod scratch;
@@ -31,6 +34,9 @@ pub(crate) struct Plan<'a> {
     pub files: Vec<&'a File>,
 }
 
+/// The path of each file of a run with its fingerprint, and of each that it removed with none.
+pub(crate) type Stored = Vec<(String, Option<u64>)>;
+
 /// A file that an earlier run wrote and that no package needs.
 struct Stale {
     path: String,
@@ -46,7 +52,7 @@ struct Records<'a> {
 }
 
 impl Plan<'_> {
-    pub fn store(&self) -> Result<(), Diagnostic> {
+    pub fn store(&self) -> Result<Stored, Diagnostic> {
         let mut records = self.records();
         let stale = self.stale(&records);
         self.check(&stale)?;
@@ -87,7 +93,14 @@ impl Plan<'_> {
             self.remove(&file.path)?;
         }
         let mut outdated = records.iter().filter(|records| records.old != records.new);
-        outdated.try_for_each(|records| self.write_record(records.package, &records.new))
+        outdated.try_for_each(|records| self.write_record(records.package, &records.new))?;
+        let removed = stale.into_iter().map(|file| (file.path, None));
+        Ok(self
+            .files
+            .iter()
+            .map(|file| (file.path.clone(), Some(fingerprint(&file.content))))
+            .chain(removed)
+            .collect())
     }
 
     /// A package's record lists the files that are there for its sake. Two can need the same file.

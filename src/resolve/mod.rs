@@ -3,6 +3,7 @@
 mod cycles;
 mod set;
 mod suggest;
+mod type_names;
 mod unit;
 
 use std::collections::HashMap;
@@ -23,19 +24,30 @@ pub(crate) fn resolve(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TypeSet {
     let keys = units.iter().map(|unit| (unit.package, unit.source));
-    let linker =
-        Linker { packages: &packages, ids: keys.zip((0..).map(InterfaceId)).collect(), demand };
+    let modelled = units
+        .iter()
+        .map(|unit| unit.interface().is_some_and(|interface| !interface.messages.is_empty()))
+        .collect();
+    let linker = Linker {
+        packages: &packages,
+        ids: keys.zip((0..).map(InterfaceId)).collect(),
+        modelled,
+        demand,
+    };
     let linked = units.into_iter().enumerate();
     let interfaces =
         linked.map(|(index, unit)| linker.link(InterfaceId(index), unit, diagnostics)).collect();
     let set = TypeSet { packages, interfaces };
     cycles::report(&set, diagnostics);
+    type_names::report(set.packages(), diagnostics);
     set
 }
 
 struct Linker<'a> {
     packages: &'a Packages,
     ids: HashMap<(PackageId, SourceIndex), InterfaceId>,
+    /// For each unit, whether it has a struct to link to.
+    modelled: Vec<bool>,
     demand: Demand,
 }
 
@@ -54,9 +66,10 @@ impl Linker<'_> {
         let implied = unit.interface().map(implied::structs).unwrap_or_default();
         let mut resolved = Resolved { unit, implied, uses, links: Vec::new() };
         let target = |field: &Field| match &field.ty.element {
-            Element::Message(ty) if ty.kind == Kind::Msg => {
-                Some(StructId { interface: self.message(ty)?, index: 0 })
-            }
+            Element::Message(ty) if ty.kind == Kind::Msg => Some(StructId {
+                interface: self.message(ty).filter(|used| self.modelled[used.0])?,
+                index: 0,
+            }),
             Element::Message(ty) => {
                 let index = resolved.messages().position(|sibling| sibling.name == ty.name)?;
                 Some(StructId { interface: id, index })
@@ -80,7 +93,17 @@ impl Linker<'_> {
         let needed = self.demand.dependencies;
         let severity = if needed { Severity::Error } else { Severity::Warning };
         let Some(id) = self.packages.named(&ty.package) else {
-            return needed.then_some((severity, Problem::AbsentPackage(ty)));
+            let is_declared = self.packages[from].depends.contains(&ty.package);
+            let neighbour = self
+                .packages
+                .neighbour_of(&ty.package)
+                .filter(|near| !is_declared && near.message(&ty.name).is_some());
+            return match neighbour {
+                Some(near) => {
+                    Some((severity, Problem::MisspeltPackage { ty, nearest: near.name.clone() }))
+                }
+                None => needed.then_some((severity, Problem::AbsentPackage(ty))),
+            };
         };
         let package = &self.packages[id];
         match package.message(&ty.name) {
@@ -88,6 +111,7 @@ impl Linker<'_> {
                 Some((severity, Problem::ExcludedType(ty)))
             }
             Some(_) => None,
+            None if package.is_partial => needed.then_some((severity, Problem::AbsentPackage(ty))),
             None if id == from => {
                 let name = ty.name.as_str().into();
                 Some((

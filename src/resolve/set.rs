@@ -1,10 +1,11 @@
 //! The resolved types of a run. Back ends read them, and nothing changes them.
 
+use std::collections::HashSet;
 use std::ops::Index;
 
 use super::unit::{Role, Unit};
 use crate::model::Message;
-use crate::model::implied::Implied;
+use crate::model::implied::{Implied, Purpose};
 use crate::text::Span;
 use crate::workspace::{Package, Packages, Source};
 
@@ -36,10 +37,13 @@ pub(crate) struct Resolved {
 }
 
 impl Resolved {
+    pub(super) fn parts(&self) -> &[Message] {
+        self.unit.interface().map_or(&[], |interface| &interface.messages)
+    }
+
     /// The parts, then the implied structs.
     pub(super) fn messages(&self) -> impl Iterator<Item = &Message> {
-        let parts = self.unit.interface().into_iter().flat_map(|interface| &interface.messages);
-        parts.chain(self.implied.iter().map(|implied| &implied.message))
+        self.parts().iter().chain(self.implied.iter().map(|implied| &implied.message))
     }
 }
 
@@ -80,6 +84,38 @@ impl TypeSet {
         numbered.map(move |(index, message)| (StructId { interface, index }, message))
     }
 
+    pub fn message(&self, id: StructId) -> &Message {
+        let resolved = &self[id.interface];
+        let parts = resolved.parts();
+        parts.get(id.index).unwrap_or_else(|| &resolved.implied[id.index - parts.len()].message)
+    }
+
+    /// What an implied struct is for. A part has no purpose but its own.
+    pub fn purpose(&self, id: StructId) -> Option<Purpose> {
+        let resolved = &self[id.interface];
+        Some(resolved.implied[id.index.checked_sub(resolved.parts().len())?].purpose)
+    }
+
+    /// These structs and all that they hold, each once, and each after those that it holds.
+    pub fn inside_out(&self, roots: impl IntoIterator<Item = StructId>) -> Vec<StructId> {
+        let (mut order, mut seen) = (Vec::new(), HashSet::new());
+        // The path is kept on the heap, for long chains.
+        let mut path = Vec::new();
+        for root in roots {
+            path.extend(seen.insert(root).then(|| (root, self.links(root).iter())));
+            while let Some((id, links)) = path.last_mut() {
+                match links.flatten().find(|held| seen.insert(**held)) {
+                    Some(&held) => path.push((held, self.links(held).iter())),
+                    None => {
+                        order.push(*id);
+                        path.pop();
+                    }
+                }
+            }
+        }
+        order
+    }
+
     /// For each field, the struct that it holds. There is none for a primitive, nor for a message
     /// that the run did not read.
     pub fn links(&self, id: StructId) -> &[Option<StructId>] {
@@ -88,7 +124,7 @@ impl TypeSet {
 
     /// These interfaces, and all that is converted only for their sake.
     pub fn with_needs(&self, mut ids: Vec<InterfaceId>) -> Vec<InterfaceId> {
-        let mut seen = std::collections::HashSet::new();
+        let mut seen = HashSet::new();
         let mut next = 0;
         while let Some(&id) = ids.get(next) {
             let used = self[id].uses.iter().map(|&(used, _)| used);

@@ -6,8 +6,6 @@ use super::{SourceText, Span};
 
 pub(crate) struct Mapped {
     pub source: Arc<SourceText>,
-    /// The labels that the prose may use as links, sorted and in lower case.
-    pub link_labels: Vec<String>,
     /// `None` for a plain file, which is its own definition.
     tangled: Option<String>,
     /// Each run of the tangled text: its offset, and the source that it stands for.
@@ -16,13 +14,13 @@ pub(crate) struct Mapped {
 
 impl Mapped {
     pub fn plain(source: Arc<SourceText>) -> Mapped {
-        Mapped { source, link_labels: Vec::new(), tangled: None, runs: Vec::new() }
+        Mapped { source, tangled: None, runs: Vec::new() }
     }
 
     /// An empty tangled text, whose start stands for `origin`.
     pub fn literate(source: Arc<SourceText>, origin: usize) -> Mapped {
         let runs = vec![(0, Span::empty(origin))];
-        Mapped { source, link_labels: Vec::new(), tangled: Some(String::new()), runs }
+        Mapped { source, tangled: Some(String::new()), runs }
     }
 
     /// Appends a line: `prefix`, which the source does not hold, and then `span` of the source.

@@ -9,19 +9,30 @@ use super::Slice;
 pub(crate) struct SourceText {
     pub path: PathBuf,
     pub text: String,
+    /// Whether it was saved in a code page that is not read, so that only its ASCII is right.
+    pub is_garbled: bool,
     /// Only diagnostics need lines, so a clean file never pays for them.
     line_starts: OnceLock<Vec<usize>>,
 }
 
 impl SourceText {
-    pub fn new(path: &Path, mut text: String) -> Arc<SourceText> {
+    pub fn new(path: &Path, text: String) -> Arc<SourceText> {
+        SourceText::decoded(path, text, false)
+    }
+
+    pub fn decoded(path: &Path, mut text: String, is_garbled: bool) -> Arc<SourceText> {
         if text.starts_with('\u{feff}') {
             text.remove(0);
         }
         if text.contains('\r') {
             text = text.replace("\r\n", "\n").replace('\r', "\n");
         }
-        Arc::new(SourceText { path: path.to_owned(), text, line_starts: OnceLock::new() })
+        Arc::new(SourceText {
+            path: path.to_owned(),
+            text,
+            is_garbled,
+            line_starts: OnceLock::new(),
+        })
     }
 
     /// The number, from 1, and the text of the line that holds `offset`.

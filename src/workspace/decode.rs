@@ -24,7 +24,8 @@ pub(crate) fn decode(
             Err(_) => windows_1252(bytes, &mut fault),
         },
     };
-    let source = SourceText::new(path, text);
+    let is_garbled = matches!(fault, Some((Problem::NotUtf8(_), _))) && is_not_western(bytes);
+    let source = SourceText::decoded(path, text, is_garbled);
     if let Some(at) = source.text.find('\0') {
         return Err(Place::Text(source, Span::new(at, at + 1)).error(Problem::Binary));
     }
@@ -34,6 +35,7 @@ pub(crate) fn decode(
         let place = Place::Text(source.clone(), Span::empty(at));
         match problem {
             Problem::BadUtf16 => return Err(place.error(problem)),
+            _ if is_garbled => warnings.push(place.warning(Problem::OtherCodePage)),
             _ => warnings.push(place.warning(problem)),
         }
     }
@@ -69,4 +71,34 @@ fn windows_1252(bytes: &[u8], fault: &mut Option<(Problem, String)>) -> String {
         }
     }
     text
+}
+
+/// Western text has a letter outside ASCII here and there. Other scripts have whole words of them.
+fn is_not_western(bytes: &[u8]) -> bool {
+    let is_word = |run: &[u8]| {
+        let stray = || run.utf8_chunks().flat_map(|chunk| chunk.invalid());
+        let unassigned = stray().any(|byte| matches!(byte, 0x81 | 0x8d | 0x8f | 0x90 | 0x9d));
+        // Quotes, dashes and no-break spaces may well stand around a Western letter.
+        let letters = run
+            .iter()
+            .filter(|byte| !matches!(byte, 0x84 | 0x85 | 0x91..=0x97 | 0xa0 | 0xab | 0xbb));
+        let is_rule = run.iter().all(|byte| *byte == run[0]);
+        let long = run.len() >= 4 && letters.count() >= 3 && !is_rule;
+        unassigned || (long && stray().nth(1).is_some())
+    };
+    // The second byte of a Shift-JIS character can be ASCII. These first bytes start no Western word.
+    let is_lead = |byte: u8| matches!(byte, 0x82 | 0x83 | 0x88 | 0x89 | 0x8b | 0x95 | 0x98 | 0x9b);
+    let is_shift_jis = |four: &[u8]| {
+        let pairs = [four[0], four[2]].iter().all(|lead| (0x81..0xa0).contains(lead))
+            && four[1] >= 0x40
+            && four[3] >= 0x40;
+        pairs
+            && (four[1].is_ascii() || four[3].is_ascii())
+            && (is_lead(four[0]) || is_lead(four[2]))
+    };
+    let lines =
+        bytes.split(|&byte| byte == b'\n').filter(|line| std::str::from_utf8(line).is_err());
+    lines
+        .into_iter()
+        .any(|line| line.split(u8::is_ascii).any(is_word) || line.windows(4).any(is_shift_jis))
 }

@@ -9,6 +9,8 @@ pub(crate) struct Log {
     pub diagnostics: Vec<Diagnostic>,
     /// The files and folders that the result depends on. Each of them exists.
     pub inputs: Vec<PathBuf>,
+    /// Those that would change the result if they were there.
+    pub absent: Vec<PathBuf>,
 }
 
 impl Log {
@@ -24,6 +26,7 @@ impl Log {
     pub fn append(&mut self, mut other: Log) {
         self.diagnostics.append(&mut other.diagnostics);
         self.inputs.append(&mut other.inputs);
+        self.absent.append(&mut other.absent);
     }
 
     pub fn has_errors(&self) -> bool {
@@ -32,6 +35,10 @@ impl Log {
 
     pub fn depend_on(&mut self, path: &Path) {
         self.inputs.push(path.to_owned());
+    }
+
+    pub fn depend_on_absent(&mut self, path: &Path) {
+        self.absent.push(path.to_owned());
     }
 
     /// Reads a file that the result depends on.

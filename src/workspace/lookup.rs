@@ -3,21 +3,20 @@
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use super::listing::Listing;
-use super::manifest::{self, PACKAGE_XML};
+use super::found::Found;
+use super::manifest::{self, Manifest, PACKAGE_XML};
 use super::search::{is_ignored, search};
 use super::walk::Folder;
-use super::{Excludes, Package, PackageId, Packages, Scope};
+use super::{Log, Package, PackageId, Packages, Scope, Settings, builtin, disk};
+use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{Place, Problem};
-use crate::model::options::Options;
-use crate::workspace::Log;
+use crate::model::names::nearest_within;
 
 /// A package of another crate, with the settings that its own build script uses.
 pub(crate) struct Exported {
     pub name: String,
     pub root: PathBuf,
-    pub options: Options,
-    pub excludes: Excludes,
+    pub settings: Settings,
 }
 
 /// Where other packages may be, in the order of the search.
@@ -34,7 +33,9 @@ pub(crate) struct SearchPath {
 pub(crate) struct Lookup<'a> {
     pub packages: Packages,
     search_path: &'a SearchPath,
-    options: Options,
+    /// The run's own, whose `prose` and `units` hold for a package that states none.
+    settings: &'a Settings,
+    names_in_view: Option<Vec<String>>,
     /// The packages that were sought and are nowhere.
     absent: HashSet<String>,
     /// The packages of each include folder that had to be searched.
@@ -48,7 +49,7 @@ impl<'a> Lookup<'a> {
     pub fn new(
         of_run: Vec<Package>,
         search_path: &'a SearchPath,
-        options: Options,
+        settings: &'a Settings,
         log: &mut Log,
     ) -> Lookup<'a> {
         for folder in search_path.includes.iter().filter(|folder| !folder.is_dir()) {
@@ -58,7 +59,14 @@ impl<'a> Lookup<'a> {
         for package in of_run {
             packages.add(package);
         }
-        Lookup { packages, search_path, options, absent: HashSet::new(), indexes: Vec::new() }
+        Lookup {
+            packages,
+            search_path,
+            settings,
+            names_in_view: None,
+            absent: HashSet::new(),
+            indexes: Vec::new(),
+        }
     }
 
     pub fn find(&mut self, name: &str, log: &mut Log) -> Option<PackageId> {
@@ -66,46 +74,78 @@ impl<'a> Lookup<'a> {
         if known.is_some() || self.absent.contains(name) {
             return known;
         }
-        let found =
-            self.locate(name, log).and_then(|Exported { name, root, options, excludes }| {
-                let folder = log.ok(Folder::open(&root))?;
-                let Listing { sources, source_paths, .. } =
-                    Listing::of_package(&folder, &excludes, true, log);
-                let scope = Scope::Dependency;
-                Some(self.packages.add(Package {
-                    name,
-                    root,
-                    scope,
-                    options,
-                    excludes,
-                    sources,
-                    source_paths,
-                }))
-            });
+        let found = self.locate(name, log).or_else(|| builtin::package(name));
         if found.is_none() {
             self.absent.insert(name.to_owned());
+            // A search for a neighbour costs a look at every name, so their number is bounded.
+            if let Some(neighbour) =
+                (self.absent.len() <= 10 * MAX_SHOWN).then(|| self.neighbour(name, log)).flatten()
+            {
+                self.packages.neighbours.insert(name.to_owned(), neighbour);
+            }
         }
-        found
+        found.map(|package| self.packages.add(package))
     }
 
-    fn locate(&mut self, name: &str, log: &mut Log) -> Option<Exported> {
+    fn locate(&mut self, name: &str, log: &mut Log) -> Option<Package> {
         let SearchPath { includes, crates, inherited_includes, ament_prefixes } = self.search_path;
-        let at =
-            |root, options, excludes| Exported { name: name.to_owned(), root, options, excludes };
-        let plain = |root| at(root, self.options, Excludes::default());
         let mut among = |folders: &[PathBuf]| {
-            folders
-                .iter()
-                .find_map(|folder| in_include(folder, name, &mut self.indexes, log))
-                .map(plain)
+            folders.iter().find_map(|folder| in_include(folder, name, &mut self.indexes, log))
         };
-        among(includes)
+        let none = Settings::default();
+        let plain = |root| (root, &none);
+        let (root, given) = among(includes)
+            .map(plain)
             .or_else(|| {
-                let found = crates.iter().find(|exported| exported.name == name)?;
-                Some(at(found.root.clone(), found.options, found.excludes.clone()))
+                crates
+                    .iter()
+                    .find(|one| one.name == name)
+                    .map(|one| (one.root.clone(), &one.settings))
             })
-            .or_else(|| among(inherited_includes))
-            .or_else(|| ament_prefixes.iter().find_map(|prefix| installed(prefix, name)).map(plain))
+            .or_else(|| among(inherited_includes).map(plain))
+            .or_else(|| {
+                ament_prefixes.iter().find_map(|prefix| installed(prefix, name)).map(plain)
+            })?;
+
+        let mut said = Log::default();
+        let found = log
+            .ok(Folder::open(&root))
+            .map(|root| Found::read(&root, Scope::Dependency, given, &[], &mut said));
+        // Its warnings are its own author's concern.
+        said.diagnostics.retain(|diagnostic| diagnostic.is_error());
+        log.append(said);
+        let mut package = found?.into_package(name.to_owned());
+        let own = &mut package.settings;
+        (own.prose, own.units) =
+            (own.prose.or(self.settings.prose), own.units.or(self.settings.units));
+        Some(package)
+    }
+
+    /// The package in view whose name is a slip or two away.
+    fn neighbour(&mut self, name: &str, log: &mut Log) -> Option<PackageId> {
+        let SearchPath { includes, crates, inherited_includes, ament_prefixes } = self.search_path;
+        let names = self.names_in_view.get_or_insert_with(|| {
+            let mut names: Vec<String> =
+                self.packages.iter().map(|(_, package)| package.name.clone()).collect();
+            names.extend(
+                crates.iter().map(|exported| exported.name.clone()).chain(builtin::names()),
+            );
+            names.extend(self.indexes.iter().flat_map(|(_, roots)| roots.keys().cloned()));
+            for folder in includes.iter().chain(inherited_includes).chain(ament_prefixes) {
+                names.extend(
+                    disk::names_in(folder).into_iter().chain(disk::names_in(&folder.join("share"))),
+                );
+            }
+            names.sort();
+            names
+        });
+        // `nav2_msgs` is no slip for `nav_msgs`.
+        let letters = |name: &str| name.replace(|c: char| c.is_ascii_digit(), "");
+        let own = letters(name);
+        let others: Vec<&str> =
+            names.iter().map(String::as_str).filter(|other| letters(other) != own).collect();
+        let near = nearest_within(name, &others, (name.len() / 6).min(2))?.to_owned();
+        self.find(&near, log)
     }
 }
 
@@ -144,8 +184,8 @@ fn in_include(
 
 fn index(folder: &Path, log: &mut Log) -> HashMap<String, PathBuf> {
     let mut roots = HashMap::new();
-    let mut claim = |root: &Folder<'_>, has_manifest: bool, log: &mut Log| {
-        let is_package = has_manifest || root.path.join("msg").is_dir();
+    let mut claim = |root: &Folder<'_>, log: &mut Log| {
+        let is_package = root.path.join(PACKAGE_XML).exists() || root.path.join("msg").is_dir();
         if let Some(name) = is_package.then(|| name_of(root, log)).flatten() {
             roots.entry(name).or_insert_with(|| root.path.clone());
         }
@@ -161,5 +201,8 @@ fn index(folder: &Path, log: &mut Log) -> HashMap<String, PathBuf> {
 }
 
 fn name_of(root: &Folder<'_>, log: &mut Log) -> Option<String> {
-    manifest::name(root, None, log).ok()
+    let reported = log.diagnostics.len();
+    let manifest = Manifest::of(&root.path, log);
+    log.diagnostics.truncate(reported);
+    manifest::name(root, manifest.as_ref(), None, log).ok()
 }

@@ -1,83 +1,132 @@
-//! A package's name.
+//! What a package.xml says, and a package's name where it has none.
 
 use std::path::Path;
 
-use super::decode;
+use roxmltree::{Document, Node};
+
+use super::settings::{Settings, text_of};
 use super::walk::Folder;
+use super::{Log, cargo_toml, decode};
 use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::model::names::Naming;
 use crate::text::{Slice, Span};
-use crate::workspace::Log;
 
 pub(crate) const PACKAGE_XML: &str = "package.xml";
+
+pub(super) struct Manifest {
+    /// An error only matters to a run that is not given the name.
+    pub name: Result<String, Diagnostic>,
+    pub settings: Settings,
+    /// The packages that it says it depends on.
+    pub depends: Vec<String>,
+}
+
+impl Manifest {
+    /// `None` if the folder has none.
+    pub fn of(root: &Path, log: &mut Log) -> Option<Manifest> {
+        let path = root.join(PACKAGE_XML);
+        let unread = |error| Manifest {
+            name: Err(error),
+            settings: Settings::default(),
+            depends: Vec::new(),
+        };
+        path.exists().then(|| Manifest::read(&path, log).unwrap_or_else(unread))
+    }
+
+    fn read(path: &Path, log: &mut Log) -> Result<Manifest, Diagnostic> {
+        // The encoding can only matter to other elements, so its warning is not passed on.
+        let source = decode(path, &log.read(path)?, &mut Vec::new())?;
+        let xml = after_declaration(&source.text);
+        let at = |offset: usize| Place::Text(source.clone(), Span::empty(xml.start + offset));
+        let document = parse(xml.text).map_err(|error| {
+            let (row, column) = (error.pos().row as usize, error.pos().col as usize);
+            let line = Slice::new(xml.text, 0)
+                .lines()
+                .nth(row.saturating_sub(1))
+                .unwrap_or(Slice::new("", 0));
+            let offset =
+                line.text.char_indices().nth(column.saturating_sub(1)).map_or(0, |(at, _)| at);
+            let message = error.to_string();
+            let reason = message.strip_suffix(&format!(" at {}", error.pos())).unwrap_or(&message);
+            if source.text.contains("<msg2idl") {
+                log.report(
+                    at(line.start + offset)
+                        .warning(Problem::UnreadSettings("the XML is malformed")),
+                );
+            }
+            at(line.start + offset).error(Problem::BadManifest(reason.to_owned()))
+        })?;
+
+        let package = document.root_element();
+        let mut settings = Settings::default();
+        for element in package.descendants().filter(|node| node.has_tag_name("msg2idl")) {
+            if element.parent().is_some_and(|parent| parent.has_tag_name("export")) {
+                settings.read(element, &at, log);
+            } else {
+                log.report(
+                    at(element.range().start)
+                        .warning(Problem::UnreadSettings("they belong in `<export>`")),
+                );
+            }
+        }
+        let depends = package.children().filter(|node| node.tag_name().name().ends_with("depend"));
+        Ok(Manifest {
+            name: name_in(package, &at),
+            settings,
+            depends: depends.map(text_of).collect(),
+        })
+    }
+}
+
+/// The text after `<?xml ... ?>`. ROS's own tools put up with blank lines before that and line
+/// breaks within it, and the parser does not.
+pub(super) fn after_declaration(text: &str) -> Slice<'_> {
+    let xml = Slice::new(text, 0).split(|c| !c.is_whitespace() && c != '\u{feff}').1;
+    let is_declaration =
+        xml.text.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(char::is_whitespace));
+    xml.text.find("?>").filter(|_| is_declaration).map_or(xml, |end| xml.skip(end + "?>".len()))
+}
+
+pub(super) fn parse(xml: &str) -> Result<Document<'_>, roxmltree::Error> {
+    Document::parse_with_options(
+        xml,
+        roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() },
+    )
+}
+
+fn name_in(package: Node<'_, '_>, at: &dyn Fn(usize) -> Place) -> Result<String, Diagnostic> {
+    let Some(element) = package.children().find(|node| node.has_tag_name("name")) else {
+        let problem = Problem::BadManifest("there is no `<name>` element".to_owned());
+        return Err(at(package.range().start).error(problem));
+    };
+    let name = text_of(element);
+    if !Naming::Package.accepts(&name) {
+        return Err(at(element.range().start)
+            .error(Problem::BadName(Naming::Package, name.as_str().into())));
+    }
+    Ok(name)
+}
 
 /// The name in package.xml; else that of the crate; else that of the folder.
 ///
 /// `crate_name` is what Cargo says the crate is called, where that applies.
 pub(super) fn name(
     root: &Folder<'_>,
+    manifest: Option<&Manifest>,
     crate_name: Option<&str>,
     log: &mut Log,
 ) -> Result<String, Diagnostic> {
-    let manifest = root.path.join(PACKAGE_XML);
-    if manifest.exists() {
-        return from_package_xml(&manifest, log);
+    if let Some(manifest) = manifest {
+        return manifest.name.clone();
     }
-    let name = crate_name
-        .map(str::to_owned)
-        .or_else(|| from_cargo_toml(&root.path.join("Cargo.toml"), log));
+    let name = crate_name.map(str::to_owned).or_else(|| {
+        let path = root.path.join("Cargo.toml");
+        cargo_toml::package_name(&decode(&path, &log.read(&path).ok()?, &mut Vec::new()).ok()?.text)
+    });
     let folder = root.path.file_name().or(root.real.file_name()).unwrap_or_default();
     let name = name.unwrap_or_else(|| folder.to_string_lossy().into_owned()).replace('-', "_");
     if !Naming::Package.accepts(&name) {
         return Err(Place::path(&root.real).error(Problem::UnnamedPackage(name.as_str().into())));
     }
     Ok(name)
-}
-
-fn from_package_xml(path: &Path, log: &mut Log) -> Result<String, Diagnostic> {
-    // The encoding can only matter to other elements, so its warning is not passed on.
-    let source = decode(path, &log.read(path)?, &mut Vec::new())?;
-    let at = |span: Span| Place::Text(source.clone(), span);
-    // ROS's own tools put up with blank lines before the XML declaration.
-    let xml = Slice::new(&source.text, 0).trim_start();
-    let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
-    let document = roxmltree::Document::parse_with_options(xml.text, options).map_err(|error| {
-        let (row, column) = (error.pos().row as usize, error.pos().col as usize);
-        let line = xml.lines().nth(row.saturating_sub(1)).unwrap_or(xml.take(0));
-        let offset = line.text.char_indices().nth(column.saturating_sub(1)).map_or(0, |(at, _)| at);
-        at(Span::empty(line.start + offset)).error(Problem::BadManifest(error.to_string()))
-    })?;
-
-    let start_of = |node: roxmltree::Node<'_, '_>| at(Span::empty(xml.start + node.range().start));
-    let package = document.root_element();
-    let Some(element) = package.children().find(|node| node.has_tag_name("name")) else {
-        return Err(start_of(package)
-            .error(Problem::BadManifest("there is no `<name>` element".to_owned())));
-    };
-    let mut text = String::new();
-    for node in element.children() {
-        text += if node.is_text() { node.text().unwrap_or("") } else { "" };
-    }
-    let name = text.trim();
-    if !Naming::Package.accepts(name) {
-        return Err(start_of(element).error(Problem::BadName(Naming::Package, name.into())));
-    }
-    Ok(name.to_owned())
-}
-
-/// Finds `name = "..."` under `[package]`, so that the CLI and the crate's build script agree.
-fn from_cargo_toml(path: &Path, log: &mut Log) -> Option<String> {
-    let source = decode(path, &log.read(path).ok()?, &mut Vec::new()).ok()?;
-    let mut in_package = false;
-    for line in source.text.lines() {
-        let line = line.trim();
-        if line.starts_with('[') {
-            in_package = line.starts_with("[package]");
-        }
-        let (key, value) = line.split_once('=').unwrap_or_default();
-        if in_package && key.trim() == "name" {
-            return value.split(['"', '\'']).nth(1).map(str::to_owned);
-        }
-    }
-    None
 }

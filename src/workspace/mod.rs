@@ -1,33 +1,45 @@
 //! Finds packages and their sources. All reading of the disk is here.
 
+mod builtin;
+mod cargo_toml;
+pub(crate) mod cmake;
 mod decode;
 pub(crate) mod disk;
-mod exclude;
+mod extra;
+mod found;
 mod listing;
 mod log;
 mod lookup;
 mod manifest;
 pub(crate) mod parallel;
+mod patterns;
+#[cfg(feature = "migrate")]
+pub(crate) mod prose_setting;
 pub(crate) mod record;
 mod search;
 mod select;
+mod settings;
+mod strays;
+mod survey;
 mod walk;
+mod within;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Index;
 use std::path::PathBuf;
 
 pub(crate) use decode::decode;
-pub(crate) use exclude::Excludes;
 pub(crate) use log::Log;
 pub(crate) use lookup::{Exported, Lookup, SearchPath};
 #[cfg(feature = "migrate")]
 pub(crate) use manifest::PACKAGE_XML;
+pub(crate) use patterns::Glob;
 pub(crate) use select::Selection;
+pub(crate) use settings::Settings;
+pub(crate) use within::settings_around;
 
 use crate::model::Kind;
 use crate::model::file_name::Markup;
-use crate::model::options::Options;
 
 /// A package among those of a run and those looked up for it.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -42,6 +54,8 @@ pub(crate) struct SourceIndex(usize);
 pub(crate) struct Packages {
     list: Vec<Package>,
     by_name: HashMap<String, PackageId>,
+    /// For a name that no package has, the package whose name it may misspell.
+    neighbours: HashMap<String, PackageId>,
 }
 
 impl Packages {
@@ -54,6 +68,10 @@ impl Packages {
 
     pub fn named(&self, name: &str) -> Option<PackageId> {
         self.by_name.get(name).copied()
+    }
+
+    pub fn neighbour_of(&self, absent: &str) -> Option<&Package> {
+        self.neighbours.get(absent).map(|&id| &self[id])
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (PackageId, &Package)> {
@@ -78,12 +96,15 @@ pub(crate) struct Package {
     pub name: String,
     pub root: PathBuf,
     pub scope: Scope,
-    pub options: Options,
-    pub excludes: Excludes,
+    pub settings: Settings,
+    /// The packages that its package.xml names.
+    pub depends: Vec<String>,
     /// One for each type, sorted by kind and name.
     pub sources: Vec<Source>,
     /// The real paths of the folders and files where the sources live.
-    pub source_paths: Vec<PathBuf>,
+    pub source_paths: HashSet<PathBuf>,
+    /// Whether the real package has more types than this one, which is built in.
+    pub is_partial: bool,
 }
 
 /// How much of a package the run was asked for.
@@ -103,6 +124,7 @@ pub(crate) struct Source {
     /// The path within the package, with `/` between folders.
     pub relative: String,
     pub format: Format,
+    pub origin: Origin,
     pub status: Status,
     /// A plain file beside a literate one, which must equal its tangled text.
     pub tangled_copy: Option<PathBuf>,
@@ -114,6 +136,21 @@ pub(crate) struct Source {
 pub(crate) enum Format {
     Definition(Option<Markup>),
     Idl,
+}
+
+/// Why a file is a source.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// It is in an interface folder.
+    Folder,
+    /// So is this plain file, but ROS does not build it, since CMakeLists.txt leaves it out.
+    Leftover,
+    /// A `source` pattern matches it.
+    Pattern,
+    /// CMakeLists.txt or an installation's index names it.
+    Listed,
+    /// It is no file, but this text.
+    BuiltIn(&'static str),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -140,8 +177,12 @@ impl Package {
     }
 
     pub fn message(&self, name: &str) -> Option<SourceIndex> {
+        self.source(Kind::Msg, name)
+    }
+
+    pub fn source(&self, kind: Kind, name: &str) -> Option<SourceIndex> {
         self.sources
-            .binary_search_by(|source| (source.kind, source.name.as_str()).cmp(&(Kind::Msg, name)))
+            .binary_search_by(|source| (source.kind, source.name.as_str()).cmp(&(kind, name)))
             .ok()
             .map(SourceIndex)
     }

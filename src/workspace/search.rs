@@ -8,18 +8,26 @@ use super::walk::{Folder, FolderEntry};
 use crate::model::Kind;
 use crate::workspace::Log;
 
-const IGNORE_MARKERS: [&str; 4] =
+pub(super) const IGNORE_MARKERS: [&str; 4] =
     ["COLCON_IGNORE", "AMENT_IGNORE", "CATKIN_IGNORE", "CACHEDIR.TAG"];
 
-/// Is shown each folder that may be a package, and tells whether it is one. The flag says whether
-/// the folder has a package.xml, in which case the search never goes below it.
-pub(super) type Claim<'a> = dyn FnMut(&Folder<'_>, bool, &mut Log) -> bool + 'a;
+/// Is shown each folder that may be a package, and tells whether it is one. The search never goes
+/// below a package, nor below a package.xml.
+pub(super) type Claim<'a> = dyn FnMut(&Folder<'_>, &mut Log) -> bool + 'a;
 
-/// A marker in `root` itself does not count: the user asked for that folder by name.
-pub(super) fn search(root: &Folder<'_>, claim: &mut Claim<'_>, log: &mut Log) {
+/// Returns whether any folder was claimed. A marker in `root` itself does not count: the user
+/// asked for that folder by name.
+pub(super) fn search(root: &Folder<'_>, claim: &mut Claim<'_>, log: &mut Log) -> bool {
+    let mut any = false;
+    let mut counting = |folder: &Folder<'_>, log: &mut Log| {
+        let claimed = claim(folder, log);
+        any |= claimed;
+        claimed
+    };
     if let Some(entries) = log.ok(root.entries()) {
-        visit(root, &entries, &mut HashSet::new(), claim, log);
+        visit(root, &entries, &mut HashSet::new(), &mut counting, log);
     }
+    any
 }
 
 pub(super) fn is_ignored(folder: &Path) -> bool {
@@ -36,7 +44,7 @@ fn visit(
     let has = |name: &str| entries.iter().any(|entry| entry.name == name);
     let has_manifest = has(PACKAGE_XML);
     let has_interfaces = Kind::ALL.iter().any(|kind| has(kind.as_str()));
-    let claimed = (has_manifest || has_interfaces) && claim(folder, has_manifest, log);
+    let claimed = (has_manifest || has_interfaces) && claim(folder, log);
     if claimed || has_manifest {
         return;
     }

@@ -1,48 +1,35 @@
 //! Turns the paths that a run was given into packages, with the sources to convert marked.
 
 use std::collections::{HashMap, HashSet};
-use std::fs;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
-use super::listing::Listing;
-use super::manifest::{self, PACKAGE_XML};
+use super::found::Found;
 use super::search::search;
 use super::walk::Folder;
-use super::{Excludes, Package, Scope, Status};
-use crate::diagnostic::{Diagnostic, Place, Problem};
-use crate::model::Kind;
-use crate::model::file_name::FileName;
+use super::{Log, Package, Scope, Settings, Status, disk, strays};
+use crate::diagnostic::{Place, Problem};
 use crate::model::names::Naming;
-use crate::model::options::Options;
-use crate::workspace::Log;
 
 pub(crate) struct Selection<'a> {
     pub paths: &'a [PathBuf],
     /// Whether a path that is not a package is searched for packages.
     pub search_below: bool,
+    /// Whether a path that is no source is passed over, and is no error.
+    pub skip_others: bool,
     pub name: Option<&'a str>,
     /// What Cargo calls the crate whose build script this is.
     pub crate_name: Option<&'a str>,
-    pub options: Options,
-    pub excludes: Excludes,
+    pub settings: &'a Settings,
+    /// Files that count as if CMakeLists.txt named them.
+    pub listed: &'a [String],
+    /// The folders that hold other packages.
+    pub includes: &'a [PathBuf],
+    /// Sources that are left out for their errors.
+    pub skipped: &'a HashSet<PathBuf>,
 }
 
-/// A package that has no name yet.
-struct Found {
-    root: Folder<'static>,
-    listing: Listing,
-    scope: Scope,
-    /// Whether a path led to it without a search.
-    direct: bool,
-}
-
-impl Found {
-    /// Whether there is anything to convert or to refuse.
-    fn is_active(&self) -> bool {
-        let selected = self.listing.sources.iter().any(|source| source.status == Status::Selected);
-        selected || (self.scope == Scope::Whole && !self.listing.misnamed.is_empty())
-    }
-}
+/// The packages found so far, each with whether a path led to it without a search.
+pub(super) type Findings = Vec<(Found, bool)>;
 
 impl Selection<'_> {
     /// A package that has lost all its sources is returned too, so that its outputs can go.
@@ -51,26 +38,26 @@ impl Selection<'_> {
             log.report(Place::Nowhere.error(Problem::BadPackageOption(name.into())));
             return Vec::new();
         }
-        let mut found = Vec::new();
-        let mut seen = HashSet::new();
-        for path in self.paths.iter().filter(|path| path.is_dir()) {
-            self.add_folder(path, &mut found, &mut seen, log);
+        let (mut found, mut seen) = (Findings::new(), HashSet::new());
+        let mut within = Vec::new();
+        for path in self.paths {
+            if !path.is_dir() || !self.add_folder(path, &mut found, &mut seen, log) {
+                within.push(path);
+            }
         }
-        for path in self.paths.iter().filter(|path| !path.is_dir()) {
-            let added = self.add_file(path, &mut found, log);
+        for path in within {
+            let added = self.add_within(path, &mut found, log);
             log.ok(added);
         }
+        self.warn_of_unmatched(&found, log);
 
-        let (active, idle): (Vec<Found>, _) = found.into_iter().partition(Found::is_active);
+        let (active, idle): (Findings, _) =
+            found.into_iter().partition(|(found, _)| found.is_active());
         if active.is_empty() && !log.has_errors() {
-            let mut excluded = 0;
-            for found in &idle {
-                for source in &found.listing.sources {
-                    excluded += usize::from(source.status == Status::Excluded);
-                }
-            }
-            for path in self.paths {
-                let searched_below = self.search_below && !idle.iter().any(|found| found.direct);
+            let sources = idle.iter().flat_map(|(found, _)| &found.listing.sources);
+            let excluded = sources.filter(|source| source.status == Status::Excluded).count();
+            let searched_below = self.search_below && !idle.iter().any(|(_, direct)| *direct);
+            for path in self.paths.iter().filter(|path| !self.skip_others || path.is_dir()) {
                 log.report(
                     Place::path(path).error(Problem::NoSources { searched_below, excluded }),
                 );
@@ -83,16 +70,14 @@ impl Selection<'_> {
         self.name_all(active, idle, log)
     }
 
-    fn name_all(&self, active: Vec<Found>, idle: Vec<Found>, log: &mut Log) -> Vec<Package> {
+    fn name_all(&self, active: Findings, idle: Findings, log: &mut Log) -> Vec<Package> {
         let mut packages: Vec<Package> = Vec::new();
         let mut roots: HashMap<String, PathBuf> = HashMap::new();
         let alone = active.len() == 1;
-        for found in active {
-            let crate_name = self.crate_name.filter(|_| alone && found.direct);
-            let name = self.name.map_or_else(
-                || manifest::name(&found.root, crate_name, log),
-                |name| Ok(name.to_owned()),
-            );
+        for (found, direct) in active {
+            let crate_name = self.crate_name.filter(|_| alone && direct);
+            let name =
+                self.name.map_or_else(|| found.name(crate_name, log), |name| Ok(name.to_owned()));
             let Some(name) = log.ok(name) else {
                 continue;
             };
@@ -100,136 +85,100 @@ impl Selection<'_> {
                 Some(other) => log.report(
                     Place::Path(found.root.path).error(Problem::TwoPackages { name, other }),
                 ),
-                None => packages.push(self.package(name, found)),
+                None => packages.push(found.into_package(name)),
             }
         }
-        for found in idle.into_iter().filter(|found| found.root.path.join(PACKAGE_XML).exists()) {
-            let name = manifest::name(&found.root, None, log).ok();
-            let name = name.filter(|name| roots.insert(name.clone(), PathBuf::new()).is_none());
-            if let Some(name) = name {
-                packages.push(self.package(name, found));
+        for (found, _) in idle {
+            let name = found.manifest.as_ref().and_then(|manifest| manifest.name.clone().ok());
+            if let Some(name) =
+                name.filter(|name| roots.insert(name.clone(), PathBuf::new()).is_none())
+            {
+                packages.push(found.into_package(name));
             }
         }
         packages
     }
 
-    fn package(&self, name: String, found: Found) -> Package {
-        let Found { root, listing: Listing { sources, source_paths, .. }, scope, .. } = found;
-        Package {
-            name,
-            root: root.path,
-            scope,
-            options: self.options,
-            excludes: self.excludes.clone(),
-            sources,
-            source_paths,
-        }
-    }
-
+    /// Returns whether the folder is a package or holds one.
     fn add_folder(
         &self,
         path: &Path,
-        found: &mut Vec<Found>,
+        all: &mut Findings,
         seen: &mut HashSet<PathBuf>,
         log: &mut Log,
-    ) {
+    ) -> bool {
         let Some(top) = log.ok(Folder::open(path)) else {
-            return;
+            return true;
         };
-        let mut claim = |folder: &Folder<'_>, has_manifest: bool, log: &mut Log| {
-            if seen.contains(&folder.real) {
-                return true;
-            }
-            let mut listing = Listing::of_package(folder, &self.excludes, false, log);
-            listing.warn_of_skipped(log);
-            if !has_manifest && listing.sources.is_empty() && listing.misnamed.is_empty() {
-                return false;
-            }
-            log.diagnostics.extend_from_slice(&listing.misnamed);
-            for source in listing.sources.iter_mut().filter(|source| source.status == Status::Known)
-            {
-                source.status = Status::Selected;
-            }
-            seen.insert(folder.real.clone());
-            found.push(Found {
-                root: folder.detached(),
-                listing,
-                scope: Scope::Whole,
-                direct: folder.real == top.real,
-            });
-            true
-        };
-        if self.search_below {
-            search(&top, &mut claim, log);
-        } else {
-            claim(&top, false, log);
-        }
-    }
-
-    fn add_file(
-        &self,
-        path: &Path,
-        found: &mut Vec<Found>,
-        log: &mut Log,
-    ) -> Result<(), Diagnostic> {
-        let failed = |error| Diagnostic::io("open this path", path, &error);
-        fs::metadata(path).map_err(failed)?;
-        let name = path.file_name().unwrap_or_default();
-        let mut folder = std::path::absolute(path).map_err(failed)?;
-        folder.pop();
-        if folder.components().any(|part| part == Component::ParentDir) {
-            folder = fs::canonicalize(folder).map_err(failed)?;
-        }
-        let kind = FileName::parse(&name.to_string_lossy()).map(|name| name.kind);
-        let package = package_around(&folder, kind);
-        let root = Folder::open(package.unwrap_or(&folder))?;
-        let within = folder.strip_prefix(&root.path).unwrap_or(&folder).join(name);
-
-        let holds = |found: &Found| {
-            found.root.real == root.real && (package.is_some() || found.scope == Scope::Files)
-        };
-        let index = found.iter().position(holds).unwrap_or_else(|| {
-            let listing = match package {
-                Some(_) => Listing::of_package(&root, &self.excludes, false, log),
-                None => Listing::of_loose_files(&root, &self.excludes, log),
-            };
-            found.push(Found { root, listing, scope: Scope::Files, direct: true });
-            found.len() - 1
-        });
-        let Found { root, listing, scope, .. } = &mut found[index];
-        let listed = root.path.join(within);
-        let is_it = |spelling: &PathBuf| *spelling == listed || spelling == path;
-        for source in &mut listing.sources {
-            if is_it(&source.path)
-                || source.tangled_copy.as_ref().is_some_and(is_it)
-                || source.duplicates.iter().any(is_it)
-            {
-                if source.status == Status::Known {
+        let includes: Vec<PathBuf> =
+            self.includes.iter().map(|folder| disk::real_path(folder)).collect();
+        let mut any = false;
+        let mut claim = |folder: &Folder<'_>, log: &mut Log| {
+            if !seen.contains(&folder.real) {
+                let mut found = Found::read(folder, Scope::Whole, self.settings, self.listed, log);
+                let listing = &mut found.listing;
+                for (kind, path) in &listing.others {
+                    strays::warn_if_meant(*kind, path, log);
+                }
+                if found.manifest.is_some() {
+                    strays::warn_of_unconverted(folder, listing, &includes, log);
+                } else if listing.sources.is_empty() && listing.misnamed.is_empty() {
+                    return false;
+                } else if !listing.superseded.is_empty() {
+                    log.report(
+                        Place::path(&folder.path)
+                            .warning(Problem::Unconverted(listing.superseded.clone())),
+                    );
+                }
+                log.diagnostics.extend_from_slice(&listing.misnamed);
+                listing.sources.retain(|source| !self.skipped.contains(&source.path));
+                for source in
+                    listing.sources.iter_mut().filter(|source| source.status == Status::Known)
+                {
                     source.status = Status::Selected;
                 }
-                if is_it(&source.path) {
-                    source.path = path.to_owned();
+                seen.insert(folder.real.clone());
+                all.push((found, folder.real == top.real));
+            }
+            any = true;
+            true
+        };
+        // With patterns or a list, a folder can be a package although nothing in it says so.
+        let is_named = !self.settings.sources.is_empty() || !self.listed.is_empty();
+        if !self.search_below || (!search(&top, &mut claim, log) && is_named) {
+            claim(&top, log);
+        }
+        any || !self.search_below
+    }
+
+    /// A pattern of the run may be meant for any of its packages, and one in a package.xml for that one.
+    fn warn_of_unmatched(&self, all: &Findings, log: &mut Log) {
+        let whole =
+            || all.iter().map(|(found, _)| found).filter(|found| found.scope == Scope::Whole);
+        let mut warn = |settings: &Settings, packages: &[&Found]| {
+            for (setting, globs) in [("source", &settings.sources), ("exclude", &settings.excludes)]
+            {
+                for glob in globs {
+                    let matches = |found: &&Found| {
+                        found.listing.matched.contains(glob.text())
+                            || (setting == "exclude" && found.root.path.join(glob.text()).exists())
+                    };
+                    if !packages.is_empty() && !packages.iter().any(matches) {
+                        log.report(
+                            glob.place.clone().warning(Problem::Unmatched {
+                                setting,
+                                pattern: glob.text().into(),
+                            }),
+                        );
+                    }
                 }
-                return Ok(());
+            }
+        };
+        warn(self.settings, &whole().collect::<Vec<_>>());
+        for found in whole().filter(|found| !super::extra::is_installed(&found.root)) {
+            if let Some(manifest) = &found.manifest {
+                warn(&manifest.settings, &[found]);
             }
         }
-        match listing.misnamed.iter().find(|error| error.path() == Some(&listed)) {
-            Some(_) if *scope == Scope::Whole => Ok(()),
-            Some(error) => Err(error.clone()),
-            None => Err(Place::path(path).error(Problem::NotASource)),
-        }
     }
-}
-
-/// The root of the package whose interface folder holds `folder`. Handwritten IDL has no `kind`.
-fn package_around(folder: &Path, kind: Option<Kind>) -> Option<&Path> {
-    let fits = |name: Kind| kind.is_none_or(|kind| kind == name);
-    let is_interface_folder = |path: &&Path| {
-        path.file_name().and_then(|name| Kind::named(name.to_str()?)).is_some_and(fits)
-    };
-    let roots = || folder.ancestors().filter(is_interface_folder).filter_map(Path::parent);
-    // The system's `/srv` is no package's.
-    roots()
-        .find(|root| root.join(PACKAGE_XML).exists())
-        .or_else(|| roots().find(|root| root.parent().is_some()))
 }

@@ -21,8 +21,7 @@ fn the_descriptor_is_linked_although_two_packages_have_a_pose2d() {
     let tree = Tree::new(&[]);
     let linked = recipe(&tree, "linked");
     linked.write("action/Go.action", "Route route\n---\n---");
-    linked.write("vendor/unique_identifier_msgs/msg/UUID.msg", "uint8[16] uuid");
-    linked.write("vendor/builtin_interfaces/msg/Time.msg", "int32 sec\nuint32 nanosec");
+    linked.write("msg/Limits.msg", "float64 TINY=1e-9\nstring SAID='a\"b'");
     assert_has(
         Ran::of(&mut linked.cargo("test")).exits(0).stdout,
         &["test route_is_linked ... ok"],
@@ -34,6 +33,13 @@ fn the_descriptor_is_linked_although_two_packages_have_a_pose2d() {
     assert_has(&header, &["#ifndef DDSC_geometry_msgs__msg__Pose2D_H"]);
     assert!(!header.contains(env!("CARGO_TARGET_TMPDIR")), "{header}");
 
+    let limits = tree.read(built.out_dir.join("cyclonedds/c/rover_msgs/msg/Limits.h"));
+    assert_has(
+        limits,
+        &["Limits_Constants_TINY (1e-9)\n", "Limits_Constants_SAID (\"a\\042b\")\n"],
+    );
+
+    tree.remove("linked/msg/Limits.msg");
     tree.remove("linked/action/Go.action");
     linked.build();
     assert_eq!(tree.files(built.out_dir.join("cyclonedds/c")).len(), 6);
@@ -50,6 +56,10 @@ fn what_is_missing_or_refused_is_named() {
     assert_has(said("IDLC", "/absent/idlc"), &["/absent/idlc", "apt install cyclonedds-tools"]);
     assert_has(said("CFLAGS", "-nostdinc"), &["dds_public_impl.h", "apt install cyclonedds-dev"]);
     assert_has(said("CC", "/absent/cc"), &["needs a C compiler"]);
+    lacking.write("talkative", "#!/bin/sh\necho first >&2; echo second >&2; exit 1\n");
+    Ran::of(std::process::Command::new("chmod").arg("+x").arg(tree.path("lacking/talkative")))
+        .exits(0);
+    assert_has(said("IDLC", "./talkative"), &["first", "second"]);
     lacking.write("msg/Wide.msg", "wstring text");
     assert_has(said("IDLC", "idlc"), &["Wide.msg", "has no `wstring`"]);
 }

@@ -10,12 +10,12 @@ fn a_crate_sees_the_types_of_the_crates_below_it() {
     let page = |field: &str| format!("# Stamp\n\nA time.\n\n```msg\n{field}\n```\n");
     let tree = Tree::new(&[
         ("base/package.xml", &manifest("base_msgs")),
-        ("base/msg/Stamp.msg.md", &page("int8 old")),
+        ("base/time/Stamp.msg.md", &page("int8 old")),
         ("mid/msg/Pose.msg", "base_msgs/Stamp stamp"),
         ("top/msg/Path.msg", "mid/Pose[] poses\nbase_msgs/Stamp stamp"),
     ]);
     let on = |name| format!("[dependencies]\n{name} = {{ path = \"../{name}\" }}");
-    let base = Crate::new(&tree, "base", ".prose(true)", "links = \"base-msgs\"");
+    let base = Crate::new(&tree, "base", ".prose(true).source(\"time\")", "links = \"base-msgs\"");
     Crate::new(&tree, "mid", "", &format!("links = \"mid\"\n{}", on("base")));
     let top = Crate::new(&tree, "top", ".with_dependencies(true)", &on("mid"));
 
@@ -35,7 +35,7 @@ fn a_crate_sees_the_types_of_the_crates_below_it() {
     assert_has(stamp(), &["A time.", "int8 old;"]);
     assert!(!top.build().ran_script);
 
-    base.write("msg/Stamp.msg.md", &page("int8 new"));
+    base.write("time/Stamp.msg.md", &page("int8 new"));
     top.build();
     assert_has(stamp(), &["int8 new;"]);
 }

@@ -30,9 +30,18 @@ struct Built {
 impl<'a> Crate<'a> {
     /// `calls` come between `Build::new()` and `generate()`, and `manifest` ends `[package]`.
     fn new(tree: &'a Tree, name: &'static str, calls: &str, manifest: &str) -> Crate<'a> {
-        let dependency = format!("[build-dependencies.msg2idl]\npath = {:?}\n", repository());
+        let dependency = Crate::dependency("");
         let script = format!("fn main() {{ msg2idl::Build::new(){calls}.generate(); }}");
         Crate::with(tree, name, &script, &format!("{manifest}\n{dependency}"))
+    }
+
+    /// The table for the library, with these features.
+    fn dependency(features: &str) -> String {
+        let features: Vec<&str> = features.split_whitespace().collect();
+        format!(
+            "[build-dependencies.msg2idl]\npath = {:?}\nfeatures = {features:?}\n",
+            repository()
+        )
     }
 
     fn with(tree: &'a Tree, name: &'static str, script: &str, manifest: &str) -> Crate<'a> {

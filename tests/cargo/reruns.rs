@@ -61,7 +61,8 @@ fn the_script_names_what_exists_and_no_name_can_speak_for_it() {
         ("odd/msg/x\ncargo:rustc-cfg=name/U.msg", "float32 x inf"),
     ]);
     let odd = Crate::new(&tree, "odd", "", "");
-    let said = tree.read(odd.build().out_dir.with_file_name("output"));
+    let out = odd.build().out_dir;
+    let said = tree.read(out.with_file_name("output"));
     let root = tree.path("odd").canonicalize().unwrap();
     let lines: Vec<String> = said
         .lines()
@@ -75,9 +76,83 @@ fn the_script_names_what_exists_and_no_name_can_speak_for_it() {
             "cargo:rerun-if-changed=/msg",
             "cargo:rerun-if-changed=/msg/T.msg",
             "cargo:rerun-if-changed=/package.xml",
+            &format!("cargo:rerun-if-changed={}", out.join(".msg2idl/absent-0").display()),
         ]
     );
     assert!(!odd.build().ran_script);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_first_folder_or_manifest_reruns_the_script() {
+    let tree = Tree::new(&[("first/msg/T.msg", ""), ("first/nav/Late.msg", "")]);
+    let first = Crate::new(&tree, "first", "", "");
+    let out = first.build().out_dir;
+    for (path, text, written) in [
+        ("srv/Go.srv", "---", "first/srv/Go.idl"),
+        ("CMakeLists.txt", "set(files nav/Late.msg)", "first/msg/Late.idl"),
+        ("package.xml", &manifest("named"), "named/msg/T.idl"),
+    ] {
+        assert!(!first.build().ran_script);
+        first.write(path, text);
+        first.build();
+        assert!(out.join(written).exists(), "{written}");
+    }
+    first.write("nav/Late.msg", "int8 edited");
+    first.build();
+    assert_has(tree.read(out.join("named/msg/Late.idl")), &["edited"]);
+    assert!(!first.build().ran_script);
+}
+
+#[cfg(unix)]
+#[test]
+fn no_link_is_made_outside_a_target_folder() {
+    let tree = Tree::new(&[("elsewhere/msg/T.msg", "")]);
+    let script = format!(
+        "fn main() {{ std::env::set_var(\"OUT_DIR\", {:?}); msg2idl::Build::new().generate(); }}",
+        tree.path("out")
+    );
+    Crate::with(&tree, "elsewhere", &script, &Crate::dependency("")).build();
+    let made: Vec<_> = fs::read_dir(tree.path("out/.msg2idl"))
+        .unwrap()
+        .map(|entry| entry.unwrap().file_name())
+        .collect();
+    assert_eq!(made, ["elsewhere.txt"]);
+}
+
+#[test]
+fn an_error_is_not_buried_and_a_script_that_survives_it_still_reruns() {
+    let tree = Tree::new(&[("buried/msg/Bad.msg", "?")]);
+    (0..50).for_each(|n| tree.write(format!("buried/msg/T{n}.msg"), ""));
+    let said = Ran::of(&mut Crate::new(&tree, "buried", "", "").cargo("build")).exits(101).stderr;
+    assert!(said.contains("Bad.msg:1:1") && !said.contains("rerun-if-changed"), "{said}");
+
+    let lenient = Crate::with(
+        &tree,
+        "buried",
+        "fn main() { let _ = msg2idl::Build::new().try_generate(); }",
+        &Crate::dependency(""),
+    );
+    let out = lenient.build().out_dir;
+    assert!(tree.read(out.with_file_name("output")).lines().count() < 5);
+    lenient.write("msg/Bad.msg", "");
+    lenient.build();
+    assert!(out.join("buried/msg/Bad.idl").exists());
+}
+
+#[test]
+fn two_runs_that_overwrite_each_others_files_get_a_warning() {
+    let tree = Tree::new(&[("twice/msg/T.msg", "")]);
+    let said = |second: &str| {
+        let script = format!(
+            "fn main() {{ msg2idl::Build::new().generate(); msg2idl::Build::new(){second}.generate(); }}"
+        );
+        Crate::with(&tree, "twice", &script, &Crate::dependency("")).build().stderr
+    };
+    let dds = ".dialect(msg2idl::Dialect::Dds)";
+    assert_has(said(dds), &["[overwritten-output]", "an `out_dir` of its own"]);
+    assert!(!said(&format!("{dds}.out_dir({:?})", tree.path("dds"))).contains("warning"));
+    assert!(!said(".prose(true)").contains("warning"));
 }
 
 #[test]

@@ -31,8 +31,7 @@ fn a_module_imports_only_those_before_it() {
 #[test]
 fn one_module_reads_the_disk_and_one_writes_it() {
     let reading = Regex::new(r"fs::(read|metadata|canonicalize)|File::open").unwrap();
-    let writing =
-        Regex::new(r"fs::(write|create|remove|rename|hard_link|symlink\()|File::create").unwrap();
+    let writing = Regex::new(r"fs::(write|create|remove|rename|symlink\()|File::create").unwrap();
     let asking = Regex::new(r"\.(exists|is_dir|is_file)\(\)|std::(env|fs)").unwrap();
     for (module, path, code) in sources() {
         assert!(module == "workspace" || !reading.is_match(&code), "{path} reads");

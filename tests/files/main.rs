@@ -1,10 +1,12 @@
 //! Runs on packages in scratch folders, with no Cargo around them.
 
 mod design;
+mod layouts;
 mod migrate;
 mod notes;
 mod other_packages;
 mod output;
+mod settings;
 mod sources;
 #[path = "../support/mod.rs"]
 mod support;

@@ -7,7 +7,7 @@ use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
 use crate::build;
-use crate::support::{Tree, assert_has, manifest};
+use crate::support::{Tree, assert_has, body, manifest};
 
 /// The page for a source, which must hold the same definitions and documentation.
 #[track_caller]
@@ -24,75 +24,78 @@ fn page(kind: &str, text: &str) -> String {
 }
 
 #[test]
-fn comments_become_prose_and_constants_stay_together() {
+fn a_part_is_one_block_and_long_comments_become_items() {
     let text = "\
-# One wheel.
+# One wheel, with:
+#  * a rim
+#  * a hub
+#
+#   +---+
+#   | o |
 
-# Its modes.
+# Its modes,
+# all of them.
 uint8 FREE=0 # Rolls freely.
 uint8 HELD=1
 
-float32   speed # [m/s] Speed at the rim
-# Where it is.
-float32 x # [m]
-float32 y # Left of centre [m]
+float32 speed # [m/s] At the rim,
+              # not the hub.
 
-# +---+
-# | o |
-int8 shape
+float32 x # [m]
 # TOPICS wheel
 ";
     let expected = "\
 # T
 
-One wheel.
+One wheel, with:
+ * a rim
+ * a hub
+
+```text
+  +---+
+  | o |
+```
 
 ## Fields
 
-Its modes.
-
 ```msg
+# Its modes,
+# all of them.
 uint8 FREE=0 # Rolls freely.
 uint8 HELD=1
-```
 
-Speed at the rim [m/s]
-
-```msg
 float32 speed
-```
 
-Where it is.
-
-```msg
 float32 x # [m]
-float32 y # Left of centre [m]
-```
-
-```msg
-# +---+
-# | o |
-int8 shape
 # TOPICS wheel
 ```
+
+- `speed`: [m/s] At the rim,
+  not the hub.
 ";
     assert_eq!(page("msg", text), expected);
 }
 
 #[test]
 fn the_parts_of_a_service_get_headings() {
-    let expected = "# T\n\n## Request\n\nThe request has no fields.\n\n## Response\n\nWhether it worked.\n\n```srv\n---\nbool ok\n```\n";
-    assert_eq!(page("srv", "---\nbool ok # Whether it worked.\n"), expected);
+    let expected = "# T\n\n## Request\n\nThe request has no fields.\n\n## Response\n\nSent once\nit is over.\n\n### Fields\n\n```srv\n---\nbool ok # Whether it worked.\n```\n";
+    assert_eq!(
+        page("srv", "---\n# Sent once\n# it is over.\n\nbool ok # Whether it worked.\n"),
+        expected
+    );
 }
 
 #[test]
-fn lines_that_would_run_together_get_a_line_break() {
-    let text = "# A sentence that goes\n# on here.\n# Bit 0: on\n# Bit 1: off\n\nint8 a\n";
-    assert_has(page("msg", text), &["that goes\non here.  \nBit 0: on  \nBit 1: off\n"]);
+fn no_line_ends_in_a_space() {
+    let text = "# A sentence that goes \n# on here.\n# Bit 0: on\n# Bit 1: off\n\nint8 a  \n";
+    assert_has(
+        page("msg", text),
+        &["that goes&#32;\non here.\\\nBit 0: on\\\nBit 1: off\n", "int8 a\n"],
+    );
 }
 
 #[test]
-fn what_markdown_would_garble_stays_a_comment() {
+fn what_markdown_would_garble_becomes_a_drawing() {
     for comment in [
         "Set <frame> to the name",
         "The product a*b*c of all",
@@ -101,10 +104,149 @@ fn what_markdown_would_garble_stays_a_comment() {
         "> more than this",
     ] {
         assert_has(
-            page("msg", &format!("int8 a\n\n# {comment}\nint8 b\n")),
-            &[&format!("\n# {comment}\nint8 b\n")],
+            page("msg", &format!("# {comment}\n\nint8 b\n")),
+            &[&format!("```text\n{comment}\n```\n\n## Fields")],
         );
     }
+}
+
+#[test]
+fn a_comment_that_would_read_back_as_anothers_is_not_left_as_prose() {
+    assert_has(
+        page("msg", "# Has:\n# - `b`: a byte\n\nint8 a\nint8 b\n"),
+        &["```text\nHas:\n- `b`: a byte\n```"],
+    );
+}
+
+#[test]
+fn no_block_holds_only_comments_and_none_is_lost() {
+    assert_eq!(
+        page("msg", "\n# Nothing yet.\n"),
+        "# T\n\n```msg\n```\n\n## Notes\n\nNothing yet.\n"
+    );
+}
+
+#[test]
+fn the_notes_on_the_originals_are_passed_on() {
+    let tree = Tree::new(&[("rover/msg/T.msg", "int8 a\n# Lost words\n")]);
+    assert_has(
+        build(&tree).migrate().unwrap().notes[0].to_string(),
+        &["T.msg:2:1", "does not reach the IDL"],
+    );
+}
+
+#[test]
+fn text_in_an_unknown_code_page_is_not_written_garbled() {
+    let tree = Tree::new(&[]);
+    tree.write("rover/msg/T.msg", b"int8 a # \xcb\xd9\xb6\xc8\n");
+    assert_has(build(&tree).migrate_in_place().unwrap_err().to_string(), &["GBK"]);
+    assert_eq!(tree.files("rover"), ["msg/T.msg"]);
+}
+
+#[test]
+fn in_place_the_pages_give_the_same_idl_with_no_flag() {
+    let tree = Tree::new(&[
+        (
+            "rover/package.xml",
+            "<package><name>rover</name><export><msg2idl><source>gen/*.msg</source></msg2idl></export></package>",
+        ),
+        ("rover/CMakeLists.txt", "rosidl_generate_interfaces(x msg/A.msg nav/srv/go_home.srv)"),
+        ("rover/msg/A.msg", "# About it.\n\nint8 a\n"),
+        ("rover/gen/B.msg", ""),
+        ("rover/nav/srv/go_home.srv", "---"),
+    ]);
+    let idl = || {
+        let output = build(&tree).check().unwrap();
+        assert!(output.warnings.is_empty());
+        output.interfaces.iter().map(|one| body(&one.idl).to_owned()).collect::<Vec<_>>()
+    };
+    let before = idl();
+    let migration = build(&tree).migrate_in_place().unwrap();
+    assert_eq!(migration.cmake_lists, [tree.path("rover/CMakeLists.txt")]);
+    assert!(migration.without_manifest.is_empty());
+    assert_eq!(
+        tree.files("."),
+        ["CMakeLists.txt", "gen/B.msg.md", "msg/A.msg.md", "nav/srv/go_home.srv.md", "package.xml"]
+            .map(|file| format!("rover/{file}"))
+    );
+    assert_eq!(idl(), before);
+    assert!(build(&tree).migrate_in_place().unwrap().pages.is_empty());
+}
+
+#[test]
+fn in_place_only_prose_changes_in_package_xml() {
+    let on = "<msg2idl prose=\"true\"/>";
+    for (before, after) in [
+        (
+            "\r\n\t<name>p</name>\r\n",
+            format!("\r\n\t<name>p</name>\r\n\t<export>\r\n\t\t{on}\r\n\t</export>\r\n"),
+        ),
+        (
+            "\n  <name>p</name>\n  <export>\n    <a/>\n  </export>\n",
+            format!("\n  <name>p</name>\n  <export>\n    <a/>\n    {on}\n  </export>\n"),
+        ),
+        (
+            "<name>p</name><!-- <export/> \u{e9} --><export />",
+            format!("<name>p</name><!-- <export/> \u{e9} --><export >{on}</export>"),
+        ),
+        (
+            "<name>p</name><export><msg2idl units='rosidl'/></export>",
+            "<name>p</name><export><msg2idl prose=\"true\" units='rosidl'/></export>".into(),
+        ),
+        (
+            "<name>p</name><export><msg2idl prose='false'/></export>",
+            "<name>p</name><export><msg2idl prose='true'/></export>".into(),
+        ),
+    ] {
+        let encodings: [fn(&str) -> Vec<u8>; 4] = [
+            |text| format!("\u{feff}{text}").into(),
+            |text| text.chars().map(|c| c as u8).collect(),
+            |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            |text| format!("\u{feff}{text}").encode_utf16().flat_map(u16::to_be_bytes).collect(),
+        ];
+        for encode in encodings {
+            let xml = |inside: &str| {
+                encode(&format!("<?xml\nversion=\"1.0\"?>\n<package>{inside}</package>\n"))
+            };
+            let tree = Tree::new(&[("rover/msg/T.msg", "")]);
+            tree.write("rover/package.xml", xml(before));
+            build(&tree).migrate_in_place().unwrap();
+            assert_eq!(
+                std::fs::read(tree.path("rover/package.xml")).unwrap(),
+                xml(&after),
+                "{after}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_migration_that_was_cut_short_is_finished_and_an_edited_original_is_kept() {
+    let original = "# About it.\n\nint8 a # One\n       # and two\n";
+    let tree = Tree::new(&[("rover/msg/A.msg", original), ("rover/msg/B.msg", "")]);
+    assert_eq!(build(&tree).migrate_in_place().unwrap().without_manifest, [tree.path("rover")]);
+    tree.write("rover/msg/A.msg", original);
+    tree.write("rover/msg/.msg2idl-1-1.tmp", "half");
+    assert_eq!(build(&tree).migrate_in_place().unwrap().pages.len(), 1);
+    assert_eq!(tree.files("rover"), ["msg/A.msg.md", "msg/B.msg.md"]);
+
+    tree.write("rover/msg/A.msg", "int8 edited\n");
+    assert_has(build(&tree).migrate_in_place().unwrap_err().to_string(), &["A.msg:1:1", "differs"]);
+    assert_eq!(tree.read("rover/msg/A.msg"), "int8 edited\n");
+}
+
+#[test]
+fn in_place_no_excluded_page_is_overwritten() {
+    let tree = Tree::new(&[
+        ("rover/msg/A.msg", ""),
+        ("rover/msg/B.msg", ""),
+        ("rover/msg/B.msg.md", "mine"),
+    ]);
+    assert_has(
+        build(&tree).exclude("*.md").migrate_in_place().unwrap_err().to_string(),
+        &["exists already"],
+    );
+    assert_eq!(tree.files("rover"), ["msg/A.msg", "msg/B.msg", "msg/B.msg.md"]);
 }
 
 #[test]

@@ -8,7 +8,7 @@ use crate::support::{Tree, assert_has};
 fn notes(file: &str, text: &str) -> String {
     let kind = file.split('.').nth(1).unwrap();
     let tree = Tree::new(&[(&format!("rover/{kind}/{file}"), text)]);
-    let notes = build(&tree).check().unwrap().notes;
+    let notes = build(&tree).prose(true).check().unwrap().notes;
     assert!(!tree.path("out").exists());
     let built = build(&tree).try_generate().unwrap();
     assert!(built.notes.is_empty() && built.warnings.is_empty());
@@ -68,5 +68,33 @@ fn what_an_author_would_not_act_on_gets_no_note() {
         "int8 A=1 # |[m] Height|[s] Time|Unused|\n",
     ] {
         assert_eq!(notes("Wheel.msg", text), "");
+    }
+}
+
+#[test]
+fn text_that_probably_misses_its_member_gets_a_note() {
+    let page = |text: &str| format!("# T\n\n## Fields\n\n```msg\nint8 speed\n```\n\n{text}\n");
+    for (text, words) in [
+        ("- `sped`: Fast.", "did you mean `speed`?"),
+        ("- `velocity`: Fast.", "named `velocity`"),
+        ("Field | About\n-|-\nspeed | Fast.\nturns | Many.", "named `turns`"),
+        ("Field | Range | Description\n-|-|-\nspeed | 0..9 | Fast.", "the column `Range`"),
+        ("## `sped`\n\nFast.", "did you mean `speed`?"),
+        ("## Speed\n\nFast.", "did you mean `speed`?"),
+        ("- `speed` is fast.", "opens with `speed`"),
+        ("`speed` is fast.\n\n```msg\nint8 turns\n```", "opens with `speed`"),
+        ("At the rim [m/s].", "gives a unit"),
+        ("<p>At the rim.</p>", "HTML"),
+    ] {
+        let said = notes("T.msg.md", &page(text));
+        assert_eq!(said.matches("note: ").count(), 1, "{text}\n{said}");
+        assert_has(said, &[words]);
+    }
+    for text in [
+        "- `speed`: Fast.\n  - `low`: crawling",
+        "## See also\n\nThe manual.",
+        "One of:\n\n- `map`: fixed\n\n```msg\nstring frame\n```",
+    ] {
+        assert_eq!(notes("T.msg.md", &page(text)), "", "{text}");
     }
 }

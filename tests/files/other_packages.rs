@@ -144,3 +144,68 @@ fn the_dds_dialect_warns_of_what_idlc_would_misread() {
         &["T.msg:2:11", "hides the `@key`", "T.msg:4:8"],
     );
 }
+
+#[test]
+fn the_dds_dialect_warns_of_what_a_compiler_refuses() {
+    let others =
+        [("rover/msg/List.msg", "int8[] a"), ("rover/msg/Keyed.msg", "@key int8 a\nint8[] b")];
+    let tree = Tree::new(&others);
+    for (text, name) in [
+        ("@key int8[<=2] k", "[dds-key]"),
+        ("@key string[2] k", "[dds-key]"),
+        ("@key Keyed[2] k", "[dds-key]"),
+        ("@key List k", "[dds-key]"),
+        ("wstring w", "[dds-type]"),
+        ("wstring W=a", "[dds-type]"),
+        ("map/Tile t", "[dds-hidden-name]"),
+        ("@key Keyed k\n@key int8[2] l\n@key string s\nList m", ""),
+    ] {
+        tree.write("rover/msg/T.msg", text);
+        let said = warnings(build(&tree).dialect(Dialect::Dds));
+        assert!(said.contains(name) && said.is_empty() == name.is_empty(), "{text}: {said}");
+    }
+}
+
+#[test]
+fn a_misspelt_package_gets_a_warning_when_its_neighbour_is_in_view() {
+    let tree =
+        Tree::new(&[("rover/msg/T.msg", "nav_msg/Path p"), ("src/nav_msgs/msg/Path.msg", "")]);
+    assert_eq!(warnings(&build(&tree)), "");
+    let mut build = build(&tree);
+    assert_has(
+        warnings(build.include(tree.path("src"))),
+        &["T.msg:1:1", "did you mean `nav_msgs/Path`?"],
+    );
+    for other in ["nav_msg/Route r", "nav2_msgs/Path p", "nov_srvs/Path p"] {
+        tree.write("rover/msg/T.msg", other);
+        assert_eq!(warnings(&build), "", "{other}");
+    }
+    tree.write("rover/msg/T.msg", "nav_msg/Path p");
+    tree.write(
+        "rover/package.xml",
+        "<package><name>rover</name><depend>nav_msg</depend></package>",
+    );
+    assert_eq!(warnings(&build), "");
+}
+
+#[test]
+fn the_types_of_the_protocol_are_built_in_as_the_last_place_to_look() {
+    let tree = Tree::new(&[
+        ("rover/msg/T.msg", "std_msgs/Header h\nstd_msgs/String s"),
+        ("src/builtin_interfaces/msg/Time.msg", "int8 own"),
+    ]);
+    assert_eq!(warnings(&build(&tree)), "");
+    let mut build = build(&tree);
+    assert_has(
+        errors(build.with_dependencies(true)),
+        &["`std_msgs/String` is needed", "clone its repository", "`Build::include`"],
+    );
+    tree.write("rover/msg/T.msg", "std_msgs/Header h");
+    assert_eq!(
+        names(&build.try_generate().unwrap()),
+        ["rover/msg/T", "std_msgs/msg/Header", "builtin_interfaces/msg/Time"]
+    );
+    assert_has(tree.read("out/builtin_interfaces/msg/Time.idl"), &["uint32 nanosec;"]);
+    build.include(tree.path("src")).try_generate().unwrap();
+    assert_has(tree.read("out/builtin_interfaces/msg/Time.idl"), &["int8 own;"]);
+}

@@ -206,3 +206,22 @@ fn one_file_is_converted_with_its_package_in_view() {
     build_of(&tree, "rover/msg/B.msg").try_generate().unwrap();
     assert_eq!(tree.files("out"), ["rover/msg/A.idl", "rover/msg/B.idl"]);
 }
+
+#[test]
+fn a_code_page_that_is_not_western_is_named_and_is_an_error_in_a_value() {
+    let tree = Tree::new(&[]);
+    // "Speed" in GBK and in Windows-1251, and "sensor" in Shift-JIS.
+    for word in
+        [&b"\xcb\xd9\xb6\xc8"[..], b"\xf1\xea\xee\xf0\xee\xf1\xf2\xfc", b"\x83\x5a\x83\x93\x83\x54"]
+    {
+        tree.write("rover/msg/T.msg", [b"string s ok # ", word].concat());
+        assert_has(warnings(&build(&tree)), &["T.msg:1:15", "GBK or Shift-JIS"]);
+        tree.write("rover/msg/T.msg", [b"string s \"", word, b"\""].concat());
+        assert_has(errors(&build(&tree)), &["error: this value", "T.msg:1:10"]);
+    }
+    tree.write(
+        "rover/msg/T.msg",
+        b"string s \"Gr\xf6\xdfe \x93\xe9\xe9\x94 \xb1\xbd\xb0\" # \x97\x97\x97\x97",
+    );
+    assert_has(warnings(&build(&tree)), &["Windows-1252"]);
+}

@@ -54,6 +54,13 @@ fn one_unit_leaves_the_comment() {
         ("Speed [m/s]", "Speed", "m/s"),
         ("[rad] Heading", "Heading", "rad"),
         ("[m]", "", "m"),
+        ("Bearing[rad]", "Bearing", "rad"),
+        ("Rate[km/h] of q[0]", "Rate of q[0]", "km/h"),
+        ("Load[%]", "Load", "%"),
+        ("速度[米每秒]", "速度", "米每秒"),
+        ("Step [0.1 mm]", "Step", "0.1 mm"),
+        ("Rate [1/s]", "Rate", "1/s"),
+        ("In `v[m]`, a lone ` and [ticks per turn]", "In `v[m]`, a lone ` and", "ticks per turn"),
         ("Depth [m], if known", "Depth, if known", "m"),
         ("[m] [@range 0, 9] Depth [0-9]", "[@range 0, 9] Depth [0-9]", "m"),
         ("See [this](https://example.com) [Hz]", "See [this](https://example.com)", "Hz"),
@@ -74,9 +81,33 @@ fn other_brackets_stay() {
         "See [the manual][docs]",
         "Either [m] or [ft]",
         "Empty []",
+        "Duty [0 to 1] or [0~1]",
+        "q[0] is the scalar",
+        "data[i] and cells[row]",
+        "As in [1], [0x1F] or [2 3]",
+        "As in [Kalman 1960]",
+        "See [FIX_TYPE]",
+        "Stored as `cells[m]`",
+        "[!NOTE] Noisy",
+        "- [x] Calibrated",
+        "See [[Wheel]]",
+        "A footnote[^a]",
     ] {
         assert_eq!(field(comment, Units::Strict), (comment.into(), None));
     }
+}
+
+#[test]
+fn code_over_several_lines_holds_no_unit() {
+    let read =
+        message("\n# Speed [m/s], as in\n# ```yaml\n# v: [a]\n# ```\n# or `v:\n# [b]`\nint8 v\n");
+    assert_eq!(read.fields[0].unit.as_deref(), Some("m/s"));
+}
+
+#[test]
+fn no_comment_can_end_the_c_comment_that_ros_copies_it_into() {
+    let text = "# *left*/*right*\n\nint8 A=1 # a */ b\nint8 a # c */ d\nint8 b # why??/\n";
+    assert_has(idl("T.msg", text), &["*left* /*right*", "a * / b", "c */ d", "why??/ #\""]);
 }
 
 #[test]

@@ -79,3 +79,10 @@ fn what_the_compilers_refuse_is_escaped_or_becomes_a_comment() {
         ],
     );
 }
+
+#[test]
+fn nothing_is_written_that_would_change_the_bytes_or_be_refused() {
+    let idl = dds("T.msg", "@optional int8 set\nfloat32 NONE=inf\nint32 low -2147483648");
+    assert_has(&idl, &["// optional\n        int8 _set;", "// default: -2147483648"]);
+    assert!(!idl.contains("@optional") && !idl.contains("T_Constants"), "{idl}");
+}

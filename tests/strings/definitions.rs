@@ -164,3 +164,12 @@ fn what_idl_cannot_hold_is_written_with_a_warning() {
     assert_one("T.msg", "float32 x 1e39", "1:11", "`float64` can hold it");
     assert_one("T.msg", "string x \"open", "1:10", "does not enclose");
 }
+
+#[test]
+fn a_constant_may_be_optional() {
+    assert!(crate::message("@optional\nint8 A=1").constants[0].optional);
+    assert!(
+        crate::idl("T.msg", "@optional int8 A=1")
+            .contains("      @optional\n      const int8 A = 1;")
+    );
+}

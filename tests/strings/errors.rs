@@ -15,6 +15,14 @@ fn each_mistake_has_its_place_and_its_fix() {
     for (text, position, words) in [
         ("flaot32 x", "1:1", "did you mean `float32`?"),
         ("double x", "1:1", "did you mean `float64`?"),
+        ("f32 x", "1:1", "did you mean `float32`?"),
+        ("u8 x", "1:1", "did you mean `uint8`?"),
+        ("i64[] x", "1:1", "did you mean `int64`?"),
+        ("uint16_t x", "1:1", "did you mean `uint16`?"),
+        ("float32 x [m/s]", "1:11", "put `#` before"),
+        ("float32 x 0.5 [m]", "1:11", "put `#` before"),
+        ("float32[3] x [m]", "1:14", "put `#` before"),
+        ("int8[] x [1 2 3]", "1:10", "put commas"),
         ("time x", "1:1", "`builtin_interfaces/Time`"),
         ("duration x", "1:1", "`builtin_interfaces/Duration`"),
         ("int8 maxRPMLimit", "1:6", "write `max_rpm_limit`"),
@@ -60,6 +68,21 @@ fn each_mistake_has_its_place_and_its_fix() {
         assert_one("T.msg", text, position, words);
         assert!(msg2idl::parse("rover", "T.msg", text, Options::new()).is_err(), "{text}");
     }
+}
+
+#[test]
+fn a_name_that_c_or_cpp_reserves_gets_a_warning_with_a_name() {
+    for (text, position) in [("bool delete", "1:6"), ("int8 errno", "1:6"), ("uint8 EOF=1", "1:7")]
+    {
+        assert_one("T.msg", text, position, "of C or C++");
+        let warnings = msg2idl::parse("rover", "T.msg", text, Options::new()).unwrap().warnings;
+        assert_eq!(warnings[0].name(), Some("reserved-name"));
+        assert_has(warnings[0].to_string(), &["[reserved-name]\n"]);
+    }
+    assert_eq!(
+        diagnostics("T.msg", "bool concept\nbool stdin\nbool assert\nint8 NAN=1\nint8 DELETE=2"),
+        [""; 0]
+    );
 }
 
 #[test]

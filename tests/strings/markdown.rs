@@ -26,10 +26,15 @@ fn containers_lose_their_indentation() {
 fn what_is_no_msg_block_is_left_out() {
     for other in [
         "```srv\nint8 no\n```",
-        "```\nint8 no\n```",
+        "```\nros2 topic echo /t\n```",
+        "```text\nint8 no\n```",
+        "```\nint8 a # as `ros2 interface show` prints it\n```",
+        "```c\nint8 no;\n```",
+        "```markdown\n```msg\nint8 no\n```",
+        "````\n```msg\nint8 no\n```\n````",
+        "<div>\n<!--\n```msg\nint8 no\n```\n-->\n</div>",
         "````markdown\n```msg\nint8 no\n```\n````",
         "<!--\n```msg\nint8 no\n```\n-->",
-        "    ```msg\n    int8 no\n    ```",
         "text ```msg int8 no``` text",
     ] {
         let page = format!("{other}\n\n```msg\nint8 a\n```\n");
@@ -49,6 +54,49 @@ fn likely_slips_get_a_warning() {
     assert_one("T.msg.md", "```msg\n```\n\n``` mgs\nint8 a\n```\n", "4:5", "did you mean `msg`?");
     assert_one("T.msg.md", "text\n\n```msg\nint8 a\n", "3:1", "never closed");
     assert_one("T.msg.md", "> ```msg\n> int8 a\n\ntext\n", "1:3", "never closed");
+}
+
+#[test]
+fn a_block_that_was_probably_meant_is_left_out_with_its_fix() {
+    for (meant, position, fix) in [
+        ("- Text.\n\n      ```msg\n      int8 b\n      ```", "7:7", "indent the block no further"),
+        ("- Text.\n      ```msg\n      int8 b\n      ```", "6:7", "indent the block no further"),
+        ("\t~~~MSG\n\tint8 b\n\t~~~", "5:2", "indent the block no further"),
+        ("<div>\n```msg\nint8 b\n```\n</div>", "6:1", "an empty line above"),
+        ("<!-- later\n\n```msg\nint8 b\n```", "7:1", "`-->`"),
+        ("<pre><code class=\"language-msg\">int8 b</code></pre>", "5:1", "open it with ```msg"),
+        ("```{code} msg\nint8 b\n```", "5:4", "open it with ```msg"),
+        ("``` { .msg .numberLines }\nint8 b\n```", "5:5", "open it with ```msg"),
+        (":::{code-block} msg\nint8 b\n:::", "5:1", "open it with ```msg"),
+        ("``msg\nint8 b\n``", "5:1", "open it with ```msg"),
+        (".. code-block:: msg\n\n   int8 b", "5:1", "open it with ```msg"),
+        ("````{note}\n```msg\nint8 b\n```\n````", "6:1", "out of the directive"),
+        ("```sh\nls\n\n```msg\nint8 b\n```", "8:1", "close that block"),
+        ("```\n# Why.\nbase/Pose[] b\n```", "5:1", "make it a `msg` block"),
+        ("Text.\n\n    uint8 B=1", "7:5", "make it a `msg` block"),
+    ] {
+        let page = format!("```msg\nint8 a\n```\n\n{meant}\n");
+        assert_eq!(tangled("T.msg.md", &page), "int8 a\n", "{meant}");
+        assert_one("T.msg.md", &page, position, fix);
+    }
+}
+
+#[test]
+fn a_msg_block_in_a_service_is_only_suspect_where_a_part_is_empty() {
+    let example = "```msg\nint8 b\n```\n";
+    assert_one(
+        "T.srv.md",
+        &format!("```srv\nint8 a\n---\n```\n{example}"),
+        "5:4",
+        "make it a `srv` block",
+    );
+    assert_one(
+        "T.srv.md",
+        &format!("{example}```srv\n---\nint8 a\n```\n"),
+        "1:4",
+        "leaves a part empty",
+    );
+    assert_eq!(diagnostics("T.srv.md", &format!("```srv\n---\nint8 a\n```\n{example}")), [""; 0]);
 }
 
 #[test]

@@ -72,6 +72,14 @@ const FRAGMENTS: &[&str] = &[
     ":dedent: ",
     "=====",
     "[m]",
+    "`a`: ",
+    "| a | b |\n|-|-|\n",
+    "[x]: y\n",
+    "[x]",
+    "\\[",
+    "\n===  ===\n",
+    "+--+\n",
+    "\n.. list-table::\n\n   * - ",
 ];
 
 fn bytes() -> impl Strategy<Value = Vec<u8>> {
@@ -126,7 +134,8 @@ static UPPER: LazyLock<Regex> = LazyLock::new(|| Regex::new("^[A-Z](_?[A-Z0-9])*
 static CAMEL: LazyLock<Regex> = LazyLock::new(|| Regex::new("^[A-Z][A-Za-z0-9]*$").unwrap());
 static ROSIDL_UNIT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\[([^,\]]+)\]").unwrap());
 static BRACKET: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"\[([^\[\]]*)\](\(?)").unwrap());
-static NO_UNIT: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"^\s*(@|$)|,|-|\.\.|://").unwrap());
+static NO_UNIT: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"^\s*@|^[ :/]*$|,|-|\.\.|://").unwrap());
 
 fn unit(comment: &str, units: Units) -> Option<String> {
     interface("T.msg", &format!("int8 a #{comment}"), Options::new().units(units)).messages[0]
@@ -172,14 +181,52 @@ proptest! {
     }
 
     #[test]
-    fn strict_units_follow_their_pattern(comment in r"( ?\[[ms@,./: -]{0,4}\][ (x]|[x\[ ]){0,4}") {
+    fn strict_units_follow_their_pattern(comment in r"( \[[ms@,./: -]{0,4}\][ (x]|[x\[ ]){0,4}") {
         let units = BRACKET.captures_iter(&comment).filter(|found| found[2].is_empty() && !NO_UNIT.is_match(&found[1]));
         prop_assert_eq!(unit(&comment, Units::Strict), only(units.map(|found| found[1].to_owned()).collect()));
     }
 }
 
+/// What a page can hold between its blocks.
+const PROSE: &[&str] = &[
+    "# T",
+    "## Request",
+    "## Response",
+    "## `a`",
+    "### Notes",
+    "Speed [m/s].",
+    "Two\\\nlines [x] \\[s\\]",
+    "\\# not a heading&#32;",
+    "- `a`: listed [m]\n\n  More.",
+    "- `B` - a constant\n  - nested",
+    "1. numbered\n\ttab",
+    "| a | [V] |\n|-|-|\n| `b` | cell |",
+    "```text\n  +--+\n#|\n```",
+    "```yaml\nv: [a]\n```",
+    "> [!NOTE]\n> Quoted.",
+    "[x]: https://example.org",
+];
+
 proptest! {
     #![proptest_config(config(600))]
+
+    #[test]
+    fn the_tangled_text_gives_the_idl_of_its_page(
+        prose in prop::collection::vec(prop::collection::vec(select(PROSE), 0..4), 4),
+        comments in prop::collection::vec(select(&["", "", "# c\n", "#tight\n", "\n", "# c\n\n", "  # in\n"][..]), 6),
+        units in select(&[Units::Strict, Units::Rosidl][..]),
+    ) {
+        let c = &comments;
+        let blocks = [format!("{}int8 a\n{}", c[0], c[1]), format!("{}---\n{}", c[2], c[3]), format!("{}int8 B=1\n{}int8 b\nint8 a\n", c[4], c[5])];
+        let mut page = String::new();
+        for (text, block) in prose.iter().zip(blocks.iter().map(Some).chain([None])) {
+            page.extend(text.iter().flat_map(|text| [*text, "\n\n"]));
+            page.extend(block.map(|block| format!("```srv\n{block}```\n\n")));
+        }
+        let options = Options::new().prose(true).units(units);
+        let plain = msg2idl::tangle("T.srv.md", &page, options).unwrap().text;
+        prop_assert_eq!(interface("T.srv", &plain, options).messages, interface("T.srv.md", &page, options).messages, "{}", page);
+    }
 
     #[test]
     fn any_file_gives_a_result_or_places_inside_it(bytes in bytes(), mark in select(STARTS), file in select(FILES)) {

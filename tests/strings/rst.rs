@@ -44,6 +44,11 @@ fn a_directive_that_docutils_would_not_read_is_reported() {
         (".. codeblock:: msg\n\n   int8 a\n", "1:1", "the directives for code"),
         ("Text\n.. code:: msg\n\n   int8 a\n", "2:1", "a blank line above"),
         (".. code:: mgs\n\n   int8 a\n", "1:11", "did you mean `msg`?"),
+        (".. code::\n\n   int8 a\n", "1:1", "make it a `msg` block"),
+        ("Text::\n\n   int8 a\n", "3:4", "make it a `msg` block"),
+        (".. code:: msg\n\nint8 a\n", "3:1", "indent it further"),
+        ("```msg\nint8 a\n```\n", "1:1", "has no fences"),
+        (".. literalinclude:: Other.msg\n", "1:1", "no other file is read"),
     ] {
         assert_one("T.msg.rst", &[bad, good].concat(), position, words);
     }
@@ -82,4 +87,40 @@ At the rim [m/s].
     assert_eq!(read.fields[0].comment, ["At the rim."]);
     assert_eq!(read.fields[0].unit.as_deref(), Some("m/s"));
     assert_eq!(read.fields[1].comment, ["Turns made."]);
+}
+
+#[test]
+fn names_find_their_members_as_in_markdown() {
+    let block = "T\n=\n\n|ci|\n\n.. code:: msg\n\n   int8 x\n   int8 wheel_y\n\n";
+    for text in [
+        "``wheel_y``\n-----------\n\nLeft [m]\n",
+        "- ``wheel_y``: Left \\[m\\]\n",
+        ":wheel_y: Left [m]\n",
+        "``wheel_y``\n   Left [m]\n",
+        "=======  ====  =====\nField    Unit  About\n=======  ====  =====\nwheel_y  m     Left\n=======  ====  =====\n",
+        "+---------+------+------+\n| Field   | Note | Unit |\n+=========+======+======+\n| wheel_y | Left | m    |\n+---------+------+------+\n",
+        ".. list-table::\n   :header-rows: 1\n\n   * - Field\n     - Unit\n     - Meaning\n   * - ``wheel_y``\n     - m\n     - Left\n",
+        ".. csv-table::\n   :header: Field, Unit, Meaning\n\n   wheel_y, m, \"Left\"\n",
+    ] {
+        let read = interface("T.msg.rst", &[block, text].concat(), Options::new().prose(true))
+            .messages
+            .remove(0);
+        assert!(read.comment.is_empty() && read.fields[0].comment.is_empty(), "{text}");
+        assert_eq!(
+            (&read.fields[1].comment[..], read.fields[1].unit.as_deref()),
+            (&["Left".to_owned()][..], Some("m")),
+            "{text}"
+        );
+    }
+}
+
+#[test]
+fn examples_and_links_stay_in_the_text() {
+    let page = "See `the book`_ and wiki_::\n\n   v: [a]\n\n.. code:: msg\n\n   int8 x\n\n.. _the book: b.html\n.. _wiki: w.html\n";
+    let field =
+        interface("T.msg.rst", page, Options::new().prose(true)).messages[0].fields.remove(0);
+    assert_eq!(
+        field.comment,
+        ["See `the book <b.html>`_ and `wiki <w.html>`_:", "", "```", "v: [a]", "```"]
+    );
 }

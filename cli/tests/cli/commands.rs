@@ -128,3 +128,55 @@ fn the_commands_in_the_manual_succeed() {
         }
     }
 }
+
+#[test]
+fn check_takes_whatever_a_hook_passes() {
+    let tree = Tree::new(&[
+        (
+            "package.xml",
+            "<package><name>p</name><export><msg2idl><exclude>old</exclude></msg2idl></export></package>",
+        ),
+        ("README.md", PAGE),
+        ("msg/README.md", PAGE),
+        ("msg/A.msg", ""),
+        ("msg/Meant.md", PAGE),
+        ("old/B.msg", "?"),
+        ("dds/lower.idl", "?"),
+    ]);
+    assert_eq!(
+        run(&tree, "check README.md package.xml msg/README.md old/B.msg dds/lower.idl", 0).stderr,
+        ""
+    );
+    assert_has(run(&tree, "check msg/A.msg msg/Meant.md", 0).stderr, &["Meant.msg.md"]);
+    tree.write("msg/A.msg", "?");
+    assert_has(run(&tree, "check README.md msg/A.msg", 1).stderr, &["msg/A.msg:1:1"]);
+    assert_has(run(&tree, "check msg", 1).stderr, &["--> msg/A.msg:1:1"]);
+    run(&tree, "check absent.md", 1);
+    run(&tree, "convert README.md", 1);
+}
+
+#[test]
+fn migrate_in_place_says_what_is_left_to_do() {
+    let tree = Tree::new(&[
+        ("p/package.xml", "<package><name>p</name></package>"),
+        ("p/CMakeLists.txt", "rosidl_generate_interfaces(p msg/A.msg)"),
+        ("p/msg/A.msg", "# About it.\n\nint8 a\n# Lost words\n"),
+    ]);
+    let ran = run(&tree, "migrate p --in-place", 0);
+    assert_has(
+        ran.stdout,
+        &[
+            "1 page in place",
+            "CMakeLists.txt",
+            "`msg2idl_generate_interfaces`",
+            blocks("docs/colcon.md", "cmake")[0]
+                .lines()
+                .find(|line| line.contains("msg2idl cmake"))
+                .unwrap(),
+        ],
+    );
+    assert_has(ran.stderr, &["note: ", "A.msg:4:1"]);
+    assert_has(run(&tree, "tangle p/msg/A.msg.md", 0).stdout, &["# About it."]);
+    assert!(!run(&tree, "convert p/msg/A.msg.md --no-prose", 0).stdout.contains("About it."));
+    run(&tree, "migrate p --in-place --out x", 2);
+}

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 use std::os::unix::fs::symlink;
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 use pretty_assertions::assert_eq;
 
@@ -110,10 +110,7 @@ fn a_failed_write_tears_no_file() {
     run(&tree, "convert p --out out", 0);
     let old = tree.read("out/p/msg/T.idl");
     tree.write("p/msg/T.msg", fields("new"));
-    let script = "trap '' XFSZ; ulimit -f 1; exec \"$0\" convert p --out out";
-    let mut limited = Command::new("sh");
-    limited.args(["-c", script, env!("CARGO_BIN_EXE_msg2idl")]).current_dir(tree.root());
-    assert_has(Ran::of(&mut limited).exits(1).stderr, &["cannot write", "T.idl"]);
+    assert_has(with_small_files(&tree, "convert p --out out").stderr, &["cannot write", "T.idl"]);
     assert_eq!(tree.files("out"), ["p/msg/T.idl"]);
     assert_eq!(tree.read("out/p/msg/T.idl"), old);
 }
@@ -138,4 +135,54 @@ fn runs_into_one_folder_tear_no_file() {
     assert_whole_and_repairable(&tree);
     slow_reader.read_to_end(&mut read).unwrap();
     assert_eq!(String::from_utf8(read).unwrap(), old);
+}
+
+#[test]
+fn a_killed_migration_loses_nothing_and_can_be_run_again() {
+    let tree = Tree::new(&[("p/package.xml", "<package><name>p</name></package>")]);
+    (0..60).for_each(|n| {
+        tree.write(format!("p/msg/T{n:02}.msg"), format!("# About {n}.\n\nint8 a\n"))
+    });
+    for watched in ["T00", "T20", "T40"] {
+        let mut child =
+            command(&tree, "migrate p --in-place").stdout(Stdio::null()).spawn().unwrap();
+        while !tree.path(format!("p/msg/{watched}.msg.md")).exists()
+            && child.try_wait().unwrap().is_none()
+        {}
+        child.kill().unwrap();
+        child.wait().unwrap();
+    }
+    run(&tree, "migrate p --in-place", 0);
+    assert_eq!(tree.files("p/msg"), (0..60).map(|n| format!("T{n:02}.msg.md")).collect::<Vec<_>>());
+    run(&tree, "convert p --out out", 0);
+    (0..60).for_each(|n| {
+        assert_has(tree.read(format!("out/p/msg/T{n:02}.idl")), &[&format!("About {n}.")])
+    });
+}
+
+#[test]
+fn an_original_stays_if_its_page_cannot_be_written() {
+    let original: String = (0..200).map(|n| format!("int8 field{n}\n")).collect();
+    let tree = Tree::new(&[("p/msg/T.msg", &original)]);
+    assert_has(
+        with_small_files(&tree, "migrate p --in-place").stderr,
+        &["cannot write", "T.msg.md"],
+    );
+    assert_has(
+        with_small_files(&tree, "migrate p --out new").stderr,
+        &["cannot write", "T.msg.md"],
+    );
+    assert_eq!(tree.files("."), ["p/msg/T.msg"]);
+    assert_eq!(tree.read("p/msg/T.msg"), original);
+}
+
+/// A run that fails as it writes past the first block of any file.
+fn with_small_files(tree: &Tree, arguments: &str) -> Ran {
+    let script = format!("trap '' XFSZ; ulimit -f 1; exec \"$0\" {arguments}");
+    Ran::of(
+        Command::new("sh")
+            .args(["-c", &script, env!("CARGO_BIN_EXE_msg2idl")])
+            .current_dir(tree.root()),
+    )
+    .exits(1)
 }

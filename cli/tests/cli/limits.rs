@@ -71,6 +71,23 @@ fn deeply_nested_markup() {
 }
 
 #[test]
+fn huge_pages() {
+    let fields = numbered(50_000, |n| format!("int8 f{n}\n"));
+    let items = numbered(50_000, |n| format!("- `f{n}`: [x] `a` ``\n- `g{n}`: no\n"));
+    let rows = numbered(50_000, |n| format!("| f{n} | a |\n"));
+    let headings = numbered(50_000, |n| format!("## f{n}\ntext\n```\nint8 z\n```\n"));
+    let tree = Tree::new(&[]);
+    for (name, prose) in [("A", items), ("B", format!("| a | b |\n|-|-|\n{rows}")), ("C", headings)]
+    {
+        tree.write(
+            format!("p/msg/{name}.msg.md"),
+            format!("```msg\n{fields}```\n{prose}\n[x]: {}", "u".repeat(5000)),
+        );
+    }
+    assert_has(capped(&tree, "check p --prose", 0).stderr, &["more not shown"]);
+}
+
+#[test]
 fn the_size_of_a_source() {
     let tree = Tree::new(&[("p/msg/T.msg", &" ".repeat(4 << 20))]);
     capped(&tree, "check p", 0);

@@ -60,7 +60,7 @@ def main(msg2idl: str, folder: str, count: str, seed: str = "1") -> int:
         path = Path(scratch, "T.msg.rst")
         for page in pages:
             path.write_text(page, encoding="utf-8")
-            ours = subprocess.run([msg2idl, "tangle", path], capture_output=True, text=True).stdout
+            ours = subprocess.run([msg2idl, "tangle", path], check=False, capture_output=True, text=True).stdout
             theirs = by_docutils(page)
             same += ours == theirs
             if ours != theirs:

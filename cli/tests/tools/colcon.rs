@@ -8,7 +8,7 @@ use crate::support::{Tree, assert_has, blocks};
 /// Debian's ROS modules are installed for Debian's Python.
 const PYTHON: &str = "-DPython3_EXECUTABLE=/usr/bin/python3";
 
-const WHEEL: &str = "# Wheel\n\n## Fields\n\nThe speed at the rim [m/s].\n\n```msg\nfloat32 speed # ends in \\\nstd_msgs/Header header\n```\n";
+const WHEEL: &str = "# Wheel\n\nOn the *left*/*right*.\n\n## Fields\n\nThe speed at the rim [m/s].\n\n```msg\nfloat32 speed # ends in \\\nstd_msgs/Header header\n```\n";
 
 /// Writes a package with the recipe's files, for these dependencies and other arguments.
 fn package(tree: &Tree, folder: &str, name: &str, dependencies: &str, arguments: &str) {
@@ -19,10 +19,8 @@ fn package(tree: &Tree, folder: &str, name: &str, dependencies: &str, arguments:
         text.replace(line, &lines.collect::<Vec<_>>().join("\n"))
     };
     let xml = for_each(xml, "<depend>std_msgs</depend>");
-    let cmake = for_each(cmake, "find_package(std_msgs REQUIRED)").replace(
-        "PROSE DEPENDENCIES std_msgs",
-        &format!("{arguments} DEPENDENCIES {dependencies}"),
-    );
+    let cmake = for_each(cmake, "find_package(std_msgs REQUIRED)")
+        .replace("DEPENDENCIES std_msgs", &format!("{arguments} DEPENDENCIES {dependencies}"));
     // Debian packs ROS's generators without the package that gathers them.
     let generators = ["cmake", "generator_c", "generator_cpp"]
         .map(|name| format!("find_package(rosidl_{name} REQUIRED)"))
@@ -65,7 +63,8 @@ fn colcon_builds_and_installs_a_literate_package() {
         "",
     );
     package(&tree, "src/rover", "rover_msgs", "std_msgs action_msgs", "PROSE");
-    shell(&tree, &format!("colcon build --merge-install --cmake-args {PYTHON}")).exits(0);
+    let colcon = "/usr/bin/colcon build --merge-install --symlink-install";
+    shell(&tree, &format!("{colcon} --cmake-args {PYTHON}")).exits(0);
 
     let header = tree.read("install/include/rover_msgs/rover_msgs/msg/detail/wheel__struct.h");
     assert_has(header, &["The speed at the rim.", "ends in \\ #", "float speed;"]);
@@ -94,7 +93,7 @@ fn colcon_builds_and_installs_a_literate_package() {
     );
 
     tree.write("src/rover/msg/Typo.msg", "std_msgs/Haeder header");
-    assert_has(shell(&tree, "colcon build --merge-install").stderr, &["did you mean `Header`?"]);
+    assert_has(shell(&tree, colcon).stderr, &["did you mean `Header`?"]);
 }
 
 #[test]
@@ -132,6 +131,18 @@ fn the_build_follows_the_sources_and_shows_their_errors() {
     tree.remove("my [pkg]/srv/Added.srv");
     build().exits(0);
     assert_eq!(tree.files("build/msg2idl/rover_msgs"), ["msg/A.idl", "msg/A.msg"]);
+
+    // package.xml is watched, and so is the folder that it comes to name.
+    let xml = tree.read("my [pkg]/package.xml");
+    tree.write("my [pkg]/gen/First.msg", "");
+    tree.write(
+        "my [pkg]/package.xml",
+        xml.replace("</export>", "<msg2idl><source>gen/*</source></msg2idl></export>"),
+    );
+    build().exits(0);
+    tree.write("my [pkg]/gen/Second.msg", "");
+    build().exits(0);
+    assert!(tree.path("build/rosidl_generator_c/rover_msgs/msg/second.h").exists());
 
     tree.write("my [pkg]/msg/A.msg.md", "```msg\nint8 Bad\n```\n");
     assert_has(build().exits(2).stderr, &["A.msg.md:2:6", "2 | int8 Bad\n  |      ^^^"]);

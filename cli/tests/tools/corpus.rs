@@ -1,5 +1,6 @@
 //! The figures in the docs that are measured on 601 public interface files.
 
+use std::collections::HashSet;
 use std::fs;
 
 use crate::dds::assert_fastddsgen_accepts;
@@ -42,7 +43,7 @@ fn fastddsgen_accepts_five_packages() {
 
 #[test]
 #[ignore = "needs MSG2IDL_CORPUS"]
-fn migrated_files_give_the_same_idl_and_most_gain_prose() {
+fn migrated_pages_give_the_same_idl_and_are_short_and_tidy() {
     let (tree, corpus) = (converted(""), required("MSG2IDL_CORPUS"));
     let script = format!(
         "msg2idl migrate {corpus:?} --out pages; msg2idl convert pages --prose --out again"
@@ -52,16 +53,22 @@ fn migrated_files_give_the_same_idl_and_most_gain_prose() {
         let [old, new] = ["idl", "again"].map(|root| tree.read(format!("{root}/{file}")));
         assert_eq!(body(&old), body(&new), "{file}");
     }
-    let (mut commented, mut with_prose) = (0, 0);
+    let (mut before, mut after) = (0, 0);
     for file in tree.files("pages").iter().filter_map(|file| file.strip_suffix(".md")) {
-        commented += usize::from(fs::read_to_string(corpus.join(file)).unwrap().contains('#'));
-        let tangle = |prose| {
-            msg2idl::tangle_file(
-                tree.path(format!("pages/{file}.md")),
-                msg2idl::Options::new().prose(prose),
-            )
+        let (original, page) =
+            (fs::read_to_string(corpus.join(file)).unwrap(), tree.read(format!("pages/{file}.md")));
+        assert!(!page.contains(" \n") && !page.contains("```\n\n```"), "{file}");
+        let words = |text: &str| {
+            text.split(|c: char| !c.is_alphanumeric()).map(str::to_owned).collect::<HashSet<_>>()
         };
-        with_prose += usize::from(tangle(true).unwrap().text != tangle(false).unwrap().text);
+        assert!(words(&original).is_subset(&words(&page)), "{file}");
+        if ["std_msgs/", "sensor_msgs/", "geometry_msgs/", "nav2_msgs/", "px4_msgs/"]
+            .iter()
+            .any(|package| file.starts_with(package))
+        {
+            before += original.lines().count();
+            after += page.lines().count();
+        }
     }
-    assert!(with_prose * 100 >= commented * 95, "{with_prose} of {commented}");
+    assert!(after * 10 <= before * 17, "{after} lines for {before}");
 }

@@ -3,6 +3,7 @@
 mod colcon;
 mod corpus;
 mod dds;
+mod kilted;
 mod python;
 #[path = "../../../tests/support/mod.rs"]
 mod support;

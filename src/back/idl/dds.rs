@@ -6,7 +6,7 @@ use super::{members, primitive, python, spell, write_includes};
 use crate::model::implied::{self, Purpose};
 use crate::model::{Constant, Field, Interface, Message, Primitive, Shape, TypeName, Value};
 
-/// IDL 4.2's keywords in lower case, and the two macros that `cpp` defines under plain names.
+/// IDL 4.2's keywords in lower case, two more of `fastddsgen`'s, and the two macros that `cpp` defines under plain names.
 const RESERVED: &str = "abstract alias any attribute bitfield bitmask bitset boolean case char \
     component connector const consumes context custom default double emits enum eventtype \
     exception factory false finder fixed float getraises getter home import in inout int16 int32 \
@@ -14,7 +14,7 @@ const RESERVED: &str = "abstract alias any attribute bitfield bitmask bitset boo
     oneway out port porttype primarykey private provides public publishes raises readonly \
     sequence setraises setter short string struct supports switch true truncatable typedef typeid \
     typename typeprefix uint16 uint32 uint64 uint8 union unsigned uses valuebase valuetype void \
-    wchar wstring linux unix";
+    wchar wstring annotation set linux unix";
 
 pub(super) fn write(idl: &mut String, interface: &Interface) {
     let Interface { package, kind, name, .. } = interface;
@@ -27,22 +27,26 @@ pub(super) fn write(idl: &mut String, interface: &Interface) {
     }
     put!(idl, "module {} {{\n  module {kind} {{\n    module dds_ {{", escaped(package));
     for message in &interface.messages {
-        write_message(idl, message);
+        write_message(idl, message, package);
     }
     for wrapper in
         implied::structs(interface).iter().filter(|one| one.purpose == Purpose::Transport)
     {
-        write_message(idl, &wrapper.message);
+        write_message(idl, &wrapper.message, package);
     }
     put!(idl, "    }};\n  }};\n}};\n\n#endif");
 }
 
-fn write_message(idl: &mut String, message: &Message) {
-    if !message.constants.is_empty() {
+fn write_message(idl: &mut String, message: &Message, package: &str) {
+    // A module may not be empty.
+    let has_module = message.constants.iter().any(|constant| is_literal(&constant.value));
+    if has_module {
         put!(idl, "      module {}_Constants {{", message.name);
-        for constant in &message.constants {
-            write_constant(idl, constant);
-        }
+    }
+    for constant in &message.constants {
+        write_constant(idl, constant);
+    }
+    if has_module {
         put!(idl, "      }};");
     }
     for line in &message.comment {
@@ -51,10 +55,20 @@ fn write_message(idl: &mut String, message: &Message) {
     put!(idl, "      struct {}_ {{", message.name);
     let mut default_hidden = false;
     for field in members(message).iter() {
-        write_field(idl, field, default_hidden);
+        write_field(idl, field, package, default_hidden);
         default_hidden |= field.name == "default";
     }
     put!(idl, "      }};");
+}
+
+/// Whether a constant can have the value. One that cannot is written as a comment.
+fn is_literal(value: &Value) -> bool {
+    match value {
+        Value::Float(value) => value.is_finite(),
+        // `idlc` copies a string into a C macro unescaped, where these would break the header.
+        Value::String(text) => !text.contains(['\n', '\r']),
+        _ => true,
+    }
 }
 
 fn write_constant(idl: &mut String, constant: &Constant) {
@@ -64,27 +78,24 @@ fn write_constant(idl: &mut String, constant: &Constant) {
         "const {ty} {name} = {};",
         literal(&constant.value, constant.ty == Primitive::WString)
     );
-    let sound = match &constant.value {
-        Value::Float(value) => value.is_finite(),
-        // `idlc` copies a string into a C macro unescaped, where these would break the header.
-        Value::String(text) => !text.contains(['\n', '\r']),
-        _ => true,
-    };
-    if sound {
+    if constant.optional {
+        put!(idl, "        // optional");
+    }
+    if is_literal(&constant.value) {
         put!(idl, "        {declaration}");
     } else {
         put!(idl, "        {}", line_comment(&declaration));
     }
 }
 
-fn write_field(idl: &mut String, field: &Field, default_hidden: bool) {
+fn write_field(idl: &mut String, field: &Field, package: &str, default_hidden: bool) {
     write_comment(idl, &field.comment, field.unit.as_deref());
     if let Some(default) = &field.default {
         let annotate = match default {
             Value::Array(_) => false,
             Value::Float(value) => value.is_finite(),
-            // `idlc` overflows on the digits of the least `int64` before it sees the sign.
-            Value::Integer(value) => *value != i128::from(i64::MIN),
+            // `idlc` reads a negative default as an `int32`, and its digits before its sign.
+            Value::Integer(value) => *value > i128::from(i32::MIN),
             Value::Bool(_) | Value::String(_) => true,
         };
         if annotate && !default_hidden {
@@ -95,13 +106,16 @@ fn write_field(idl: &mut String, field: &Field, default_hidden: bool) {
         }
     }
     let key = if field.key { "@key " } else { "" };
-    let optional = if field.optional { "@optional " } else { "" };
-    let ty = spell(&field.ty, message_name).replace(">>", "> >");
+    // ROS ignores `@optional`, for which `idlc` would put a flag on the wire.
+    if field.optional {
+        put!(idl, "        // optional");
+    }
+    let ty = spell(&field.ty, &|name| message_name(name, package)).replace(">>", "> >");
     let length = match field.ty.shape {
         Shape::Array(length) => format!("[{length}]"),
         _ => String::new(),
     };
-    put!(idl, "        {key}{optional}{ty} {}{length};", escaped(&field.name));
+    put!(idl, "        {key}{ty} {}{length};", escaped(&field.name));
 }
 
 fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
@@ -117,12 +131,46 @@ fn literal(value: &Value, wide: bool) -> String {
     [if wide { "L" } else { "" }, &literal::value(value, dds_string)].concat()
 }
 
-fn message_name(name: &TypeName) -> String {
-    format!("{}::{}::dds_::{}_", escaped(&name.package), name.kind, name.name)
+/// The name of a struct, as seen from the package `from`.
+fn message_name(name: &TypeName, from: &str) -> String {
+    let within = format!("{}::dds_::{}_", name.kind, name.name);
+    // `fastddsgen` cannot look up an escaped name.
+    if name.package == from && is_keyword(from) {
+        within
+    } else {
+        format!("{}::{within}", escaped(&name.package))
+    }
+}
+
+pub(super) fn is_keyword(name: &str) -> bool {
+    RESERVED.split(' ').any(|word| word.eq_ignore_ascii_case(name))
 }
 
 /// A leading underscore makes a keyword a name, and is not part of it.
 fn escaped(name: &str) -> String {
-    let reserved = RESERVED.split(' ').any(|word| word.eq_ignore_ascii_case(name));
-    [if reserved { "_" } else { "" }, name].concat()
+    [if is_keyword(name) { "_" } else { "" }, name].concat()
+}
+
+/// For each constant that `idlc` writes wrongly, its macro and its true value in C.
+#[cfg(feature = "cyclonedds")]
+pub(crate) fn c_constants(interface: &Interface) -> Vec<(String, String)> {
+    let mut macros = Vec::new();
+    for message in &interface.messages {
+        for constant in message.constants.iter().filter(|constant| is_literal(&constant.value)) {
+            let value = match &constant.value {
+                // It prints six decimals of a float, and a string without its escapes.
+                Value::Float(value) => format!("({value:?})"),
+                Value::String(_) => {
+                    format!("({})", literal(&constant.value, false).replace('?', "\\?"))
+                }
+                _ => continue,
+            };
+            let Interface { package, kind, .. } = interface;
+            macros.push((
+                format!("{package}_{kind}_dds__{}_Constants_{}", message.name, constant.name),
+                value,
+            ));
+        }
+    }
+    macros
 }

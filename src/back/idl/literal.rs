@@ -90,18 +90,24 @@ fn octal(c: char) -> String {
 }
 
 /// A documentation line that is safe in a `//` comment, where a closing backslash would splice the
-/// next line on. Compilers do that even when spaces follow the backslash.
+/// next line on. Compilers do that even when spaces follow the backslash, and `??/` is a
+/// trigraph for one.
 pub(super) fn unspliced(line: &str) -> Cow<'_, str> {
-    if line.trim_end().ends_with('\\') { [line, " #"].concat().into() } else { line.into() }
+    if line.trim_end().ends_with('\\') || line.trim_end().ends_with("??/") {
+        [line, " #"].concat().into()
+    } else {
+        line.into()
+    }
 }
 
 /// Any text as one `//` comment, with no line feed.
 pub(super) fn line_comment(text: &str) -> String {
     let mut comment = String::from(if text.is_empty() { "//" } else { "// " });
-    if first_special(text).is_none() {
-        return comment + text;
+    let text = unspliced(text);
+    if first_special(&text).is_none() {
+        return comment + &text;
     }
-    for c in unspliced(text).chars() {
+    for c in text.chars() {
         if c.is_ascii_control() {
             comment += &control(c);
         } else {

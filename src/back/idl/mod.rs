@@ -16,6 +16,9 @@ mod ros;
 
 use std::borrow::Cow;
 
+#[cfg(feature = "cyclonedds")]
+pub(crate) use dds::c_constants;
+
 use super::{File, Owner};
 use crate::diagnostic::Diagnostic;
 use crate::model::implied::Purpose;
@@ -135,7 +138,7 @@ fn primitive(primitive: Primitive) -> &'static str {
 }
 
 /// A type without the length of a fixed array, which each dialect declares in its own way.
-fn spell(ty: &Type, message: fn(&TypeName) -> String) -> Cow<'static, str> {
+fn spell(ty: &Type, message: &dyn Fn(&TypeName) -> String) -> Cow<'static, str> {
     let element = match &ty.element {
         Element::Primitive(name) => Cow::Borrowed(primitive(*name)),
         Element::BoundedString(bound) => format!("string<{bound}>").into(),

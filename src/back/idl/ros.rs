@@ -26,7 +26,7 @@ fn write_message(idl: &mut String, message: &Message) {
         }
         put!(idl, "    }};");
     }
-    write_comment(idl, &message.comment, "    ", "\n");
+    write_comment(idl, &unclosed(&message.comment), "    ", "\n");
     put!(idl, "    struct {} {{", message.name);
     for (index, field) in members(message).iter().enumerate() {
         if index > 0 {
@@ -58,7 +58,10 @@ fn write_typedefs(idl: &mut String, fields: &[Field]) {
 }
 
 fn write_constant(idl: &mut String, constant: &Constant) {
-    write_comment(idl, &constant.comment, "      ", "");
+    write_comment(idl, &unclosed(&constant.comment), "      ", "");
+    if constant.optional {
+        put!(idl, "      @optional");
+    }
     write_unit(idl, constant.unit.as_deref());
     let value = literal::value(&constant.value, ros_string);
     put!(idl, "      const {} {} = {value};", primitive(constant.ty), constant.name);
@@ -81,6 +84,15 @@ fn write_field(idl: &mut String, field: &Field) {
         _ => type_name(&field.ty),
     };
     push(idl, &["      ", &ty, " ", &field.name, ";\n"]);
+}
+
+/// ROS's C generator copies the comment of a message or a constant into `/** */`.
+fn unclosed(lines: &[String]) -> Cow<'_, [String]> {
+    if lines.iter().any(|line| line.contains("*/")) {
+        lines.iter().map(|line| line.replace("*/", "* /")).collect()
+    } else {
+        lines.into()
+    }
 }
 
 /// `line_break` comes between the comment's lines. ROS leaves it out for constants.
@@ -113,7 +125,7 @@ fn write_unit(idl: &mut String, unit: Option<&str>) {
 }
 
 fn type_name(ty: &Type) -> Cow<'static, str> {
-    spell(ty, |name| [&name.package, "::msg::", &name.name].concat())
+    spell(ty, &|name| [&name.package, "::msg::", &name.name].concat())
 }
 
 /// The type's name, as part of an identifier.
@@ -121,7 +133,7 @@ fn alias(ty: &Type) -> Cow<'static, str> {
     match &ty.element {
         Element::BoundedString(bound) => format!("string__{bound}").into(),
         Element::BoundedWString(bound) => format!("wstring__{bound}").into(),
-        _ => spell(ty, |name| [&name.package, "__msg__", &name.name].concat()),
+        _ => spell(ty, &|name| [&name.package, "__msg__", &name.name].concat()),
     }
 }
 

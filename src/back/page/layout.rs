@@ -1,12 +1,16 @@
 //! Lays out a plain definition as a Markdown page.
 //!
-//! The page keeps the source's lines in their order. It cuts them into blocks, and takes out the
-//! comments that become prose.
+//! Each part is one block, with the source's lines in their order. The comments that leave it
+//! become the text above it and a list of members below it.
 
 use std::collections::HashSet;
 
-use super::prose::{self, Prose};
-use crate::front::msg::layout::{Member, Part, layout};
+use super::choice::{Choices, Home, text};
+use super::markdown;
+use crate::back::comment_shape::item_marker;
+use crate::front::literate::no_fields;
+use crate::front::msg::code_spans::fence;
+use crate::front::msg::layout::{Member, Part};
 use crate::front::msg::line::Line;
 use crate::model::{Interface, Kind};
 use crate::text::{Slice, line_start};
@@ -18,22 +22,27 @@ pub(crate) struct Page {
 
 /// A title, and all of the source in one block.
 pub(super) fn verbatim(interface: &Interface, source: &str) -> Page {
-    let lines: Vec<&str> = source.split_terminator('\n').collect();
-    Page {
-        text: format!("# {}\n{}", interface.name, fenced(interface.kind, &lines)),
-        has_prose: false,
-    }
+    let mut writer = Writer::new(interface, source);
+    writer.block(&source.split_terminator('\n').collect::<Vec<_>>());
+    writer.page
 }
 
-pub(super) fn with_prose(interface: &Interface, source: &str) -> Page {
-    let page = Page { text: format!("# {}\n", interface.name), has_prose: false };
-    let mut writer =
-        Writer { source, kind: interface.kind, page, moved: HashSet::new(), written: 0 };
-    let parts = layout(source);
+pub(super) fn write(
+    interface: &Interface,
+    source: &str,
+    parts: &[Part<'_>],
+    choices: &[Choices],
+) -> Page {
+    let mut writer = Writer::new(interface, source);
     for (index, (part, suffix)) in parts.iter().zip(interface.kind.part_suffixes()).enumerate() {
         let next = parts.get(index + 1).and_then(|next| next.separator);
         let end = next.map_or(source.len(), |dashes| line_start(source, dashes.start));
-        writer.part(part, suffix.trim_start_matches('_'), end);
+        writer.part(part, &choices[index], suffix.trim_start_matches('_'), end);
+    }
+    if !writer.notes.is_empty() {
+        writer.heading("## Notes");
+        let notes = markdown::write(&text(&writer.notes), false);
+        writer.paragraphs(&notes);
     }
     writer.page
 }
@@ -42,156 +51,150 @@ struct Writer<'a> {
     source: &'a str,
     kind: Kind,
     page: Page,
-    /// The starts of the comments that have become prose.
+    /// The starts of the comments that have left their block.
     moved: HashSet<usize>,
+    /// The comments of parts that have no definition for them to document.
+    notes: Vec<Slice<'a>>,
     /// How much of the source is on the page.
     written: usize,
 }
 
-/// What the block that is being filled is about.
-#[derive(Clone, Copy, PartialEq)]
-enum Topic {
-    /// No prose leads up to it.
-    Nothing,
-    /// One definition, whose comment stood beside it.
-    One,
-    /// The lines under a comment, as far as the next empty line.
-    Group,
-}
-
 impl<'a> Writer<'a> {
+    fn new(interface: &Interface, source: &'a str) -> Writer<'a> {
+        let page = Page { text: format!("# {}\n", interface.name), has_prose: false };
+        Writer {
+            source,
+            kind: interface.kind,
+            page,
+            moved: HashSet::new(),
+            notes: Vec::new(),
+            written: 0,
+        }
+    }
+
     /// `name` is empty for a message, and `end` is where the part ends in the source.
-    fn part(&mut self, part: &Part<'a>, name: &str, end: usize) {
-        let mut summarised = false;
-        let mut keep_apart = part.separator.is_none();
-        if let Some(last) = part.opening.last().filter(|_| part.separator.is_none()) {
-            if let Some(summary) = prose::summary(&part.opening) {
-                self.paragraphs(summary, &part.opening);
-                summarised = true;
-            }
-            if !self.moved.contains(&last.start) {
-                self.block(last.end(), false);
-            }
+    fn part(&mut self, part: &Part<'a>, choices: &Choices, name: &str, end: usize) {
+        let is_first = part.separator.is_none();
+        let opening = self.take(&part.opening, choices.opening);
+        if is_first {
+            self.paragraphs(&opening);
         }
+        if !name.is_empty() {
+            self.heading(&format!("## {name}"));
+        }
+        let is_substantial = opening.iter().any(|line| line.is_empty() || fence(line).is_some());
         let has_fields = part.members.iter().any(|member| !member.declaration.constant);
-        match name {
-            "" if part.members.is_empty() => {}
-            "" => self.heading(if has_fields { "Fields" } else { "Constants" }),
-            _ => self.heading(name),
+        let members = if has_fields {
+            "Fields"
+        } else if part.members.is_empty() {
+            "Definition"
+        } else {
+            "Constants"
+        };
+        if !is_first && !opening.is_empty() {
+            self.paragraphs(&opening);
+            // Without a heading, the text would lead up to the block and go to its first member.
+            if is_substantial || !part.members.is_empty() {
+                self.heading(&format!("### {members}"));
+            }
+        } else if name.is_empty() && is_substantial {
+            self.heading(&format!("## {members}"));
+        } else if !name.is_empty() && part.members.is_empty() {
+            self.page.text += &format!("\n{}\n", no_fields(name));
         }
 
-        if part.members.is_empty() && self.unwritten(end).is_empty() {
-            if !name.is_empty() {
-                self.page.text += &format!("\nThe {} has no fields.\n", name.to_lowercase());
-            }
-            // A page needs one block, if only an empty one.
-            if !name.is_empty() || self.written > 0 {
-                self.written = end;
-                return;
-            }
+        if part.members.is_empty() {
+            self.moved.extend(part.dropped.iter().map(|(_, comment)| comment.start));
+            self.notes.extend(part.dropped.iter().map(|(_, comment)| comment));
         }
-
-        let mut topic = Topic::Nothing;
-        for (index, member) in part.members.iter().enumerate() {
-            let lead = self.lead(&part.members, index);
-            if index == 0 && part.separator.is_none() {
-                // A comment that stays would open the file, unless it follows prose and touches
-                // its definition.
-                let above = &self.source[member.top()..member.start];
-                let touches = above.lines().all(|line| line.starts_with('#'));
-                keep_apart = !(touches && (summarised || lead.is_some()));
-            } else if let (0, Some(last), Some(_)) = (index, part.opening.last(), &lead) {
-                // The part's own comment comes before the prose of its first definition.
-                self.block(last.end(), false);
-            }
-            let apart = self.follows_gap(member);
-            let ends_topic = match topic {
-                Topic::Nothing => false,
-                Topic::One => apart || !member.declaration.constant,
-                Topic::Group => apart,
-            };
-            let in_run = member.declaration.constant
-                && index > 0
-                && part.members[index - 1].declaration.constant;
-            if index > 0 && (lead.is_some() || (ends_topic && !in_run)) {
-                self.block(member.top(), std::mem::take(&mut keep_apart));
-                topic = Topic::Nothing;
-            }
-            if let Some(lead) = lead {
-                self.paragraphs(lead, &member.comments);
-                topic = if member.above > 0 { Topic::Group } else { Topic::One };
-            }
+        let items: Vec<_> = part
+            .members
+            .iter()
+            .zip(&choices.members)
+            .map(|(member, &home)| self.item(member, home))
+            .collect();
+        let lines = self.lines(part, !opening.is_empty(), end);
+        // An empty first part needs no block, because the next one starts with the `---`.
+        if name.is_empty() || !is_first || !part.members.is_empty() {
+            self.block(&lines);
+            self.written = end;
         }
-        self.block(end, keep_apart);
+        let spaced = items.iter().flatten().any(String::is_empty);
+        let items: Vec<_> = items.into_iter().filter(|item| !item.is_empty()).collect();
+        self.paragraphs(&if spaced { items.join(&String::new()) } else { items.concat() });
     }
 
-    /// The prose that leads up to a definition, which then starts a block.
-    fn lead(&self, members: &[Member<'a>], index: usize) -> Option<Prose> {
-        let member = &members[index];
-        let constant = |member: &&Member<'_>| member.declaration.constant;
-        if member.declaration.constant {
-            let before = members[..index].last().filter(constant);
-            let after = members.get(index + 1).filter(constant);
-            // Only a comment that heads several constants of its own may cut into a run.
-            let heads_group = member.above > 0
-                && after.is_some_and(|next| next.above == 0)
-                && (before.is_none() || self.follows_gap(member));
-            let belongs_to_field = index > 0 && member.above == 0 && !self.follows_gap(member);
-            if !heads_group && (before.is_some() || after.is_some() || belongs_to_field) {
-                return None;
-            }
+    /// The Markdown for a comment, which then leaves its block, unless its home is there.
+    fn take(&mut self, comments: &[Slice<'_>], home: Home) -> Vec<String> {
+        if home == Home::Block {
+            return Vec::new();
         }
-        if member.above == 0 && self.is_under_comment(members, index) {
-            return None;
+        self.moved.extend(comments.iter().map(|comment| comment.start));
+        markdown::write(&text(comments), home == Home::Drawing)
+    }
+
+    fn item(&mut self, member: &Member<'_>, home: Home) -> Vec<String> {
+        let mut lines = self.take(&member.comments, home);
+        let Some(first) = lines.first() else {
+            return lines;
+        };
+        let mut opening = format!("- `{}`:", member.declaration.name.text);
+        if fence(first).is_none() && item_marker(first).is_none() {
+            opening = format!("{opening} {}", lines.remove(0));
         }
-        prose::lead(member)
-    }
-
-    /// Whether a comment stands over the few adjacent lines that this definition is among.
-    fn is_under_comment(&self, members: &[Member<'a>], index: usize) -> bool {
-        const LARGEST_GROUP: usize = 12;
-        for at in (0..index).rev().take(LARGEST_GROUP) {
-            if self.follows_gap(&members[at + 1]) {
-                return false;
-            }
-            if members[at].above > 0 {
-                return true;
-            }
-        }
-        false
-    }
-
-    fn follows_gap(&self, member: &Member<'_>) -> bool {
-        let top = member.top();
-        top > 0 && self.source[line_start(self.source, top - 1)..top].trim().is_empty()
-    }
-
-    fn heading(&mut self, text: &str) {
-        self.page.text += &format!("\n## {text}\n");
-    }
-
-    fn paragraphs(&mut self, prose: Prose, comments: &[Slice<'_>]) {
-        self.moved.extend(comments[..prose.comments].iter().map(|comment| comment.start));
-        self.page.text += &format!("\n{}\n", prose.markdown);
-        self.page.has_prose = true;
+        let indented =
+            lines.into_iter().map(|line| if line.is_empty() { line } else { format!("  {line}") });
+        std::iter::once(opening).chain(indented).collect()
     }
 
     /// The lines up to `end` that are not on the page yet, without runs of empty ones.
-    fn unwritten(&self, end: usize) -> Vec<&'a str> {
+    fn lines(&self, part: &Part<'_>, has_prose: bool, end: usize) -> Vec<&'a str> {
         let mut lines: Vec<&str> = Vec::new();
+        let mut after_moved = false;
+        let opening_end = part.opening.last().map_or(0, |last| last.end());
+        // The first comment that stays, if it would open the part in place of the one that left.
+        let first = part.members.first();
+        let stays = |comment: &&Slice<'_>| !self.moved.contains(&comment.start);
+        let exposed = first
+            .and_then(|first| first.comments[..first.above].first())
+            .filter(stays)
+            .filter(|_| {
+                let touches = first.is_some_and(|first| {
+                    self.source[first.top()..first.start].lines().all(|line| line.starts_with('#'))
+                });
+                !(has_prose && touches)
+            });
         for whole in Slice::new(&self.source[self.written..end], self.written).lines() {
-            let moved =
-                Line::read(whole).comment.filter(|comment| self.moved.contains(&comment.start));
+            let moved = Line::read(whole).comment.filter(|comment| !stays(&comment));
             let line =
                 moved.map_or(whole, |comment| whole.take(comment.start - whole.start).trim_end());
+            let after_text =
+                lines.last().is_some_and(|last| !last.is_empty() && last.trim() != "---");
+            // An empty line that only set a comment apart goes with it.
+            let is_bare = |line: &str| !line.is_empty() && !line.contains('#');
+            if moved.is_some()
+                && line.is_empty()
+                && after_moved
+                && matches!(lines[..], [.., above, ""] if is_bare(above))
+            {
+                lines.pop();
+            }
+            if moved.is_some() || line.text.contains('#') {
+                after_moved = moved.is_some();
+            }
+            if exposed.is_some_and(|comment| comment.start == whole.start)
+                && lines.last() != Some(&"")
+            {
+                lines.push("");
+            }
             if !line.trim().is_empty() {
-                // Spaces at the end of an opening comment are part of the IDL.
-                lines.push(if line.text.starts_with('#') {
+                // Spaces after the words of an opening comment are part of the IDL.
+                lines.push(if whole.start < opening_end && line.text.starts_with('#') {
                     line.text
                 } else {
                     line.text.trim_end()
                 });
-            } else if moved.is_none() && lines.last().is_some_and(|last| !last.is_empty()) {
+            } else if moved.is_none() && after_text {
                 lines.push("");
             }
         }
@@ -201,27 +204,20 @@ impl<'a> Writer<'a> {
         lines
     }
 
-    /// Writes the source up to `end` as one block. With `keep_apart`, a comment does not start it.
-    fn block(&mut self, end: usize, keep_apart: bool) {
-        let mut lines = self.unwritten(end);
-        if keep_apart && lines.first().is_some_and(|line| line.starts_with('#')) {
-            lines.insert(0, "");
-        }
-        // A definition that stands alone has nothing left to line up with.
-        let alone = match lines[..] {
-            [line] if !line.contains('#') => line.trim().split_once(char::is_whitespace),
-            _ => None,
-        };
-        self.page.text += &match alone {
-            Some((ty, rest)) => fenced(self.kind, &[&format!("{ty} {}", rest.trim_start())]),
-            None => fenced(self.kind, &lines),
-        };
-        self.written = end;
+    fn heading(&mut self, heading: &str) {
+        self.page.text += &format!("\n{heading}\n");
     }
-}
 
-/// No line of a valid definition starts with a backtick, so none can close the fence.
-fn fenced(kind: Kind, lines: &[&str]) -> String {
-    let body: String = lines.iter().flat_map(|line| [line, "\n"]).collect();
-    format!("\n```{kind}\n{body}```\n")
+    fn paragraphs(&mut self, lines: &[String]) {
+        if !lines.is_empty() {
+            self.page.text += &format!("\n{}\n", lines.join("\n"));
+            self.page.has_prose = true;
+        }
+    }
+
+    /// No line of a valid definition starts with a backtick, so none can close the fence.
+    fn block(&mut self, lines: &[&str]) {
+        let body: String = lines.iter().flat_map(|line| [line, "\n"]).collect();
+        self.page.text += &format!("\n```{}\n{body}```\n", self.kind);
+    }
 }

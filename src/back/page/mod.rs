@@ -1,40 +1,99 @@
 //! Plain definitions, written again as literate Markdown.
 
+mod choice;
 mod layout;
-mod prose;
+mod markdown;
 
+use choice::{Choices, Home};
 pub(crate) use layout::Page;
 
-use crate::back::idl::{Dialect, write_idl};
 use crate::diagnostic::limits::MAX_SOURCE_BYTES;
 use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::front::Definition;
-use crate::model::Interface;
+use crate::front::msg::layout::{Part, layout};
 use crate::model::file_name::Markup;
 use crate::model::options::{Options, Units};
+use crate::model::{Interface, Kind, Message};
 use crate::text::SourceText;
 
-const ALL_UNITS: [Units; 2] = [Units::Strict, Units::Rosidl];
+/// A comment has three homes to try, and one more round shows that the last one does.
+const ROUNDS: usize = 4;
+
+/// What a text says under each rule for units.
+type Readings = [Vec<Message>; 2];
 
 /// The best page that gives the original's IDL, whichever rule for units is in force.
-pub(crate) fn verified(original: &Definition) -> Result<Page, Diagnostic> {
-    let (interface, source) = (&original.interface, &original.tangle.input.source);
-    let idl = |text: &str, markup, units| {
-        let blank = Interface { messages: Vec::new(), ..interface.clone() };
-        let (text, mut diagnostics) = (SourceText::new(&source.path, text.to_owned()), Vec::new());
-        let read =
-            Definition::read(text, markup, blank, Options { units, prose: true }, &mut diagnostics);
-        let valid = read.filter(|_| !diagnostics.iter().any(Diagnostic::is_error));
-        valid.map(|definition| write_idl(&definition.interface, Dialect::Ros))
+///
+/// `interface` gives the name and the kind.
+pub(crate) fn verified(interface: &Interface, original: &SourceText) -> Result<Page, Diagnostic> {
+    let refuse = |problem| Place::path(&original.path).error(problem);
+    if original.is_garbled {
+        return Err(refuse(Problem::OtherCodePage));
+    }
+    let source = &original.text;
+    let wanted = read(interface, source, None).ok_or_else(|| refuse(Problem::Unmigratable))?;
+    let read_page = |page: &Page| read(interface, &page.text, Some(Markup::Markdown));
+    // `nan` differs from itself, but its spelling does not.
+    let is_same =
+        |found: &Readings| *found == wanted || format!("{found:?}") == format!("{wanted:?}");
+
+    let parts = layout(source);
+    let mut choices: Vec<_> =
+        parts.iter().map(|part| Choices::of(part, interface.kind == Kind::Msg, source)).collect();
+    for _ in 0..ROUNDS {
+        let page = layout::write(interface, source, &parts, &choices);
+        match read_page(&page) {
+            Some(found) if is_same(&found) => return Ok(page),
+            Some(found) => step_back(&parts, &wanted, &found, &mut choices),
+            None => break,
+        }
+    }
+    let page = layout::verbatim(interface, source);
+    read_page(&page).filter(is_same).map(|_| page).ok_or_else(|| refuse(Problem::Unmigratable))
+}
+
+fn read(interface: &Interface, text: &str, markup: Option<Markup>) -> Option<Readings> {
+    let source = SourceText::new(interface.source.as_ref(), text.to_owned());
+    let read = |units| {
+        let blank = Interface::named(&interface.package, interface.kind, &interface.name, "");
+        let mut diagnostics = Vec::new();
+        let definition = Definition::read(
+            source.clone(),
+            markup,
+            blank,
+            Options { units, prose: true },
+            &mut diagnostics,
+        )?;
+        (!diagnostics.iter().any(Diagnostic::is_error)).then_some(definition.interface.messages)
     };
-    let is_faithful = |page: &Page| {
-        let same = |units| {
-            idl(&page.text, Some(Markup::Markdown), units) == idl(&source.text, None, units)
-        };
-        page.text.len() <= MAX_SOURCE_BYTES && ALL_UNITS.into_iter().all(same)
-    };
-    let mut pages = [layout::with_prose, layout::verbatim]
-        .into_iter()
-        .map(|write| write(interface, &source.text));
-    pages.find(is_faithful).ok_or_else(|| Place::path(&source.path).error(Problem::Unmigratable))
+    (text.len() <= MAX_SOURCE_BYTES).then(|| Some([read(Units::Strict)?, read(Units::Rosidl)?]))?
+}
+
+/// Moves each comment that did not read back to its next safer home.
+fn step_back(parts: &[Part<'_>], wanted: &Readings, found: &Readings, choices: &mut [Choices]) {
+    let safer =
+        |home: &mut Home| *home = if *home == Home::Prose { Home::Drawing } else { Home::Block };
+    for (index, (part, choices)) in parts.iter().zip(choices).enumerate() {
+        let of_part =
+            |readings: &Readings| [0, 1].map(|rule| documentation(part, &readings[rule][index]));
+        let (wanted, found) = (of_part(wanted), of_part(found));
+        for (at, home) in
+            std::iter::once(&mut choices.opening).chain(&mut choices.members).enumerate()
+        {
+            if (0..2).any(|rule| wanted[rule].get(at) != found[rule].get(at)) {
+                safer(home);
+            }
+        }
+    }
+}
+
+/// The comment and the unit of a message, then of each of its members in the order of `part`.
+fn documentation(part: &Part<'_>, message: &Message) -> Vec<(Vec<String>, Option<String>)> {
+    let mut fields = message.fields.iter().map(|field| (field.comment.clone(), field.unit.clone()));
+    let mut constants =
+        message.constants.iter().map(|constant| (constant.comment.clone(), constant.unit.clone()));
+    let members = part.members.iter().filter_map(|member| {
+        if member.declaration.constant { constants.next() } else { fields.next() }
+    });
+    std::iter::once((message.comment.clone(), None)).chain(members).collect()
 }

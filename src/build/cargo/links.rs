@@ -13,13 +13,12 @@ use crate::model::options::Options;
 use crate::model::options::Units;
 use crate::workspace::Log;
 use crate::workspace::record::fingerprint;
-use crate::workspace::{Excludes, Exported, Packages, SearchPath};
+use crate::workspace::{Exported, Glob, Packages, SearchPath, Settings};
 
 /// Adds the packages and include folders of the crates that this one depends on.
 pub(crate) fn import(search_path: &mut SearchPath) {
     for value in inherited() {
-        let (mut name, mut root, mut options, mut excludes) =
-            (None, None, Options::new(), Vec::new());
+        let (mut name, mut root, mut settings) = (None, None, Settings::default());
         for field in value.split(';') {
             let (key, text) = field.split_once('=').unwrap_or((field, ""));
             let text = unescape(text);
@@ -27,15 +26,18 @@ pub(crate) fn import(search_path: &mut SearchPath) {
                 "include" => search_path.inherited_includes.push(text.into()),
                 "package" => name = Some(text),
                 "root" => root = Some(text.into()),
-                "units" if text == "rosidl" => options.units = Units::Rosidl,
-                "prose" => options.prose = text == "true",
-                "exclude" => excludes.push(text),
+                "units" => {
+                    settings.units =
+                        Some(if text == "rosidl" { Units::Rosidl } else { Units::Strict })
+                }
+                "prose" => settings.prose = Some(text == "true"),
+                "exclude" => settings.excludes.extend(Glob::new("exclude", &text, Place::Nowhere)),
+                "source" => settings.sources.extend(Glob::new("source", &text, Place::Nowhere)),
                 _ => {}
             }
         }
         if let (Some(name), Some(root)) = (name, root) {
-            let excludes = Excludes::new(&excludes).unwrap_or_default();
-            search_path.crates.push(Exported { name, root, options, excludes });
+            search_path.crates.push(Exported { name, root, settings });
         }
     }
 }
@@ -58,11 +60,13 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
         let Some(mut value) = path_field("root", &package.root) else {
             continue;
         };
-        let units = if package.options.units == Units::Rosidl { "rosidl" } else { "strict" };
-        value +=
-            &format!("package={};units={units};prose={};", package.name, package.options.prose);
-        for pattern in package.excludes.patterns() {
-            value += &field("exclude", pattern);
+        let Options { units, prose } = package.settings.options();
+        let units = if units == Units::Rosidl { "rosidl" } else { "strict" };
+        value += &format!("package={};units={units};prose={prose};", package.name);
+        for (key, globs) in
+            [("exclude", &package.settings.excludes), ("source", &package.settings.sources)]
+        {
+            value.extend(globs.iter().map(|glob| field(key, glob.text())));
         }
         values.push(value);
     }

@@ -33,7 +33,7 @@ impl Build {
     /// msg2idl::Build::new().include("vendor").compile_cyclonedds();
     /// ```
     pub fn compile_cyclonedds(&self) -> Output {
-        self.or_exit(self.try_compile_cyclonedds())
+        self.or_exit(Build::try_compile_cyclonedds)
     }
 
     /// As [`compile_cyclonedds`](Self::compile_cyclonedds), but returns an error.
@@ -51,12 +51,12 @@ impl Build {
         }
         let mut build = self.clone();
         build.dialect(Dialect::Dds).with_dependencies(true);
-        let (interfaces, warnings) = build.run(&mut |set, _| {
+        let finished = build.run(build.demand(), &mut |set, log| {
             let home =
                 env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);
             let idlc = Idlc::find(home.as_deref())?;
             let conversion = Conversion::new(&build, set, &idl_root);
-            conversion.plan().store()?;
+            cargo::note_outputs(&build, &idl_root, conversion.plan().store()?, log);
             let interfaces = conversion.interfaces();
 
             // Every package in the run may be one of many, so the first names the whole.
@@ -75,7 +75,7 @@ impl Build {
             compiler.try_compile(&format!("{package}_cyclonedds")).map_err(compiler_failed)?;
             Ok(interfaces)
         })?;
-        Ok(Output { interfaces, warnings, notes: Vec::new() })
+        Ok(finished.into())
     }
 }
 

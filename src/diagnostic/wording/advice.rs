@@ -1,7 +1,7 @@
 //! The words that depend on what the user wrote.
 
 use super::Wording;
-use crate::diagnostic::problem::Excerpt;
+use crate::diagnostic::problem::{Excerpt, Slip};
 use crate::model::names::Naming;
 use crate::model::{Kind, Primitive};
 
@@ -54,6 +54,46 @@ pub(super) fn separators(kind: Kind, found: usize, literate: bool) -> Wording {
     };
     let outside = literate && found + 1 < kind.part_suffixes().len();
     wording.help_if(outside.then(|| format!("a `---` counts only inside a `{kind}` block")))
+}
+
+pub(super) fn left_out(kind: Kind, slip: Slip) -> Wording {
+    let (why, fix) = match slip {
+        Slip::Spelling => {
+            ("CommonMark does not read this as its start", format!("open it with ```{kind}"))
+        }
+        Slip::NoLanguage => (
+            "it reads as definitions, but does not name their language",
+            format!("make it a `{kind}` block, or a `text` block if it is an example"),
+        ),
+        Slip::OtherKind => (
+            "it is in another language, and leaves a part empty",
+            format!("make it a `{kind}` block, or a `text` block if it is an example"),
+        ),
+        Slip::Indented => (
+            "its fence is indented too far",
+            "indent the block no further than the text above it".to_owned(),
+        ),
+        Slip::AfterText => ("its fence follows text", format!("start a new line with ```{kind}")),
+        Slip::AfterOpenFence => {
+            ("the block above it is still open", "close that block first".to_owned())
+        }
+        Slip::InDirective => {
+            ("it is inside another fence", "move it out of the directive".to_owned())
+        }
+        Slip::InHtml => {
+            ("the HTML above swallows its fence", "leave an empty line above the fence".to_owned())
+        }
+        Slip::InOpenComment => {
+            ("the comment above it is never closed", "end the comment with `-->`".to_owned())
+        }
+        Slip::FenceInRst => {
+            ("reStructuredText has no fences", format!("indent it under `.. code-block:: {kind}`"))
+        }
+        Slip::NotIndented => {
+            ("it is not inside its directive", "indent it further than the `..`".to_owned())
+        }
+    };
+    say!("this block is left out of the definition: {why}", "{fix}")
 }
 
 pub(super) fn bad_value(ty: Primitive, value: &Excerpt) -> Wording {

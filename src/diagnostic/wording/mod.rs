@@ -16,10 +16,10 @@ mod notes;
 
 use std::fmt;
 
-use advice::{bad_name, bad_value, did_you_mean, from_ros1, separators, wider_type};
+use advice::{bad_name, bad_value, did_you_mean, from_ros1, left_out, separators, wider_type};
 
 use super::problem::{Excerpt, Problem};
-use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
+use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SHOWN, MAX_SOURCE_BYTES};
 use crate::model::names::{Naming, nearest};
 
 pub(super) struct Wording {
@@ -42,7 +42,9 @@ impl fmt::Display for Excerpt {
 pub(super) fn wording(problem: &Problem) -> Wording {
     use Problem::*;
     match problem {
-        BadPattern { pattern, reason } => say!("invalid exclude pattern `{pattern}`: {reason}"),
+        BadPattern { setting, pattern, reason } => {
+            say!("invalid {setting} pattern `{pattern}`: {reason}")
+        }
         BadPackageOption(name) => bad_name(Naming::Package, name),
         OneNameForManyPackages(count) => say!(
             "one package name was given for {count} packages",
@@ -52,6 +54,19 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             say!("`{variable}` is not set", "outside a build script, call `Build::{method}`")
         }
         MissingInclude => say!("this include folder does not exist"),
+        UnknownSetting { what, name, nearest, known } => {
+            let known = known.join("`, `");
+            say!(
+                "`{name}` is no {what} that msg2idl knows, and is ignored",
+                "expected one of `{known}`"
+            )
+            .help_if(did_you_mean(*nearest))
+        }
+        UnreadSettings(why) => say!("the settings for msg2idl are ignored: {why}"),
+        Unmatched { setting, pattern } => say!(
+            "the {setting} pattern `{pattern}` matches nothing",
+            "a pattern is relative to the package, and its `*` stops at a `/`"
+        ),
 
         Io { action, error } => say!("cannot {action}: {error}"),
         NotAFile => say!("this is a pipe, a device or a folder, not a regular file"),
@@ -71,6 +86,10 @@ pub(super) fn wording(problem: &Problem) -> Wording {
         NotUtf8(byte) => say!(
             "byte 0x{byte:02X} is not UTF-8, and was read as Windows-1252",
             "save the file as UTF-8"
+        ),
+        OtherCodePage => say!(
+            "this text is not UTF-8, but in a code page such as GBK or Shift-JIS, so its comments are garbled",
+            "save the file as UTF-8, as with `iconv -f GBK -t UTF-8`"
         ),
         NotASource => say!(
             "this is not the name of an interface file",
@@ -92,6 +111,33 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             "this file looks like an interface, but is skipped",
             "rename it to `{proper}`, or exclude it"
         ),
+        Unconverted(files) => {
+            let (count, shown) = (files.len(), files[..files.len().min(MAX_SHOWN)].join(", "));
+            let more = if count > MAX_SHOWN {
+                format!(" and {} more", count - MAX_SHOWN)
+            } else {
+                String::new()
+            };
+            let subject = if count == 1 {
+                "1 interface file is".to_owned()
+            } else {
+                format!("{count} interface files are")
+            };
+            say!(
+                "{subject} in this package, but not converted: {shown}{more}",
+                "list each in CMakeLists.txt or add it with `source`, or else `exclude` it"
+            )
+        }
+        SkippedLeftover(error) => {
+            let error = wording(error).message;
+            say!(
+                "this file is skipped, as CMakeLists.txt leaves it out and it has errors: {error}",
+                "mend, remove or exclude it"
+            )
+        }
+        SkippedType(name) => say!("`{name}` is skipped"),
+        ListedButAbsent => say!("this file is listed, but neither it nor a page for it exists"),
+        UnreadCmake(why) => say!("the files that this lists are not looked for: {why}"),
         TwoSources { name, other } => {
             let other = other.display();
             say!(
@@ -134,6 +180,11 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             "use a name that is UTF-8, holds no line break and does not end in a space"
         ),
 
+        Overwritten(count) => say!(
+            "this run replaces or removes {count} of the files that an earlier run of the script wrote, such as this one",
+            "give each run an `out_dir` of its own"
+        ),
+
         NoBlock(kind, markup) => {
             let opener = markup.block_opener();
             say!(
@@ -144,6 +195,7 @@ pub(super) fn wording(problem: &Problem) -> Wording {
         NearLanguage(language, kind) => {
             say!("this `{language}` block is left out of the definition", "did you mean `{kind}`?")
         }
+        LeftOut(kind, slip) => left_out(*kind, *slip),
         UnclosedFence => say!(
             "this code fence is never closed",
             "end the block with a matching fence, at the same indentation"
@@ -159,6 +211,10 @@ pub(super) fn wording(problem: &Problem) -> Wording {
         ),
 
         BadName(naming, name) => bad_name(*naming, name),
+        ReservedName(name, what) => say!(
+            "`{name}` is {what}, so the code that ROS generates for it does not compile",
+            "rename it"
+        ),
         ValueAfterName(name) => {
             let wording = bad_name(Naming::Field, name);
             let field = wording.help.as_deref().unwrap_or_default();
@@ -193,6 +249,18 @@ pub(super) fn wording(problem: &Problem) -> Wording {
         MisplacedAnnotation(name) => say!("`{name}` must come before a field"),
 
         MissingValue => say!("expected a value"),
+        UnitAsValue(value) => say!(
+            "`{value}` is not a valid value",
+            "a unit belongs in a comment: put `#` before its brackets"
+        ),
+        MissingCommas => say!(
+            "the elements of this array run together",
+            "put commas between them, as in `[1, 2, 3]`"
+        ),
+        GarbledValue => say!(
+            "this value is not UTF-8, but in a code page such as GBK or Shift-JIS",
+            "save the file as UTF-8, as with `iconv -f GBK -t UTF-8`"
+        ),
         BadValue(ty, value) => bad_value(*ty, value),
         OutOfRange { ty, text, value } => {
             let (least, greatest) = ty.range().unwrap_or_default();
@@ -248,7 +316,23 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             let package = &ty.package;
             say!(
                 "`{ty}` is needed, but the package `{package}` was not found",
-                "name its folder with `-I` or `Build::include`, depend on its crate, or set `AMENT_PREFIX_PATH`"
+                "clone its repository (index.ros.org names it) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`"
+            )
+        }
+        MisspeltPackage { ty, nearest } => {
+            let (package, name) = (&ty.package, &ty.name);
+            say!("the package `{package}` was not found", "did you mean `{nearest}/{name}`?")
+        }
+        NameClash { names: [first, second], header: Some(header) } => {
+            say!(
+                "`{first}` and `{second}` share the header `{header}.h` that ROS generates",
+                "rename one of them"
+            )
+        }
+        NameClash { names: [first, second], header: None } => {
+            say!(
+                "`{first}` and `{second}` differ only in case, which Windows and macOS do not tell apart",
+                "rename one of them"
             )
         }
         ExcludedType(ty) => say!("`{ty}` is excluded, so its IDL is not written"),
@@ -275,9 +359,18 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             "for `idlc`, the earlier field `{field}` hides the `{hidden}` that this field needs",
             "rename `{field}`, or move it below this field"
         ),
-        OptionalKey => {
-            say!("DDS does not allow a key to be optional", "remove `@key` or `@optional`")
-        }
+        UnfitKey => say!(
+            "`idlc` refuses a key that is, or holds, a sequence or an array of strings or messages",
+            "key on other fields; in a message that is a key, mark those that count with `@key`"
+        ),
+        UnnameablePackage(name) => say!(
+            "DDS compilers cannot refer to the package `{name}` from here, as IDL has another use for that name",
+            "rename the package"
+        ),
+        NotInIdlc(ty) => say!(
+            "`idlc` 0.10 has no `{ty}`, and refuses this file",
+            "use another type, or allow this warning if `idlc` is not your compiler"
+        ),
 
         #[cfg(feature = "cyclonedds")]
         NoIdlc { named } => {
@@ -291,6 +384,7 @@ pub(super) fn wording(problem: &Problem) -> Wording {
         }
         #[cfg(feature = "cyclonedds")]
         IdlcFailed { said, wide } => {
+            let said = said.join(" | ");
             say!("`idlc` refused the IDL of this file: {said}").help_if(wide.then(|| {
                 "`idlc` 0.10 has no `wstring`: use `string`, or exclude the file".to_owned()
             }))

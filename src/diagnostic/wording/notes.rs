@@ -1,6 +1,7 @@
 //! The words for the advice of `check`.
 
 use super::Wording;
+use super::advice::did_you_mean;
 use crate::diagnostic::{Dropped, Note};
 
 pub(super) fn wording(note: &Note) -> Wording {
@@ -24,6 +25,27 @@ pub(super) fn wording(note: &Note) -> Wording {
         Note::TwoUnits(first, second) => say!(
             "both `{first}` and `{second}` look like units, so neither becomes `@unit`",
             "keep square brackets for the unit alone"
+        ),
+        Note::UnknownMember { name, nearest } => say!(
+            "no field or constant is named `{name}`, so this text does not reach one by name",
+            "write the member's name, letter for letter"
+        )
+        .help_if(did_you_mean(nearest.as_deref())),
+        Note::MissedMember(name) => say!(
+            "this text opens with `{name}`, but does not document it",
+            "make it a list item that opens with `{name}` as code and a colon"
+        ),
+        Note::UnattachedUnit => say!(
+            "this text gives a unit, but documents nothing",
+            "move it above its member's block, or make it a list item that names the member"
+        ),
+        Note::UnreadColumn(name) => say!(
+            "the column `{name}` does not reach the IDL",
+            "a row gives its member a description and a unit; move the text into the description"
+        ),
+        Note::Unread => say!(
+            "text in an HTML block does not reach the IDL",
+            "write it as Markdown, after an empty line"
         ),
         Note::DashedUnit(unit) => say!(
             "`{unit}` does not become `@unit`, because a dash marks a range",

@@ -7,25 +7,58 @@ use crate::text::Span;
 #[derive(Default)]
 pub(super) struct Document {
     pub pieces: Vec<Piece>,
-    /// The labels that the file defines links for, sorted and in lower case.
-    pub link_labels: Vec<String>,
+    /// Text that a reader sees and that is not taken for prose, such as HTML.
+    pub unread: Vec<Span>,
     pub warnings: Vec<(Span, Problem)>,
     pub errors: Vec<(Span, Problem)>,
 }
 
 pub(super) enum Piece {
-    /// `top` marks a heading of the highest level.
-    Heading {
-        top: bool,
-    },
-    /// The lines of a paragraph, without the marks of its containers.
-    Paragraph(Vec<Span>),
-    /// The start of a list item, with its bullet or number.
-    ItemStart(Span),
+    Heading(Heading),
+    /// At least one line, without the marks of its containers.
+    Paragraph(Vec<TextLine>),
+    Table(Table),
+    ItemStart(Item),
     ItemEnd,
     Code(Code),
-    /// Anything else that a reader sees, such as a rule or the start of a quote.
-    Other,
+}
+
+pub(super) struct Heading {
+    /// From 1, which is the highest.
+    pub level: usize,
+    /// Without its inline markup.
+    pub text: String,
+    pub is_code: bool,
+    pub span: Span,
+}
+
+/// A line of prose, with its links written inline and its brackets unescaped.
+#[derive(Clone)]
+pub(super) struct TextLine {
+    pub text: String,
+    /// Where it starts, not counting the marks of quotes.
+    pub column: usize,
+    pub span: Span,
+}
+
+pub(super) struct Item {
+    /// The bullet or number. In reStructuredText it can be `:name:`, and a term has none.
+    pub marker: Span,
+    pub column: usize,
+    pub content_column: usize,
+}
+
+pub(super) struct Table {
+    /// The lines above the first row.
+    pub top: Vec<TextLine>,
+    /// Empty if the table has none.
+    pub header: Vec<String>,
+    pub rows: Vec<Row>,
+}
+
+pub(super) struct Row {
+    pub cells: Vec<String>,
+    pub lines: Vec<TextLine>,
 }
 
 #[derive(Default)]
@@ -33,7 +66,12 @@ pub(super) struct Code {
     /// In lower case, and empty if the block names none.
     pub language: String,
     pub language_span: Span,
+    /// The opening fence with all that follows it on its line. Only Markdown has one.
+    pub opening: Option<Span>,
     pub lines: Vec<CodeLine>,
+    pub column: usize,
+    /// All of the block.
+    pub span: Span,
 }
 
 /// A line of code without its line feed or its container's indentation.
@@ -42,4 +80,18 @@ pub(super) struct CodeLine {
     /// Spaces before the text that the file does not hold as such, like the rest of a tab.
     pub pad: usize,
     pub span: Span,
+}
+
+impl Document {
+    pub fn code_blocks(&self) -> impl Iterator<Item = &Code> {
+        self.pieces.iter().filter_map(|piece| match piece {
+            Piece::Code(code) => Some(code),
+            _ => None,
+        })
+    }
+}
+
+/// The name in a heading or a cell, without the marks of code and emphasis around it.
+pub(super) fn bare(text: &str) -> String {
+    text.trim().trim_matches(['`', '*', '_']).replace("\\_", "_")
 }

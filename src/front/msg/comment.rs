@@ -25,37 +25,37 @@ pub(crate) fn document(
     comments: &[Slice<'_>],
     subject: Subject,
     units: Units,
-    link_labels: &[String],
 ) -> Documentation {
     if prose.is_empty() && comments.is_empty() {
         return Documentation::default();
     }
-    let mut lines: Vec<String> = prose.iter().map(|line| text(&line.text)).collect();
-    lines.extend(comments.iter().map(|line| text(line.text)));
+    let mut lines = lines(prose, comments);
     let unit = match (units, subject) {
         (Units::Strict, Subject::Message) => None,
-        (Units::Strict, _) => take_strict_unit(&mut lines, link_labels),
+        (Units::Strict, _) => take_strict_unit(&mut lines),
         (Units::Rosidl, _) => take_rosidl_unit(&mut lines).filter(|_| subject == Subject::Field),
     };
     Documentation { lines: tidy(lines), unit }
 }
 
+/// The text of each line, as yet untrimmed.
+pub(crate) fn lines(prose: &[ProseLine], comments: &[Slice<'_>]) -> Vec<String> {
+    prose
+        .iter()
+        .map(|line| text(&line.text))
+        .chain(comments.iter().map(|line| text(line.text)))
+        .collect()
+}
+
 /// A comment line without its `#` marks.
-pub(crate) fn text(comment: &str) -> String {
+fn text(comment: &str) -> String {
     let text = comment.trim_start_matches('#');
     if text.as_bytes().contains(&b'\t') { text.replace('\t', " ") } else { text.to_owned() }
 }
 
-fn take_strict_unit(lines: &mut Vec<String>, link_labels: &[String]) -> Option<String> {
-    let mut found = None;
-    for (index, line) in lines.iter().enumerate().filter(|(_, line)| line.contains('[')) {
-        for (pair, bracket) in unit::brackets(line, link_labels) {
-            if bracket == Bracket::Unit && found.replace((index, pair)).is_some() {
-                return None;
-            }
-        }
-    }
-    let (index, pair) = found?;
+fn take_strict_unit(lines: &mut Vec<String>) -> Option<String> {
+    let mut units = unit::brackets(lines).into_iter().filter(|found| found.2 == Bracket::Unit);
+    let (index, pair, _) = units.next().filter(|_| units.next().is_none())?;
     let line = &mut lines[index];
     let unit = unit::inside(line, pair).to_owned();
     line.replace_range(line[..pair.start].trim_end().len()..pair.end, "");

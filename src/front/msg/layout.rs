@@ -2,7 +2,7 @@
 
 use super::line::{Body, Declaration, Line};
 use crate::diagnostic::Dropped;
-use crate::text::Slice;
+use crate::text::{Slice, Span};
 
 /// A message, or one part of a service or action, as it is laid out in the text.
 #[derive(Default)]
@@ -41,6 +41,9 @@ pub(crate) struct Member<'a> {
 pub(crate) struct ProseLine {
     /// As it would follow the `#` of a comment.
     pub text: String,
+    /// Where the line is in the page.
+    #[cfg_attr(not(feature = "check"), allow(dead_code))]
+    pub span: Span,
 }
 
 impl Member<'_> {

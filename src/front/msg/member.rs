@@ -8,6 +8,7 @@ use super::line::{Declaration, word};
 use super::{Mention, Reported, Reporter, Units, types, value};
 use crate::diagnostic::Problem;
 use crate::model::names::Naming;
+use crate::model::reserved::reserved;
 use crate::model::{Constant, Element, Field, Message, Shape, Type};
 use crate::text::{Slice, Span};
 
@@ -35,6 +36,12 @@ impl MessageReader<'_, '_> {
             let first = *seen.entry(definition.name.text).or_insert(definition.name);
             if first.start != definition.name.start {
                 self.reporter.duplicate(definition.name, first);
+            }
+            if let Some(what) = reserved(definition.name.text) {
+                self.reporter.warning(
+                    definition.name,
+                    Problem::ReservedName(definition.name.text.into(), what),
+                );
             }
             if definition.constant {
                 if let Ok(constant) = self.constant(member) {
@@ -82,8 +89,10 @@ impl MessageReader<'_, '_> {
 
     fn constant(&mut self, member: &Member<'_>) -> Result<Constant, Reported> {
         let Declaration { name, value, .. } = member.declaration;
-        self.refuse_annotations(&member.annotations);
-        self.refuse_annotations(&[member.declaration.annotations]);
+        let annotations = words(&member.annotations, member.declaration.annotations);
+        if let Some(&other) = annotations.iter().find(|annotation| annotation.text != "@optional") {
+            self.refuse_annotations(&[other]);
+        }
         let named = self.reporter.check_name(name, Naming::Constant);
         let ty = types::read(member.declaration.ty, self.package, self.reporter)?;
         let Type { element: Element::Primitive(primitive), shape: Shape::Single } = ty else {
@@ -93,7 +102,14 @@ impl MessageReader<'_, '_> {
         named?;
         let Documentation { lines: comment, unit } =
             self.document(&member.prose, &member.comments, Subject::Constant);
-        Ok(Constant { name: name.text.to_owned(), ty: primitive, value, comment, unit })
+        Ok(Constant {
+            name: name.text.to_owned(),
+            ty: primitive,
+            value,
+            comment,
+            unit,
+            optional: !annotations.is_empty(),
+        })
     }
 
     fn refuse_annotations(&mut self, lines: &[Slice<'_>]) {
@@ -109,7 +125,7 @@ impl MessageReader<'_, '_> {
         comments: &[Slice<'_>],
         subject: Subject,
     ) -> Documentation {
-        document(prose, comments, subject, self.units, &self.reporter.input.link_labels)
+        document(prose, comments, subject, self.units)
     }
 }
 

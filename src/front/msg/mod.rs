@@ -1,11 +1,13 @@
 //! Reads a definition into the model, and reports every mistake in it.
 
+pub(crate) mod code_spans;
 pub(crate) mod comment;
 pub(crate) mod layout;
 pub(crate) mod line;
 mod member;
 mod number;
 mod string;
+mod symbols;
 mod types;
 pub(crate) mod unit;
 mod value;

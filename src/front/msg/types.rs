@@ -80,9 +80,18 @@ fn type_name(
     Ok(TypeName::new(package, name))
 }
 
-/// The primitive type that `name` misspells, or that has this name in C, Python or IDL.
+/// The primitive type that `name` misspells, or that has this name in C, Rust, Python or IDL.
 pub(crate) fn nearest_primitive(name: &str) -> Option<&'static str> {
-    let primitive = match name.to_ascii_lowercase().as_str() {
+    let lower = name.to_ascii_lowercase();
+    let sized = [("u", "uint"), ("i", "int"), ("f", "float")]
+        .iter()
+        .find_map(|(short, long)| Primitive::named(&[long, lower.strip_prefix(short)?].concat()));
+    if let Some(primitive) = sized.or_else(|| Primitive::named(lower.strip_suffix("_t")?)) {
+        return Some(primitive.as_str());
+    }
+    let primitive = match lower.as_str() {
+        "usize" | "size_t" => Primitive::Uint64,
+        "isize" => Primitive::Int64,
         "boolean" => Primitive::Bool,
         "octet" => Primitive::Byte,
         "short" => Primitive::Int16,

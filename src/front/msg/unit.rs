@@ -1,5 +1,7 @@
 //! Finds the brackets in a comment that stand for a unit.
 
+use super::code_spans::code_spans;
+use super::symbols::reads_as_unit;
 use crate::text::Span;
 
 /// What a pair of brackets holds.
@@ -13,54 +15,100 @@ pub(crate) enum Bracket {
 
 pub(crate) const DASHES: [char; 4] = ['-', '\u{2013}', '\u{2014}', '\u{2212}'];
 
-/// Each innermost pair of brackets on a line, by the strict rule. The spans take in the brackets.
-///
-/// `link_labels` are the labels, sorted and in lower case, that a Markdown file defines links for.
-pub(crate) fn brackets(line: &str, link_labels: &[String]) -> Vec<(Span, Bracket)> {
+/// Each innermost pair of brackets in a comment, by the strict rule: the index of its line, and
+/// its span there, which takes in the brackets.
+pub(crate) fn brackets(lines: &[String]) -> Vec<(usize, Span, Bracket)> {
+    let mut found = Vec::new();
+    if !lines.iter().any(|line| line.contains('[')) {
+        return found;
+    }
+    let mut code = code_spans(lines).into_iter().peekable();
+    for (index, line) in lines.iter().enumerate() {
+        let pairs = pairs(line);
+        for (at, &pair) in pairs.iter().enumerate() {
+            let place = (index, pair.start);
+            while code.next_if(|span| span.end <= place).is_some() {}
+            let in_code = code.peek().is_some_and(|span| span.start <= place);
+            let in_reference =
+                pairs.get(at + 1).is_some_and(|&next| is_reference(line, pair, next))
+                    || (at > 0 && is_reference(line, pairs[at - 1], pair));
+            let bracket =
+                if in_code || in_reference { Bracket::Other } else { classify(line, pair) };
+            found.push((index, pair, bracket));
+        }
+    }
+    found
+}
+
+fn pairs(line: &str) -> Vec<Span> {
     let mut pairs = Vec::new();
     let mut open = None;
     for (at, byte) in line.bytes().enumerate() {
         match byte {
             b'[' => open = Some(at),
-            b']' => {
-                if let Some(start) = open.take() {
-                    pairs.push(Span::new(start, at + 1));
-                }
-            }
+            b']' => pairs.extend(open.take().map(|start| Span::new(start, at + 1))),
             _ => {}
         }
     }
-    let is_reference = |text: Span, label: Span| {
-        text.end == label.start
-            && !inside(line, text).starts_with('@')
-            && is_label(inside(line, label))
-    };
-    let mut brackets = Vec::with_capacity(pairs.len());
-    for (index, &pair) in pairs.iter().enumerate() {
-        let text = inside(line, pair);
-        let link = is_link_text(&line[pair.end..])
-            || pairs.get(index + 1).is_some_and(|&next| is_reference(pair, next))
-            || (index > 0 && is_reference(pairs[index - 1], pair))
-            || (!link_labels.is_empty() && link_labels.binary_search(&text.to_lowercase()).is_ok());
-        brackets.push((pair, if link { Bracket::Other } else { classify(text.trim()) }));
-    }
-    brackets
+    pairs
 }
 
 pub(crate) fn inside(line: &str, pair: Span) -> &str {
     &line[pair.start + 1..pair.end - 1]
 }
 
-fn classify(text: &str) -> Bracket {
-    let range = text.contains([',', '\u{2026}']) || text.contains("..");
-    let url = text.contains("://") || text.starts_with("www.");
-    if text.is_empty() || text.starts_with(['@', '^']) || range || url {
+fn classify(line: &str, pair: Span) -> Bracket {
+    let (before, text, after) = (&line[..pair.start], inside(line, pair).trim(), &line[pair.end..]);
+    let range =
+        text.contains([',', '\u{2026}', '~']) || text.contains("..") || text.contains(" to ");
+    let label = text.is_empty()
+        || text.starts_with('@')
+        || (text.contains('_') && !text.contains(char::is_whitespace));
+    // Other scripts put no space between words, so only an ASCII name can be indexed.
+    let index =
+        before.ends_with(|c: char| c.is_ascii_alphanumeric() || c == '_') && !reads_as_unit(text);
+    if range
+        || label
+        || index
+        || is_numbers(text)
+        || is_citation(text)
+        || is_markup(before, text, after)
+    {
         Bracket::Other
     } else if text.contains(DASHES) {
         Bracket::Dashed
     } else {
         Bracket::Unit
     }
+}
+
+/// `16`, `0x1F`, `0 1.5e3` or `0:3`, but not `0.1 mm` or `10%`.
+fn is_numbers(text: &str) -> bool {
+    let mut words =
+        text.split(|c| " \t:;+*/^<>=|()\u{b1}".contains(c)).filter(|word| !word.is_empty());
+    words.all(|word| super::number::integer(word).is_some() || super::number::float(word).is_some())
+}
+
+/// An author and a year, as in `Kalman 1960` or `Thrun2005a`.
+fn is_citation(text: &str) -> bool {
+    let dated = text.strip_suffix(|c: char| c.is_ascii_lowercase()).unwrap_or(text);
+    let author = dated.trim_end_matches(|c: char| c.is_ascii_digit());
+    let year = &dated[author.len()..];
+    text.contains(" et al")
+        || (year.len() == 4 && author.len() > 2 && author.starts_with(char::is_uppercase))
+}
+
+fn is_markup(before: &str, text: &str, after: &str) -> bool {
+    let url = text.contains("://") || text.starts_with("www.");
+    let alert_or_footnote = text.starts_with(['!', '^']);
+    let wiki_link = before.ends_with('[') && after.starts_with(']');
+    let task_box = matches!(text, "x" | "X") && !before.ends_with(|c: char| c.is_alphanumeric());
+    url || alert_or_footnote || wiki_link || task_box || is_link_text(after)
+}
+
+/// Whether two brackets touch as in `[text][label]`.
+fn is_reference(line: &str, text: Span, label: Span) -> bool {
+    text.end == label.start && !inside(line, text).starts_with('@') && is_label(inside(line, label))
 }
 
 /// Whether `after` makes a link of the brackets before it: `[text](url)`, `[label]: url`, or

@@ -11,6 +11,9 @@ pub(super) fn value(
     ty: &Type,
     reporter: &mut Reporter<'_>,
 ) -> Result<Value, Reported> {
+    if reporter.input.source.is_garbled && !text.text.is_ascii() {
+        return Err(reporter.error(text, Problem::GarbledValue));
+    }
     let (primitive, bound) = match ty.element {
         Element::Primitive(primitive) => (primitive, u32::MAX),
         Element::BoundedString(bound) => (Primitive::String, bound.get()),
@@ -20,13 +23,20 @@ pub(super) fn value(
     let mut scalars =
         Scalars { primitive, bound, in_array: ty.shape != Shape::Single, warned: false };
     let (bound, exact) = match ty.shape {
+        Shape::Single if !is_text(primitive) && ends_in_unit(text.text) => {
+            return Err(reporter.error(text, Problem::UnitAsValue(text.text.into())));
+        }
         Shape::Single => return scalars.read(text, reporter),
         Shape::Array(length) => (length.get(), true),
         Shape::BoundedSequence(bound) => (bound.get(), false),
         Shape::Sequence => (u32::MAX, false),
     };
     let mut values = Vec::new();
-    for element in elements(text, reporter)? {
+    let elements = elements(text, reporter)?;
+    if let Some(problem) = misread_array(text, &elements, primitive) {
+        return Err(reporter.error(text, problem));
+    }
+    for element in elements {
         values.push(scalars.read(element, reporter)?);
     }
     let found = values.len();
@@ -34,6 +44,45 @@ pub(super) fn value(
         return Err(reporter.error(text, Problem::ElementCount { found, bound, exact }));
     }
     Ok(Value::Array(values))
+}
+
+fn is_text(primitive: Primitive) -> bool {
+    matches!(primitive, Primitive::String | Primitive::WString)
+}
+
+fn is_scalar(word: &str) -> bool {
+    number::integer(word).is_some()
+        || number::float(word).is_some()
+        || ["true", "false"].iter().any(|truth| word.eq_ignore_ascii_case(truth))
+}
+
+/// Whether the text ends in brackets that hold no value, as in `[m/s]` or `0.5 [m/s]`.
+fn ends_in_unit(text: &str) -> bool {
+    let last = text.strip_suffix(']').and_then(|text| text.rsplit_once('['));
+    last.is_some_and(|(_, inside)| {
+        inside.starts_with(|c: char| !c.is_ascii_digit() && !"+-. ".contains(c))
+            && !inside.contains(',')
+            && !inside.split_whitespace().all(is_scalar)
+    })
+}
+
+/// An array whose author meant it as a unit, or left out its commas.
+fn misread_array(
+    array: Slice<'_>,
+    elements: &[Slice<'_>],
+    primitive: Primitive,
+) -> Option<Problem> {
+    let is_several = |element: &Slice<'_>| {
+        let words = || element.text.split([' ', '\t', ';']).filter(|word| !word.is_empty());
+        words().nth(1).is_some() && words().all(is_scalar)
+    };
+    if is_text(primitive) {
+        None
+    } else if ends_in_unit(array.text) {
+        Some(Problem::UnitAsValue(array.text.into()))
+    } else {
+        elements.iter().any(is_several).then_some(Problem::MissingCommas)
+    }
 }
 
 fn elements<'a>(array: Slice<'a>, reporter: &mut Reporter<'_>) -> Result<Vec<Slice<'a>>, Reported> {

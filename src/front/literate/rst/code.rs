@@ -1,10 +1,11 @@
-//! The language, options and content of a code directive.
+//! Code directives, literal blocks, and code that misses being either.
 
 use std::ops::Range;
 
 use super::{Line, Reader, syntax};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, Slip};
 use crate::front::literate::document::{Code, CodeLine, Piece};
+use crate::front::literate::left_out::{defined_names, names_kind, opens_block};
 use crate::text::{Slice, Span};
 
 impl<'a> Reader<'a> {
@@ -24,10 +25,12 @@ impl<'a> Reader<'a> {
             head.start += 1;
         }
         let (language, surplus) = argument.split(char::is_whitespace);
-        let mut code = Code {
+        let directive = self.lines[self.at].text;
+        let code = Code {
             language: language.text.to_lowercase(),
-            language_span: language.span(),
-            lines: Vec::new(),
+            language_span: if language.is_empty() { directive.span() } else { language.span() },
+            span: Span::new(directive.start, self.lines[body.end - 1].text.end()),
+            ..Code::default()
         };
 
         let options = &self.lines[head.clone()];
@@ -53,6 +56,32 @@ impl<'a> Reader<'a> {
                 Err(_) => self.margin(content.clone()),
             },
         };
+        // With no blank line after it, a directive that names no language takes code for one.
+        if !surplus.is_empty() && argument.start > directive.end() {
+            self.warn_if_definitions(head.start - 1..content.end, Slip::NoLanguage);
+        }
+        self.push_code(code, content, margin);
+    }
+
+    /// Lines that are shown as they are.
+    pub(super) fn literal(&mut self, lines: Range<usize>, language: &str) {
+        let (Some(first), Some(last)) =
+            (self.lines[lines.clone()].first(), self.lines[lines.clone()].last())
+        else {
+            return;
+        };
+        let span = Span::new(first.text.start, last.text.end());
+        let code = Code {
+            language: language.to_owned(),
+            language_span: first.text.span(),
+            span,
+            ..Code::default()
+        };
+        self.push_code(code, lines.clone(), self.margin(lines));
+    }
+
+    fn push_code(&mut self, mut code: Code, content: Range<usize>, margin: usize) {
+        code.column = 2 * self.depth;
         for (index, line) in self.lines[content].iter().enumerate() {
             let blank = CodeLine { pad: 0, span: Span::empty(line.text.start) };
             if index > 0 {
@@ -62,5 +91,75 @@ impl<'a> Reader<'a> {
                 .push(CodeLine { pad: line.indent.saturating_sub(margin), span: line.text.span() });
         }
         self.document.pieces.push(Piece::Code(code));
+    }
+
+    /// Warns of a Markdown fence, and of definitions that are not indented under their directive.
+    pub(super) fn warn_of_loose_code(&mut self, lines: Range<usize>) {
+        let fence =
+            self.lines[lines.clone()].iter().find(|line| opens_block(line.text.text, self.kind));
+        if let Some(fence) = fence {
+            self.document
+                .warnings
+                .push((fence.text.span(), Problem::LeftOut(self.kind, Slip::FenceInRst)));
+        }
+        let mut before = self
+            .document
+            .pieces
+            .iter()
+            .rev()
+            .take(8)
+            .filter(|piece| !matches!(piece, Piece::ItemStart(_) | Piece::ItemEnd));
+        if matches!(before.next(), Some(Piece::Code(code)) if code.language == self.kind.as_str()) {
+            self.warn_if_definitions(lines, Slip::NotIndented);
+        }
+    }
+
+    fn warn_if_definitions(&mut self, lines: Range<usize>, slip: Slip) {
+        let lines = &self.lines[lines];
+        // Two words can be a sentence, so a type that is a bare name does not count here.
+        let has_sure_type = lines.iter().any(|line| {
+            let ty = line.text.text.split_whitespace().next().unwrap_or("");
+            ty.starts_with(|c: char| !c.is_uppercase()) || ty.contains('[')
+        });
+        if has_sure_type
+            && defined_names(lines.iter().map(|line| line.text.text), self.kind).is_some()
+        {
+            self.document.warnings.push((lines[0].text.span(), Problem::LeftOut(self.kind, slip)));
+        }
+    }
+
+    /// A directive whose content is not reStructuredText.
+    pub(super) fn verbatim_directive(
+        &mut self,
+        name: &str,
+        argument: Slice<'a>,
+        head: Range<usize>,
+        body: Range<usize>,
+    ) {
+        let is_source = argument.text.rsplit('.').next() == Some(self.kind.as_str());
+        let options = || self.lines[head.clone()].iter().map(|line| line.text.text);
+        let is_meant = match name {
+            "code-tab" => names_kind(argument.text, self.kind),
+            "include" | "literalinclude" => {
+                is_source || options().any(|option| names_kind(option, self.kind))
+            }
+            _ => false,
+        };
+        if is_meant {
+            let fix = "put the definition into a `code-block`; no other file is read";
+            self.document
+                .warnings
+                .push((self.lines[self.at].text.span(), Problem::BadDirective(fix)));
+        }
+        match name {
+            "parsed-literal" => self.literal(head.end..body.end, ""),
+            "math" if argument.is_empty() => self.literal(body, "math"),
+            "math" => {
+                let line = self.text_line(argument);
+                self.document.pieces.push(Piece::Paragraph(vec![line]));
+            }
+            "csv-table" => self.csv_table(head.clone(), head.end..body.end),
+            _ => {}
+        }
     }
 }

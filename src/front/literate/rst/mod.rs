@@ -1,11 +1,15 @@
 //! The block structure of reStructuredText, as docutils reads it.
 
 mod code;
+mod inline;
 mod syntax;
+mod table;
 
 use std::ops::Range;
 
-use super::document::{Code, Document, Piece};
+pub(super) use syntax::resembles_code_directive;
+
+use super::document::{Document, Heading, Item, Piece, TextLine, bare};
 use crate::diagnostic::Problem;
 use crate::model::Kind;
 use crate::text::Slice;
@@ -33,6 +37,11 @@ struct Reader<'a> {
     /// The index of the next line to read.
     at: usize,
     open: Vec<Container>,
+    /// How many of the containers are list items.
+    depth: usize,
+    /// The adornment of each level of heading, and whether it has an overline.
+    levels: Vec<(u8, bool)>,
+    links: inline::Links,
     document: Document,
 }
 
@@ -52,11 +61,22 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
         }
     }
     let file = Container { end: lines.len(), indent: 0, is_item: false };
-    let mut reader = Reader { lines, kind, at: 0, open: vec![file], document: Document::default() };
+    let links = inline::Links::of(&lines, text.len());
+    let mut reader = Reader {
+        lines,
+        kind,
+        at: 0,
+        open: vec![file],
+        depth: 0,
+        levels: Vec::new(),
+        links,
+        document: Document::default(),
+    };
     while let Some(container) = reader.open.last() {
         if reader.at < container.end {
             reader.block(container.indent, container.end);
         } else if reader.open.pop().is_some_and(|container| container.is_item) {
+            reader.depth -= 1;
             reader.document.pieces.push(Piece::ItemEnd);
         }
     }
@@ -82,36 +102,70 @@ impl<'a> Reader<'a> {
         };
 
         if line.indent > indent {
-            self.document.pieces.push(Piece::Other);
             self.enter(self.run(self.at, end, |line| line.indent > indent), false);
         } else if let Some(marker) =
             syntax::bullet(text).or_else(|| syntax::enumerator(text).filter(numbers_an_item))
         {
             self.list_item(marker, indent, end);
         } else if let Some(marker) = syntax::field_marker(text) {
-            self.document.pieces.push(Piece::ItemStart(line.text.take(marker).span()));
+            self.start_item(line.text.take(marker));
             self.enter_after(line.text.skip(marker).trim_start(), self.hanging(indent, end), true);
         } else if let Some(marker) = syntax::word(text, "..") {
             self.explicit_markup(line.text.skip(marker).trim_start(), indent, end);
         } else if [">>>", "|", "__"].iter().any(|marker| syntax::word(text, marker).is_some())
             || text.starts_with("+-")
         {
-            self.skip_visible(self.run(self.at + 1, end, |line| line.blanks_before == 0).end);
+            let lines = self.at..self.run(self.at + 1, end, |line| line.blanks_before == 0).end;
+            self.warn_in_table(lines.clone());
+            match text.as_bytes()[0] {
+                b'+' => self.grid_table(lines.clone()),
+                b'>' => self.literal(lines.clone(), "pycon"),
+                b'|' => self.line_block(lines.clone()),
+                _ => {}
+            }
+            self.at = lines.end;
         } else if syntax::is_simple_table_border(text) {
             self.simple_table(end);
         } else if let Some(length) = self.title_length(end) {
-            self.document.pieces.push(Piece::Heading { top: false });
-            self.at += length;
+            self.heading(length);
         } else if next.is_none() && text.len() >= 4 && syntax::is_adornment(text) {
-            self.skip_visible(self.at + 1);
+            self.at += 1;
         } else if next.is_some_and(|next| next.indent > indent) {
             // A term and its definition, which make a list item with no marker.
-            self.document.pieces.push(Piece::ItemStart(line.text.take(0).span()));
+            self.start_item(line.text.take(0));
             self.push_paragraph(self.at..self.at + 1);
             self.enter(self.run(self.at, end, |line| line.indent > indent), true);
         } else {
             self.paragraph(indent, end);
         }
+    }
+
+    fn start_item(&mut self, marker: Slice<'a>) {
+        let column = 2 * self.depth;
+        self.document.pieces.push(Piece::ItemStart(Item {
+            marker: marker.span(),
+            column,
+            content_column: column + 2,
+        }));
+        self.depth += 1;
+    }
+
+    /// The title that takes the next `length` lines. Adornments rank in the order of their first use.
+    fn heading(&mut self, length: usize) {
+        let [title, under] = [length - 2, length - 1].map(|line| self.lines[self.at + line].text);
+        let style = (under.text.as_bytes()[0], length == 3);
+        let level = self.levels.iter().position(|known| *known == style).unwrap_or_else(|| {
+            self.levels.push(style);
+            self.levels.len() - 1
+        });
+        let is_code = title.text.starts_with('`');
+        self.document.pieces.push(Piece::Heading(Heading {
+            level: level + 1,
+            text: bare(title.text),
+            is_code,
+            span: title.span(),
+        }));
+        self.at += length;
     }
 
     /// The lines from `start` on for which `holds` is true.
@@ -149,7 +203,7 @@ impl<'a> Reader<'a> {
 
     fn list_item(&mut self, marker: usize, indent: usize, end: usize) {
         let line = self.lines[self.at].text;
-        self.document.pieces.push(Piece::ItemStart(line.take(marker).span()));
+        self.start_item(line.take(marker));
         let text = line.skip(marker).trim_start();
         if text.is_empty() {
             return self.enter(self.hanging(indent, end), true);
@@ -170,9 +224,14 @@ impl<'a> Reader<'a> {
                 self.code_directive(rest, head, body.clone());
                 self.at = body.end;
             }
-            Some((name, _)) if syntax::VERBATIM_DIRECTIVES.contains(&name) => self.at = body.end,
+            Some((name, rest)) if syntax::VERBATIM_DIRECTIVES.contains(&name) => {
+                self.verbatim_directive(name, rest, head, body.clone());
+                self.at = body.end;
+            }
+            Some(("list-table", _)) if self.list_table(head.clone(), head.end..body.end) => {
+                self.at = body.end
+            }
             Some((name, rest)) if syntax::ADMONITIONS.contains(&name) => {
-                self.document.pieces.push(Piece::Other);
                 let options = self.lines[head.clone()]
                     .first()
                     .and_then(|line| syntax::field_marker(line.text.text));
@@ -185,13 +244,11 @@ impl<'a> Reader<'a> {
                     self.at,
                     "the directives for code are `code-block`, `code` and `sourcecode`",
                 );
-                self.document.pieces.push(Piece::Other);
                 self.enter(head.end..body.end, false);
             }
             None if text.text.starts_with('[')
                 && text.split(char::is_whitespace).0.text.ends_with(']') =>
             {
-                self.document.pieces.push(Piece::Other);
                 self.enter_after(text.split(char::is_whitespace).1.trim_start(), body, false);
             }
             // An empty comment and a link target both end at a blank line.
@@ -225,30 +282,6 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A simple table ends at its third border, or at an earlier one that a blank line follows.
-    fn simple_table(&mut self, end: usize) {
-        let is_border = |&at: &usize| syntax::is_simple_table_border(self.lines[at].text.text);
-        let closes = |at: usize| at + 1 == end || self.lines[at + 1].blanks_before > 0;
-        let mut borders = (self.at + 1..end).filter(is_border);
-        let last = borders.next().and_then(|at| if closes(at) { Some(at) } else { borders.next() });
-        self.skip_visible(last.map_or(end, |at| at + 1));
-    }
-
-    /// Passes over a table or the like, in which a code block is not looked for.
-    fn skip_visible(&mut self, end: usize) {
-        for line in &self.lines[self.at..end] {
-            let cells = line.text.text.replace("  ", "|");
-            if cells.split('|').any(|cell| syntax::resembles_code_directive(cell.trim(), self.kind))
-            {
-                self.document
-                    .warnings
-                    .push((line.text.span(), Problem::BadDirective("move it out of the table")));
-            }
-        }
-        self.document.pieces.push(Piece::Other);
-        self.at = end;
-    }
-
     fn paragraph(&mut self, indent: usize, end: usize) {
         let rest =
             self.run(self.at + 1, end, |line| line.blanks_before == 0 && line.indent == indent);
@@ -274,8 +307,22 @@ impl<'a> Reader<'a> {
         } else {
             return;
         };
-        let code = Code { language_span: first.text.span(), ..Code::default() };
-        self.document.pieces.push(Piece::Code(code));
+        // As docutils shows it, the paragraph ends in one colon or none.
+        if let Some(Piece::Paragraph(lines)) = self.document.pieces.last_mut() {
+            if let Some(line) = lines.last_mut() {
+                let text = line.text.strip_suffix("::").unwrap_or(&line.text);
+                line.text = if text.ends_with(|c: char| !c.is_whitespace()) {
+                    format!("{text}:")
+                } else {
+                    text.trim_end().to_owned()
+                };
+            }
+            lines.retain(|line| !line.text.is_empty());
+            if lines.is_empty() {
+                self.document.pieces.pop();
+            }
+        }
+        self.literal(self.at..literal.end, "");
         self.at = literal.end;
     }
 
@@ -287,11 +334,35 @@ impl<'a> Reader<'a> {
             );
         }
         self.at = lines.end;
-        let mut spans = Vec::new();
-        for line in &self.lines[lines] {
-            spans.push(line.text.span());
+        self.warn_of_loose_code(lines.clone());
+        // Substitutions alone are badges.
+        let is_badge = |word: &str| {
+            word.len() > 2 && word.starts_with('|') && word.trim_end_matches('_').ends_with('|')
+        };
+        if !self.lines[lines.clone()]
+            .iter()
+            .flat_map(|line| line.text.text.split_whitespace())
+            .all(is_badge)
+        {
+            let lines = lines.map(|at| self.text_line(self.lines[at].text)).collect();
+            self.document.pieces.push(Piece::Paragraph(lines));
         }
-        self.document.pieces.push(Piece::Paragraph(spans));
+    }
+
+    /// Lines that each start with `|`.
+    fn line_block(&mut self, lines: Range<usize>) {
+        let unmarked =
+            |line: Slice<'a>| line.skip(usize::from(line.text.starts_with('|'))).trim_start();
+        let lines = lines.map(|at| self.text_line(unmarked(self.lines[at].text))).collect();
+        self.document.pieces.push(Piece::Paragraph(lines));
+    }
+
+    fn text_line(&mut self, line: Slice<'_>) -> TextLine {
+        TextLine {
+            text: self.links.written_inline(line.text),
+            column: 2 * self.depth,
+            span: line.span(),
+        }
     }
 
     fn warn_if_meant(&mut self, at: usize, fix: &'static str) {

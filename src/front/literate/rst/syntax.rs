@@ -107,7 +107,7 @@ pub(super) fn directive(text: Slice<'_>) -> Option<(String, Slice<'_>)> {
 }
 
 /// Whether the line was meant to open a block of this kind, however it is spaced or spelt.
-pub(super) fn resembles_code_directive(text: &str, kind: Kind) -> bool {
+pub(crate) fn resembles_code_directive(text: &str, kind: Kind) -> bool {
     let Some((name, language)) = text.strip_prefix("..").and_then(|rest| rest.split_once(':'))
     else {
         return false;

@@ -1,0 +1,42 @@
+//! `msg2idl migrate`.
+
+use crate::Failure;
+use crate::args::Migrate;
+use crate::console::{count, print, show};
+
+const CMAKE_CHANGE: &str = "\
+  execute_process(COMMAND msg2idl cmake OUTPUT_FILE ${CMAKE_BINARY_DIR}/msg2idl.cmake COMMAND_ERROR_IS_FATAL ANY)
+  include(${CMAKE_BINARY_DIR}/msg2idl.cmake)
+";
+
+pub fn run(args: &Migrate) -> Result<(), Failure> {
+    let mut build = args.sources.build();
+    let migration = match &args.out {
+        Some(out) => build.out_dir(out).migrate()?,
+        None => build.migrate_in_place()?,
+    };
+    show(&[&migration.warnings[..], &migration.notes].concat());
+    let pages = count(migration.pages.len(), "page");
+    let with_prose = migration.pages.iter().filter(|page| page.has_prose).count();
+    if let Some(out) = &args.out {
+        let out = out.display();
+        return print(&format!(
+            "wrote {pages} to {out}, {with_prose} with prose; convert them with `--prose`\n"
+        ));
+    }
+
+    let mut report = format!("wrote {pages} in place, {with_prose} with prose\n");
+    for package in &migration.without_manifest {
+        let package = package.display();
+        report += &format!(
+            "{package} has no package.xml to say so: convert it with `--prose` or `prose(true)`\n"
+        );
+    }
+    for file in &migration.cmake_lists {
+        report += &format!(
+            "in {}, change `rosidl_generate_interfaces` to `msg2idl_generate_interfaces`, keep its arguments, and add above it:\n  {CMAKE_CHANGE}",
+            file.display()
+        );
+    }
+    print(&report)
+}

@@ -1,0 +1,86 @@
+//! Writes a comment as Markdown that reads back as the same comment.
+
+use std::ops::Range;
+
+use pulldown_cmark::{Event, Parser, Tag};
+
+use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
+use crate::front::msg::code_spans::fence;
+
+/// The lines of Markdown. With `as_drawing`, they are one `text` block.
+pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
+    let width = comment.iter().map(String::len).max().unwrap_or(0);
+    let mut markdown = Vec::new();
+    let mut written = 0;
+    for (shape, run) in
+        if as_drawing { vec![(Shape::Drawing, 0..comment.len())] } else { runs(comment) }
+    {
+        markdown.extend((run.start > written).then(String::new));
+        written = run.end;
+        let lines = &comment[run];
+        match shape {
+            Shape::Fenced => markdown.extend_from_slice(lines),
+            Shape::Drawing => {
+                let longest = lines.iter().filter_map(|line| fence(line)).map(str::len).max();
+                let fence = "`".repeat(longest.map_or(3, |length| length + 1));
+                markdown.push(format!("{fence}text"));
+                markdown.extend_from_slice(lines);
+                markdown.push(fence);
+            }
+            Shape::Paragraph | Shape::List => {
+                for line in lines {
+                    // A backslash is Markdown's line break, and reaches no IDL.
+                    let above = markdown
+                        .last_mut()
+                        .filter(|above| !above.is_empty() && fence(above).is_none());
+                    let ends_list = shape == Shape::Paragraph && std::ptr::eq(line, &lines[0]);
+                    if let Some(above) = above.filter(|_| item_marker(line).is_none()) {
+                        above.extend(
+                            (ends_list || is_own_line(above, line.trim(), width)).then_some('\\'),
+                        );
+                    }
+                    let text = line.trim_end();
+                    markdown.push(text.to_owned() + &"&#32;".repeat(line.len() - text.len()));
+                }
+            }
+        }
+    }
+    markdown
+}
+
+/// The shapes, with what Markdown would garble as a drawing, and no two blocks in a row.
+fn runs(comment: &[String]) -> Vec<(Shape, Range<usize>)> {
+    let is_block = |shape| matches!(shape, Shape::Drawing | Shape::Fenced);
+    let mut runs: Vec<(Shape, Range<usize>)> = Vec::new();
+    for (shape, run) in shapes(comment) {
+        let is_sound = is_block(shape) || renders_as_typed(&comment[run.clone()]);
+        let shape = if is_sound { shape } else { Shape::Drawing };
+        match runs.last_mut() {
+            Some(last) if is_block(last.0) && is_block(shape) => {
+                *last = (Shape::Drawing, last.1.start..run.end)
+            }
+            _ => runs.push((shape, run)),
+        }
+    }
+    runs
+}
+
+/// Whether a reader of the rendered page sees all of the text, and nothing made of it by accident.
+fn renders_as_typed(lines: &[String]) -> bool {
+    let markdown = lines.join("\n");
+    let escapes = markdown.split('\\').skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric));
+    // GitHub reads these as mathematics and as text that is struck out.
+    let paired = ['$', '~'].into_iter().any(|mark| markdown.matches(mark).nth(1).is_some());
+    let mut events = Parser::new(&markdown).into_offset_iter();
+    let has_definitions = events.reference_definitions().iter().next().is_some();
+    let is_meant = |(event, range): (Event<'_>, Range<usize>)| match event {
+        Event::Start(Tag::Emphasis | Tag::Strong) => {
+            !markdown[..range.start].ends_with(|c: char| !c.is_whitespace())
+        }
+        Event::Start(tag) => {
+            matches!(tag, Tag::Paragraph | Tag::List(_) | Tag::Item | Tag::Link { .. })
+        }
+        other => !matches!(other, Event::Html(_) | Event::InlineHtml(_) | Event::Rule),
+    };
+    !escapes && !paired && !has_definitions && events.all(is_meant)
+}

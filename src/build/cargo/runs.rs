@@ -1,0 +1,38 @@
+//! Notices when two runs of one build script undo each other's work.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use crate::build::Build;
+use crate::diagnostic::{Place, Problem};
+use crate::output::Stored;
+use crate::workspace::record::fingerprint;
+use crate::workspace::{Log, disk};
+
+/// For each file that this process has written, the fingerprints of its content and of the run's settings.
+static WRITTEN: Mutex<Option<HashMap<PathBuf, (u64, u64)>>> = Mutex::new(None);
+
+/// Warns if the run has replaced or removed what a run with other settings wrote.
+pub(crate) fn note_outputs(build: &Build, root: &Path, stored: Stored, log: &mut Log) {
+    if !build.build_script {
+        return;
+    }
+    let mut same = build.clone();
+    same.tuning.exits = false;
+    let (run, root) = (fingerprint(format!("{same:?}").as_bytes()), disk::real_path(root));
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let written = written.get_or_insert_default();
+    let mut undone = Vec::new();
+    for (path, content) in stored {
+        let path = root.join(path);
+        let earlier = match content {
+            Some(content) => written.insert(path.clone(), (content, run)),
+            None => written.remove(&path),
+        };
+        undone.extend(earlier.filter(|&(old, by)| by != run && Some(old) != content).map(|_| path));
+    }
+    if let Some(first) = undone.iter().min() {
+        log.report(Place::path(first).warning(Problem::Overwritten(undone.len())));
+    }
+}

@@ -1,0 +1,134 @@
+//! Finds the code blocks that were probably meant as part of the definition.
+//!
+//! A block that is left out changes the type on the wire, so none of them goes without a warning.
+
+use std::collections::HashSet;
+
+use super::document::{Code, Document};
+use crate::diagnostic::{Problem, Slip};
+use crate::front::msg::code_spans::fence;
+use crate::front::msg::layout::{Part, layout};
+use crate::front::msg::line::{Body, Declaration, Line};
+use crate::model::names::{Naming, nearest};
+use crate::model::{Kind, Primitive};
+use crate::text::{Mapped, Slice, Span};
+
+/// `input` is what the blocks of the kind make, if there are any.
+pub(super) fn blocks(
+    document: &Document,
+    text: &str,
+    kind: Kind,
+    input: Option<&Mapped>,
+) -> Vec<(Span, Problem)> {
+    let others = || document.code_blocks().filter(|code| code.language != kind.as_str());
+    if others().next().is_none() {
+        return Vec::new();
+    }
+    let parts = layout(input.map_or("", Mapped::text));
+    let defined: HashSet<&str> =
+        parts[0].members.iter().map(|member| member.declaration.name.text).collect();
+    let separators: Vec<usize> = parts
+        .iter()
+        .filter_map(|part| Some(input?.source_span(part.separator?.span()).start))
+        .collect();
+    let leaves_empty = |code: &Code| {
+        let part: &Part<'_> = &parts[separators.partition_point(|&at| at < code.span.start)];
+        kind != Kind::Msg && (part.members.is_empty() || parts.len() < kind.part_suffixes().len())
+    };
+
+    let mut found = Vec::new();
+    for code in others() {
+        let lines = || code.lines.iter().map(|line| line.span.of(text));
+        let info = code
+            .opening
+            .map_or("", |opening| opening.of(text).trim_start_matches(['`', '~']).trim());
+        let language_option =
+            || lines().take(4).any(|line| line.starts_with(":lang") && names_kind(line, kind));
+        let problem = if info.starts_with('{') && (names_kind(info, kind) || language_option()) {
+            Problem::LeftOut(kind, Slip::Spelling)
+        } else if is_near_miss(&code.language, kind) {
+            Problem::NearLanguage(code.language.as_str().into(), kind)
+        } else if Kind::named(&code.language).is_some() {
+            if !leaves_empty(code) || defined_names(lines(), Kind::Srv).is_none() {
+                continue;
+            }
+            Problem::LeftOut(kind, Slip::OtherKind)
+        } else if matches!(
+            &*code.language,
+            "" | "{code}" | "{code-block}" | "ros" | "ros2" | "rosidl" | "interface"
+        ) {
+            // What only repeats a message, as the output of `ros2 interface show` does, loses nothing.
+            let repeats = |names: &Vec<&str>| {
+                kind == Kind::Msg && names.iter().all(|name| defined.contains(name))
+            };
+            let has_other_language = info.starts_with('{') && info.contains(char::is_whitespace);
+            if has_other_language
+                || defined_names(lines(), kind).is_none_or(|names| repeats(&names))
+            {
+                continue;
+            }
+            Problem::LeftOut(kind, Slip::NoLanguage)
+        } else {
+            continue;
+        };
+        found.push((code.language_span, problem));
+    }
+    found
+}
+
+/// Whether the text is a fence that opens a block of this kind.
+pub(super) fn opens_block(text: &str, kind: Kind) -> bool {
+    let language =
+        fence(text).and_then(|fence| text.trim_start()[fence.len()..].split_whitespace().next());
+    language.is_some_and(|language| language.eq_ignore_ascii_case(kind.as_str()))
+}
+
+/// Whether the kind stands in the text as a language would: alone, as `.msg` or as `{msg}`.
+pub(super) fn names_kind(text: &str, kind: Kind) -> bool {
+    let mut words = text.split(|c: char| c.is_whitespace() || "{},".contains(c));
+    words.any(|word| word.trim_start_matches('.').eq_ignore_ascii_case(kind.as_str()))
+}
+
+/// The names that the lines define, if most of them read as a definition of this kind.
+pub(super) fn defined_names<'a>(
+    lines: impl Iterator<Item = &'a str>,
+    kind: Kind,
+) -> Option<Vec<&'a str>> {
+    let (mut names, mut separators, mut others) = (Vec::new(), 0, 0);
+    for line in lines.filter(|line| line.trim() != kind.as_str()) {
+        match Line::read(Slice::new(line, 0)).body {
+            Body::Empty | Body::Annotations(_) => {}
+            Body::Separator(_) if kind == Kind::Msg => return None,
+            Body::Separator(_) => separators += 1,
+            Body::Declaration(declaration) if is_plausible(&declaration) => {
+                names.push(declaration.name.text)
+            }
+            Body::Declaration(_) => others += 1,
+        }
+    }
+    (names.len() + separators > others).then_some(names)
+}
+
+fn is_plausible(declaration: &Declaration<'_>) -> bool {
+    let Declaration { ty, name, value, constant, .. } = declaration;
+    let base = ty.text.split(['[', '<']).next().unwrap_or("");
+    let is_message =
+        || value.is_empty() && Naming::Type.accepts(base.rsplit('/').next().unwrap_or(""));
+    let naming = if *constant { Naming::Constant } else { Naming::Field };
+    naming.accepts(name.text)
+        && !value.text.ends_with(';')
+        && (Primitive::named(base).is_some() || is_message())
+}
+
+/// Whether a language was probably meant as `kind`: `mgs`, `rosmsg`, `{.msg}` or `service`.
+fn is_near_miss(language: &str, kind: Kind) -> bool {
+    let spelt_out = match kind {
+        Kind::Msg => "message",
+        Kind::Srv => "service",
+        Kind::Action => "actions",
+    };
+    language.split(|c: char| !c.is_alphanumeric()).any(|word| {
+        let word = word.trim_start_matches("ros2").trim_start_matches("ros");
+        word == spelt_out || nearest(word, &[kind.as_str()]).is_some()
+    })
+}

@@ -1,0 +1,217 @@
+//! CommonMark, as `pulldown-cmark` reads it.
+
+mod front_matter;
+mod paragraph;
+mod swallowed;
+
+use paragraph::Paragraph;
+use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+
+use super::document::{Code, CodeLine, Document, Heading, Item, Piece};
+use crate::diagnostic::Problem;
+use crate::diagnostic::limits::MAX_NESTED_LINES;
+use crate::model::Kind;
+use crate::text::{Slice, Span};
+
+pub(super) fn read(text: &str, kind: Kind) -> Document {
+    let mut reader = Reader {
+        text,
+        kind,
+        document: Document::default(),
+        paragraph: None,
+        prose_start: front_matter::length(text),
+        columns: Columns::default(),
+    };
+    if let Some(line) = overly_nested(text) {
+        reader.document.errors.push((line.span(), Problem::NestedTooDeep));
+        return reader.document;
+    }
+    let mut events =
+        Parser::new(text).into_offset_iter().map(|(event, range)| (event, Span::from(range)));
+    while let Some((event, span)) = events.next() {
+        if is_inline(&event) {
+            // The text of a tight list item comes with no paragraph around it, so every paragraph
+            // is put together from its inline events.
+            if span.start < span.end {
+                reader
+                    .paragraph
+                    .get_or_insert_with(|| Paragraph::new(text, span))
+                    .add(&event, span);
+            }
+            continue;
+        }
+        reader.end_paragraph();
+        let piece = match event {
+            Event::Start(Tag::CodeBlock(kind)) => {
+                let body = events.by_ref().map_while(|(event, span)| match event {
+                    Event::Text(text) => Some((text.len(), span)),
+                    _ => None,
+                });
+                reader.code(&kind, span, body).map(Piece::Code)
+            }
+            Event::Start(Tag::Heading { level, .. }) => {
+                let mut heading =
+                    Heading { level: level as usize, text: String::new(), is_code: false, span };
+                for (event, _) in events.by_ref() {
+                    match event {
+                        Event::End(TagEnd::Heading(_)) => break,
+                        Event::Text(text) => heading.text += &text,
+                        Event::Code(text) => {
+                            heading.is_code = heading.text.is_empty();
+                            heading.text += &text;
+                        }
+                        _ => {}
+                    }
+                }
+                (span.end > reader.prose_start).then_some(Piece::Heading(heading))
+            }
+            Event::Start(Tag::Item) => Some(Piece::ItemStart(reader.item(span))),
+            Event::End(TagEnd::Item) => Some(Piece::ItemEnd),
+            Event::Start(Tag::HtmlBlock) if span.start >= reader.prose_start => {
+                swallowed::in_html(reader.slice(span), kind, &mut reader.document);
+                None
+            }
+            _ => None,
+        };
+        reader.document.pieces.extend(piece);
+    }
+    reader.document
+}
+
+fn is_inline(event: &Event<'_>) -> bool {
+    let is_span = |tag: TagEnd| {
+        matches!(tag, TagEnd::Emphasis | TagEnd::Strong | TagEnd::Link | TagEnd::Image)
+    };
+    match event {
+        Event::Start(tag) => is_span(tag.to_end()),
+        Event::End(tag) => is_span(*tag),
+        other => !matches!(other, Event::Html(_) | Event::Rule),
+    }
+}
+
+/// The line at which the file passes [`MAX_NESTED_LINES`].
+///
+/// The parser looks at every open container for each line, even one that is too short to repeat
+/// their marks, and that alone can take quadratic time. The depth here is an upper bound.
+fn overly_nested(text: &str) -> Option<Slice<'_>> {
+    let (mut depth, mut total, mut after_empty) = (0, 0, false);
+    Slice::new(text, 0).lines().find(|line| {
+        if !line.is_empty() {
+            let prefix = line.split(|c| !c.is_ascii_digit() && !" \t>-+*.)".contains(c)).0.text;
+            let bullets =
+                prefix.split_whitespace().filter(|word| word.ends_with(['-', '+', '*', '.', ')']));
+            let marks = prefix.matches('>').count() + bullets.count();
+            let opened = (depth + marks).min(2 * prefix.len());
+            depth = if after_empty { opened } else { opened.max(depth) };
+            total += depth.saturating_sub(prefix.len());
+        }
+        after_empty = line.is_empty();
+        total > MAX_NESTED_LINES
+    })
+}
+
+/// Measures indentation. It is asked in reading order, and so goes over the text only once.
+#[derive(Default)]
+struct Columns {
+    offset: usize,
+    column: usize,
+}
+
+impl Columns {
+    /// The column of `offset`, not counting the marks of quotes.
+    fn at(&mut self, text: &str, offset: usize) -> usize {
+        let bytes = text.as_bytes();
+        for at in self.offset..offset {
+            self.column = match bytes[at] {
+                b'\n' => 0,
+                b'\t' => self.column / 4 * 4 + 4,
+                b'>' => self.column,
+                b' ' if at > 0 && bytes[at - 1] == b'>' => self.column,
+                _ => self.column + 1,
+            };
+        }
+        self.offset = self.offset.max(offset);
+        self.column
+    }
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    kind: Kind,
+    document: Document,
+    paragraph: Option<Paragraph<'a>>,
+    /// The end of the front matter.
+    prose_start: usize,
+    columns: Columns,
+}
+
+impl<'a> Reader<'a> {
+    fn slice(&self, span: Span) -> Slice<'a> {
+        Slice::new(span.of(self.text), span.start)
+    }
+
+    fn item(&mut self, span: Span) -> Item {
+        let (marker, rest) = self.slice(span).trim_start().split(char::is_whitespace);
+        let gap = rest.split(|c| c != ' ' && c != '\t').0;
+        let column = self.columns.at(self.text, marker.start);
+        let width = self.columns.at(self.text, gap.end()).max(column + marker.text.len() + 1);
+        Item { marker: marker.span(), column, content_column: width }
+    }
+
+    fn end_paragraph(&mut self) {
+        let Some(paragraph) = self.paragraph.take().filter(Paragraph::has_words) else {
+            return;
+        };
+        let mut lines = paragraph.lines(&mut |offset| self.columns.at(self.text, offset));
+        lines.retain(|line| line.span.start >= self.prose_start);
+        for line in &lines {
+            swallowed::in_paragraph(self.slice(line.span), self.kind, &mut self.document);
+        }
+        self.document.pieces.extend(paragraph::pieces(lines));
+    }
+
+    /// `body` gives the length of each text event, and its place.
+    fn code(
+        &mut self,
+        kind: &CodeBlockKind<'_>,
+        block: Span,
+        body: impl Iterator<Item = (usize, Span)>,
+    ) -> Option<Code> {
+        let whole = self.slice(block).trim();
+        let (opening, rest) = whole.split(|c| c == '\n');
+        let column = self.columns.at(self.text, opening.start);
+        let mut code =
+            Code { language_span: opening.span(), column, span: whole.span(), ..Code::default() };
+        let mut body_end = rest.start;
+        let mut pad = 0;
+        for (length, span) in body {
+            if span.start == span.end {
+                pad = length;
+            }
+            for line in self.slice(span).lines() {
+                code.lines.push(CodeLine { pad: std::mem::take(&mut pad), span: line.span() });
+            }
+            body_end = span.end;
+        }
+        if let CodeBlockKind::Fenced(info) = kind {
+            let (fence, after) = opening.split(|c| c != '`' && c != '~');
+            code.opening = Some(opening.trim_end().span());
+            code.language = info.split_whitespace().next().unwrap_or("").to_lowercase();
+            if !code.language.is_empty() {
+                code.language_span = after.trim_start().split(char::is_whitespace).0.span();
+            }
+            // All that a block can hold after its body is the closing fence.
+            if !self.text.get(body_end..block.end).is_some_and(|rest| rest.contains(['`', '~'])) {
+                self.document.warnings.push((fence.span(), Problem::UnclosedFence));
+            }
+        }
+        if code.language == self.kind.as_str() {
+            return Some(code);
+        }
+        let is_prose = block.start >= self.prose_start;
+        if is_prose {
+            swallowed::in_code(&code, self.text, self.kind, &mut self.document);
+        }
+        is_prose.then_some(code)
+    }
+}

@@ -1,0 +1,150 @@
+//! The text of a paragraph, and the table that it may end in.
+
+use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
+
+use crate::front::literate::document::{Piece, Row, Table, TextLine};
+use crate::text::{Slice, Span};
+
+pub(super) struct Paragraph<'a> {
+    text: &'a str,
+    span: Span,
+    /// Texts to put in place of spans, for what would not be understood away from the page.
+    edits: Vec<(Span, String)>,
+    /// Where the last event with no others in it ended.
+    covered: usize,
+    open_images: usize,
+    has_words: bool,
+}
+
+impl<'a> Paragraph<'a> {
+    pub fn new(text: &'a str, mut span: Span) -> Paragraph<'a> {
+        // The event for an escaped character leaves out its backslash.
+        span.start -= usize::from(text[..span.start].ends_with('\\'));
+        Paragraph {
+            text,
+            span,
+            edits: Vec::new(),
+            covered: span.start,
+            open_images: 0,
+            has_words: false,
+        }
+    }
+
+    /// Badges and lone images have none.
+    pub fn has_words(&self) -> bool {
+        self.has_words
+    }
+
+    pub fn add(&mut self, event: &Event<'_>, span: Span) {
+        self.span.end = self.span.end.max(span.end);
+        let typed = span.of(self.text);
+        match event {
+            Event::Start(
+                tag @ (Tag::Link { link_type, dest_url, .. }
+                | Tag::Image { link_type, dest_url, .. }),
+            ) => {
+                self.open_images += usize::from(matches!(tag, Tag::Image { .. }));
+                self.write_inline(*link_type, dest_url, span);
+                return;
+            }
+            Event::End(TagEnd::Image) => self.open_images -= 1,
+            Event::Start(_) => return,
+            Event::HardBreak if typed.starts_with('\\') => {
+                self.edit(span.start, span.start + 1, "")
+            }
+            Event::Text(text) | Event::Code(text) => {
+                self.has_words |= self.open_images == 0 && !text.trim().is_empty();
+                let escaped = span.start > self.covered && self.text[..span.start].ends_with('\\');
+                if escaped && typed.starts_with(['[', ']']) {
+                    self.edit(span.start - 1, span.start, "");
+                } else if typed == "&#32;" {
+                    // The one way to end a line in a space, which the comment of a message can do.
+                    self.edit(span.start, span.end, " ");
+                }
+            }
+            _ => {}
+        }
+        self.covered = span.end;
+    }
+
+    fn edit(&mut self, start: usize, end: usize, text: &str) {
+        self.edits.push((Span::new(start, end), text.to_owned()));
+    }
+
+    /// Puts the target of a link by reference in place of its label.
+    fn write_inline(&mut self, link_type: LinkType, url: &str, mut span: Span) {
+        if link_type == LinkType::Collapsed && self.text[span.end..].starts_with("[]") {
+            span.end += 2;
+            self.span.end = self.span.end.max(span.end);
+        }
+        let label = match link_type {
+            LinkType::Reference | LinkType::Collapsed => {
+                span.of(self.text).rfind('[').map(|at| span.start + at)
+            }
+            LinkType::Shortcut => Some(span.end),
+            _ => None,
+        };
+        // A footnote's text is no address.
+        if let Some(label) = label.filter(|_| !span.of(self.text).starts_with("[^")) {
+            let url = url.replace(' ', "%20").replace(char::is_control, "");
+            self.edit(label, span.end, &format!("({url})"));
+        }
+    }
+
+    /// `column` measures an offset.
+    pub fn lines(mut self, column: &mut dyn FnMut(usize) -> usize) -> Vec<TextLine> {
+        self.edits.sort_by_key(|(span, _)| span.start);
+        let mut edits = self.edits.iter().peekable();
+        let mut lines = Vec::new();
+        let mut copied = 0;
+        for line in Slice::new(self.span.of(self.text), self.span.start).lines() {
+            // A `>` that starts a later line is a quote's mark: as text, it would end the paragraph.
+            let span = line.split(|c| !matches!(c, ' ' | '\t' | '>')).1.trim_end().span();
+            let mut text = String::new();
+            copied = copied.max(span.start);
+            while let Some((old, new)) = edits.next_if(|(old, _)| old.start <= span.end) {
+                text += self.text.get(copied..old.start).unwrap_or("");
+                if new.is_empty() && old.end == span.end {
+                    text.truncate(text.trim_end().len());
+                }
+                text += new;
+                copied = copied.max(old.end);
+            }
+            text += self.text.get(copied..span.end).unwrap_or("");
+            lines.push(TextLine { text, column: column(span.start), span });
+        }
+        lines
+    }
+}
+
+/// CommonMark takes a table for text. Telling the two apart here, and not in the parser, cannot
+/// change what counts as a code block.
+pub(super) fn pieces(mut lines: Vec<TextLine>) -> impl Iterator<Item = Piece> {
+    let opens_table = |pair: &[TextLine]| {
+        let rule = &pair[1].text;
+        rule.contains('|') && rule.contains('-') && rule.chars().all(|c| "|-: \t".contains(c))
+    };
+    let table = lines.windows(2).position(opens_table).map(|start| {
+        let mut top = lines.split_off(start);
+        let rows = top
+            .drain(2..)
+            .map(|line| Row { cells: cells(&line.text), lines: vec![line] })
+            .collect();
+        Piece::Table(Table { header: cells(&top[0].text), top, rows })
+    });
+    (!lines.is_empty()).then_some(Piece::Paragraph(lines)).into_iter().chain(table)
+}
+
+fn cells(row: &str) -> Vec<String> {
+    let mut cells: Vec<String> = Vec::new();
+    for piece in row.strip_prefix('|').unwrap_or(row).split_terminator('|') {
+        match cells.last_mut().filter(|cell| cell.ends_with('\\')) {
+            Some(cell) => {
+                cell.pop();
+                cell.extend(["|", piece]);
+            }
+            None => cells.push(piece.to_owned()),
+        }
+    }
+    cells.iter().map(|cell| cell.trim().to_owned()).collect()
+}

@@ -1,0 +1,119 @@
+//! Finds the fences that were meant to open a block, and that CommonMark takes for something else.
+
+use crate::diagnostic::{Problem, Slip};
+use crate::front::literate::document::{Code, Document};
+use crate::front::literate::left_out::{names_kind, opens_block};
+use crate::front::literate::rst::resembles_code_directive;
+use crate::front::msg::code_spans::fence;
+use crate::model::Kind;
+use crate::text::{Slice, Span};
+
+fn warn(document: &mut Document, at: Span, kind: Kind, slip: Slip) {
+    document.warnings.push((at, Problem::LeftOut(kind, slip)));
+}
+
+/// The line without the marks of lists and quotes.
+fn unmarked(line: Slice<'_>) -> Slice<'_> {
+    line.split(|c| !c.is_ascii_digit() && !" \t>-+*.)".contains(c)).1
+}
+
+pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document) {
+    let text = unmarked(line);
+    let (marks, info) = text.split(|c| !"`~':\u{b4}\u{2018}\u{2019}".contains(c));
+    let slip = if opens_block(text.text, kind) {
+        Slip::Indented
+    } else if (marks.text.chars().count() >= 2
+        && info.text.trim().eq_ignore_ascii_case(kind.as_str()))
+        || (marks.text.starts_with(":::") && info.text.contains('{') && names_kind(info.text, kind))
+        || (text.text.starts_with("{%") || text.text.starts_with("{{"))
+            && text.text.contains("highlight")
+            && names_kind(text.text, kind)
+        || resembles_code_directive(line.text, kind)
+    {
+        Slip::Spelling
+    } else if ["```", "~~~"].iter().any(|fence| {
+        line.text.rsplit_once(fence).is_some_and(|(before, info)| {
+            info.trim().eq_ignore_ascii_case(kind.as_str()) && before.matches('`').count() % 2 == 0
+        })
+    }) {
+        Slip::AfterText
+    } else {
+        return;
+    };
+    warn(document, line.span(), kind, slip);
+}
+
+/// `code` is in another language, or has none.
+pub(super) fn in_code(code: &Code, text: &str, kind: Kind, document: &mut Document) {
+    let opening = code.opening.map(|opening| opening.of(text));
+    let info = opening.unwrap_or("").to_lowercase();
+    if info
+        .split(|c: char| !c.is_alphanumeric())
+        .any(|word| matches!(word, "markdown" | "md" | "mdx"))
+    {
+        return;
+    }
+    let is_directive = code.language.starts_with('{')
+        && !code.language.contains("code")
+        && !code.language.contains('.');
+    let mut in_example = false;
+    for line in
+        code.lines.iter().map(|line| unmarked(Slice::new(line.span.of(text), line.span.start)))
+    {
+        in_example |= line.text.starts_with("````") && !opens_block(line.text, kind);
+        let slip = match opening.and_then(fence) {
+            _ if is_directive
+                && line
+                    .text
+                    .strip_prefix("code")
+                    .is_some_and(|rest| rest.contains("::") && names_kind(rest, kind)) =>
+            {
+                Slip::Spelling
+            }
+            _ if in_example || !opens_block(line.text, kind) => continue,
+            None => Slip::Indented,
+            Some(_) if is_directive => Slip::InDirective,
+            // A fence that was meant to show this one would be longer, or of the other sort.
+            Some(outer) if line.text.starts_with(outer) => Slip::AfterOpenFence,
+            Some(_) => continue,
+        };
+        warn(document, line.span(), kind, slip);
+    }
+}
+
+/// Also notes the words of the block, which are no prose.
+pub(super) fn in_html(block: Slice<'_>, kind: Kind, document: &mut Document) {
+    let mut rest = block;
+    while !rest.is_empty() {
+        let start = rest.text.find("<!--").unwrap_or(rest.text.len());
+        let comment = rest.skip(start);
+        let end = comment.text.find("-->").map(|end| start + end + "-->".len());
+        let (shown, slip) = match end {
+            None if !comment.is_empty() => (rest, Slip::InOpenComment),
+            _ => (rest.take(start), Slip::InHtml),
+        };
+        for line in shown.lines() {
+            let after_tags = line.skip(line.text.rfind('>').map_or(0, |at| at + 1));
+            if let Some(fence) = [line, after_tags]
+                .map(unmarked)
+                .into_iter()
+                .find(|text| opens_block(text.text, kind))
+            {
+                warn(document, fence.span(), kind, slip);
+            } else if ["language-", "lang-", "lang=\""]
+                .iter()
+                .any(|class| line.text.contains(&[class, kind.as_str()].concat()))
+            {
+                warn(document, line.trim().span(), kind, Slip::Spelling);
+            }
+        }
+        let mut between_tags =
+            rest.take(start).text.split('<').filter(|part| !part.starts_with("summary"));
+        if between_tags.any(|part| {
+            part.rsplit('>').next().is_some_and(|text| text.split_whitespace().nth(1).is_some())
+        }) {
+            document.unread.push(rest.trim().span());
+        }
+        rest = rest.skip(end.unwrap_or(rest.text.len()));
+    }
+}

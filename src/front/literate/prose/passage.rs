@@ -1,0 +1,134 @@
+//! The text that documents one part or member, and its form as the lines of a comment.
+
+use crate::front::literate::document::{Code, Item, TextLine};
+use crate::front::msg::code_spans::fence;
+use crate::front::msg::layout::ProseLine;
+use crate::text::Span;
+
+/// Deeper indentation shows nothing more, and would make the text grow faster than its page.
+const WIDEST_INDENT: usize = 64;
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Paragraph,
+    /// The heading of a subsection, which is only worth having with text under it.
+    Heading,
+    Table,
+    Code,
+}
+
+/// A paragraph, a table or an example.
+pub(super) struct Text {
+    pub form: Form,
+    pub lines: Vec<TextLine>,
+    pub span: Span,
+    /// How many list items hold it.
+    pub depth: usize,
+    /// The marker of the item that it opens, and that marker's column.
+    pub marker: Option<(Span, usize)>,
+    /// The depth and column of the list item that is given to the same target as a whole.
+    pub base: (usize, usize),
+    /// Whether it came to its member as a list item or table row that names it.
+    pub is_listed: bool,
+}
+
+impl Text {
+    /// `lines` has at least one.
+    pub fn new(form: Form, lines: Vec<TextLine>) -> Text {
+        let span = Span::new(lines[0].span.start, lines[lines.len() - 1].span.end);
+        Text { form, lines, span, depth: 0, marker: None, base: (0, 0), is_listed: false }
+    }
+
+    /// An example keeps its fences. A `text` block has none, as a drawing in a comment has none.
+    pub fn of_code(code: &Code, source: &str) -> Option<Text> {
+        let line = |text: String, span| TextLine { text, column: code.column, span };
+        let body =
+            code.lines.iter().map(|one| line(" ".repeat(one.pad) + one.span.of(source), one.span));
+        let mut lines: Vec<TextLine> = body.collect();
+        if code.language != "text" {
+            let opening = code.opening.map_or_else(
+                || {
+                    let longest =
+                        lines.iter().filter_map(|line| fence(&line.text)).map(str::len).max();
+                    "`".repeat(longest.map_or(3, |length| length + 1)) + &code.language
+                },
+                |opening| opening.of(source).to_owned(),
+            );
+            lines.push(line(
+                fence(&opening).unwrap_or("```").to_owned(),
+                Span::empty(code.span.end),
+            ));
+            lines.insert(0, line(opening, code.language_span));
+        }
+        (!lines.is_empty()).then(|| Text { span: code.span, ..Text::new(Form::Code, lines) })
+    }
+
+    /// Has it lose the marker and the indentation of the item, at `depth`, that holds it.
+    pub fn within(self, depth: usize, item: &Item) -> Text {
+        Text { base: (depth, item.content_column), ..self }
+    }
+}
+
+pub(super) struct Passage(Vec<Text>);
+
+impl Passage {
+    pub fn new(mut texts: Vec<Text>) -> Passage {
+        texts.sort_by_key(|text| text.span.start);
+        while texts.last().is_some_and(|last| last.form == Form::Heading) {
+            texts.pop();
+        }
+        Passage(texts)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Whether some of it stands with the member's block, and not in a list or table of members.
+    pub fn leads_up(&self) -> bool {
+        self.0.iter().any(|text| !text.is_listed)
+    }
+
+    /// The lines have the same margin as the `#` comments that they will join.
+    pub fn lines(&self, source: &str, unspaced: bool) -> Vec<ProseLine> {
+        // Without a space, a `#` that starts the text would be taken for a comment mark.
+        let line = |text: String, span| {
+            let tight = text.is_empty() || (unspaced && !text.starts_with('#'));
+            ProseLine { text: if tight { text } else { format!(" {text}") }, span }
+        };
+        let mut lines = Vec::new();
+        let mut previous: Option<&Text> = None;
+        for text in &self.0 {
+            let in_list = text.depth > text.base.0;
+            let indent = |column: usize| {
+                if in_list { column.saturating_sub(text.base.1).min(WIDEST_INDENT) } else { 0 }
+            };
+            let mut marker = text.marker.filter(|(marker, _)| in_list && marker.start < marker.end);
+            if let Some(previous) = previous.replace(text) {
+                let between = source.get(previous.span.end..text.span.start).unwrap_or("\n\n");
+                let may_touch = marker.is_some()
+                    || [previous.form, text.form]
+                        .iter()
+                        .any(|form| matches!(form, Form::Code | Form::Table));
+                if !may_touch || between.matches('\n').nth(1).is_some() {
+                    lines.push(line(String::new(), Span::empty(previous.span.end)));
+                }
+            }
+            for own in &text.lines {
+                let mut prefix = String::new();
+                if let Some((marker, column)) = marker.take() {
+                    prefix = " ".repeat(indent(column)) + marker.of(source);
+                    // A fence is only known as one at the start of a line.
+                    if text.form == Form::Code {
+                        lines.push(line(std::mem::take(&mut prefix), marker));
+                    } else {
+                        prefix.push(' ');
+                    }
+                }
+                let width = if own.text.is_empty() { 0 } else { indent(own.column) };
+                lines.push(line(format!("{prefix:width$}{}", own.text), own.span));
+            }
+        }
+        lines
+    }
+}

@@ -1,0 +1,60 @@
+//! Makes a line of reStructuredText stand on its own, away from the page's link targets.
+
+use std::collections::HashMap;
+
+use super::Line;
+use crate::front::msg::code_spans::backtick_spans;
+
+pub(super) struct Links {
+    /// By name, in lower case.
+    targets: HashMap<String, String>,
+    /// How many more bytes of addresses may be written, which keeps the text linear in its page.
+    budget: usize,
+}
+
+impl Links {
+    pub fn of(lines: &[Line<'_>], page_length: usize) -> Links {
+        let target = |line: &Line<'_>| {
+            let (name, url) = line.text.text.strip_prefix(".. _")?.split_once(": ")?;
+            Some((name.trim_matches('`').to_lowercase(), url.trim().to_owned()))
+        };
+        Links {
+            targets: lines.iter().filter_map(target).collect(),
+            budget: page_length.max(100_000),
+        }
+    }
+
+    /// The line with its brackets unescaped, and each link by reference as `` `text <url>`_ ``.
+    pub fn written_inline(&mut self, line: &str) -> String {
+        let (mut text, mut copied) = (String::new(), 0);
+        for span in backtick_spans(&[line]) {
+            let (start, end) = (span.start.1, span.end.1);
+            self.push_plain(&line[copied..start], &mut text);
+            let link = line[end..]
+                .starts_with('_')
+                .then(|| self.link(line[start..end].trim_matches('`')))
+                .flatten();
+            text += link.as_deref().unwrap_or(&line[start..end]);
+            copied = end;
+        }
+        self.push_plain(&line[copied..], &mut text);
+        text
+    }
+
+    fn push_plain(&mut self, plain: &str, text: &mut String) {
+        for word in plain.replace("\\[", "[").replace("\\]", "]").split_inclusive([' ', '(']) {
+            let name =
+                word.trim_end_matches([' ', '.', ',', ';', ':', ')', '!', '?']).strip_suffix('_');
+            match name.and_then(|name| Some((self.link(name)?, &word[name.len()..]))) {
+                Some((link, rest)) => text.extend([link.as_str(), rest]),
+                None => *text += word,
+            }
+        }
+    }
+
+    fn link(&mut self, name: &str) -> Option<String> {
+        let url = self.targets.get(&name.to_lowercase())?;
+        self.budget = self.budget.checked_sub(url.len())?;
+        Some(format!("`{name} <{url}>`"))
+    }
+}

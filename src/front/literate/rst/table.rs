@@ -1,0 +1,183 @@
+//! reStructuredText's four kinds of table. A code block is not looked for in a drawn one.
+
+use std::ops::Range;
+
+use super::{Reader, syntax};
+use crate::diagnostic::Problem;
+use crate::front::literate::document::{Piece, Row, Table, TextLine};
+
+/// Collects a table line by line.
+#[derive(Default)]
+struct Rows {
+    /// The lines before the first row.
+    border: Vec<TextLine>,
+    rows: Vec<Row>,
+    /// How many of the rows are the header.
+    header_rows: usize,
+}
+
+impl Rows {
+    fn start_row(&mut self) {
+        self.rows.push(Row { cells: Vec::new(), lines: Vec::new() });
+    }
+
+    /// Adds a line to the last row, and each of `cells` as a line to its cell there.
+    fn push(&mut self, line: TextLine, cells: impl IntoIterator<Item = (usize, String)>) {
+        let Some(row) = self.rows.last_mut() else {
+            return self.border.push(line);
+        };
+        row.lines.push(line);
+        for (index, text) in cells {
+            row.cells.resize(row.cells.len().max(index + 1), String::new());
+            let cell = &mut row.cells[index];
+            if !text.trim().is_empty() {
+                cell.extend([if cell.is_empty() { "" } else { "\n" }, text.trim()]);
+            }
+        }
+    }
+
+    fn finish(mut self) -> Piece {
+        let head: Vec<Row> = self.rows.drain(..self.header_rows.min(self.rows.len())).collect();
+        let header = head.last().map(|row| row.cells.clone()).unwrap_or_default();
+        self.border.extend(head.into_iter().flat_map(|row| row.lines));
+        Piece::Table(Table { top: self.border, header, rows: self.rows })
+    }
+}
+
+impl Reader<'_> {
+    /// A line of a table as it is typed, with what it is indented by beyond `margin`.
+    fn table_line(&self, at: usize, margin: usize) -> TextLine {
+        let line = self.lines[at];
+        let text = " ".repeat(line.indent.saturating_sub(margin)) + line.text.text;
+        TextLine { text, column: 2 * self.depth, span: line.text.span() }
+    }
+
+    fn cells<'t>(&mut self, texts: impl Iterator<Item = &'t str>) -> Vec<(usize, String)> {
+        texts.map(|text| self.links.written_inline(text)).enumerate().collect()
+    }
+
+    pub(super) fn warn_in_table(&mut self, lines: Range<usize>) {
+        for line in &self.lines[lines] {
+            let cells = line.text.text.replace("  ", "|");
+            if cells.split('|').any(|cell| syntax::resembles_code_directive(cell.trim(), self.kind))
+            {
+                self.document
+                    .warnings
+                    .push((line.text.span(), Problem::BadDirective("move it out of the table")));
+            }
+        }
+    }
+
+    /// A simple table ends at its third border, or at an earlier one that a blank line follows.
+    pub(super) fn simple_table(&mut self, end: usize) {
+        let is_border = |&at: &usize| syntax::is_simple_table_border(self.lines[at].text.text);
+        let closes = |at: usize| at + 1 == end || self.lines[at + 1].blanks_before > 0;
+        let mut borders = (self.at + 1..end).filter(is_border);
+        let last = borders.next().and_then(|at| if closes(at) { Some(at) } else { borders.next() });
+        let lines = self.at..last.map_or(end, |at| at + 1);
+        self.warn_in_table(lines.clone());
+
+        let top = self.lines[self.at];
+        let starts: Vec<usize> = top.text.text.match_indices(" =").map(|(at, _)| at + 1).collect();
+        let mut rows = Rows::default();
+        for at in lines.clone() {
+            let line = self.table_line(at, top.indent);
+            if line.text.chars().all(|c| "=- ".contains(c)) {
+                if line.text.starts_with('=') && at + 1 < lines.end {
+                    rows.header_rows = rows.rows.len();
+                }
+                rows.push(line, []);
+                continue;
+            }
+            if !line.text.starts_with(' ') {
+                rows.start_row();
+            }
+            let mut cuts = vec![0];
+            for (column, (offset, _)) in line.text.char_indices().enumerate() {
+                cuts.extend((starts.get(cuts.len() - 1) == Some(&column)).then_some(offset));
+            }
+            cuts.push(line.text.len());
+            let cells = self.cells(cuts.windows(2).map(|cut| &line.text[cut[0]..cut[1]]));
+            rows.push(line, cells);
+        }
+        self.document.pieces.push(rows.finish());
+        self.at = lines.end;
+    }
+
+    pub(super) fn grid_table(&mut self, lines: Range<usize>) {
+        let (mut rows, mut after_border) = (Rows::default(), false);
+        for at in lines.clone() {
+            let line = self.table_line(at, self.lines[lines.start].indent);
+            let is_border = line.text.starts_with('+');
+            if line.text.starts_with("+=") {
+                rows.header_rows = rows.rows.len();
+            } else if after_border && !is_border {
+                rows.start_row();
+            }
+            after_border = is_border;
+            let cells = self.cells(line.text.split_terminator('|').skip(1));
+            rows.push(line, cells);
+        }
+        self.document.pieces.push(rows.finish());
+    }
+
+    fn option(&self, options: Range<usize>, name: &str) -> Option<usize> {
+        options.into_iter().find(|&at| self.lines[at].text.text.starts_with(name))
+    }
+
+    fn header_rows(&self, options: Range<usize>) -> usize {
+        let line = self.option(options, ":header-rows:").map(|at| self.lines[at].text.text);
+        line.and_then(|line| line.rsplit(':').next()?.trim().parse().ok()).unwrap_or(0)
+    }
+
+    /// Reads the table unless it holds a directive, in which case it is read as the lists that it is.
+    pub(super) fn list_table(&mut self, options: Range<usize>, content: Range<usize>) -> bool {
+        if self.lines[content.clone()]
+            .iter()
+            .any(|line| line.text.text.contains("..") && line.text.text.contains(':'))
+        {
+            return false;
+        }
+        let margin = self.margin(content.clone());
+        let mut rows = Rows { header_rows: self.header_rows(options), ..Rows::default() };
+        let (mut cell, mut cell_indent) = (None, 0);
+        for at in content {
+            let (mut text, mut indent) = (self.lines[at].text.text, self.lines[at].indent);
+            if let Some(marker) = syntax::bullet(text).filter(|_| indent == margin) {
+                rows.start_row();
+                let rest = text[marker..].trim_start();
+                indent += text.len() - rest.len();
+                (text, cell) = (rest, None);
+            }
+            if let Some(marker) =
+                syntax::bullet(text).filter(|_| cell.is_none() || indent == cell_indent)
+            {
+                (text, cell, cell_indent) =
+                    (&text[marker..], Some(cell.map_or(0, |index| index + 1)), indent);
+            }
+            let text = self.links.written_inline(text);
+            rows.push(self.table_line(at, margin), cell.map(|index| (index, text)));
+        }
+        self.document.pieces.push(rows.finish());
+        true
+    }
+
+    pub(super) fn csv_table(&mut self, options: Range<usize>, content: Range<usize>) {
+        let header = self.option(options.clone(), ":header:");
+        let header_rows = self.header_rows(options) + usize::from(header.is_some());
+        let mut rows = Rows { header_rows, ..Rows::default() };
+        for at in header.into_iter().chain(content) {
+            let mut line = self.table_line(at, usize::MAX);
+            line.text = line.text.trim_start_matches(":header:").trim_start().to_owned();
+            let mut quoted = false;
+            let values = line.text.split(|c| {
+                quoted ^= c == '"';
+                c == ',' && !quoted
+            });
+            let cells = self.cells(values.map(|value| value.trim().trim_matches('"')));
+            rows.start_row();
+            rows.push(line, cells);
+        }
+        self.document.pieces.push(rows.finish());
+    }
+}

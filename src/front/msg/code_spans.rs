@@ -1,0 +1,83 @@
+//! Finds the code in a comment: Markdown's fenced blocks, and spans between backticks.
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+/// The index of a line, and an offset in it.
+pub(crate) type Position = (usize, usize);
+
+/// The fence that a line starts with: three or more backticks or tildes.
+pub(crate) fn fence(line: &str) -> Option<&str> {
+    let line = line.trim_start();
+    let mark = line.chars().next().filter(|c| matches!(c, '`' | '~'))?;
+    let (fence, info) = line.split_at(line.len() - line.trim_start_matches(mark).len());
+    (fence.len() >= 3 && !(mark == '`' && info.contains('`'))).then_some(fence)
+}
+
+/// The lines of each fenced block, with both of its fences. None is sought after one left open.
+pub(crate) fn fenced_blocks(lines: &[String]) -> Vec<Range<usize>> {
+    let mut blocks = Vec::new();
+    let mut open: Option<(usize, &str)> = None;
+    for (index, line) in lines.iter().enumerate() {
+        match (open, fence(line)) {
+            (None, Some(fence)) => open = Some((index, fence)),
+            (Some((start, opening)), Some(fence))
+                if fence.starts_with(opening) && line.trim() == fence =>
+            {
+                blocks.push(start..index + 1);
+                open = None;
+            }
+            _ => {}
+        }
+    }
+    blocks
+}
+
+/// The blocks and the spans, in order.
+pub(super) fn code_spans(lines: &[String]) -> Vec<Range<Position>> {
+    let mut spans = Vec::new();
+    let mut start = 0;
+    for block in fenced_blocks(lines).into_iter().chain(Some(lines.len()..lines.len())) {
+        // A span may run over a line break, but not out of its paragraph.
+        for paragraph in lines[start..block.start].split(|line| line.trim().is_empty()) {
+            let shift = |(line, at): Position| (start + line, at);
+            spans.extend(
+                backtick_spans(paragraph)
+                    .into_iter()
+                    .map(|span| shift(span.start)..shift(span.end)),
+            );
+            start += paragraph.len() + 1;
+        }
+        spans.push((block.start, 0)..(block.end, 0));
+        start = block.end;
+    }
+    spans
+}
+
+/// The spans of one paragraph. Each ends at the next run of as many backticks as opened it.
+pub(crate) fn backtick_spans(lines: &[impl AsRef<str>]) -> Vec<Range<Position>> {
+    let mut runs: Vec<Range<Position>> = Vec::new();
+    for (index, line) in lines.iter().enumerate() {
+        for (at, _) in line.as_ref().match_indices('`') {
+            match runs.last_mut().filter(|run| run.end == (index, at)) {
+                Some(run) => run.end.1 += 1,
+                None => runs.push((index, at)..(index, at + 1)),
+            }
+        }
+    }
+    let mut later = HashMap::new();
+    let mut closers: Vec<Option<usize>> = runs
+        .iter()
+        .enumerate()
+        .rev()
+        .map(|(index, run)| later.insert(run.end.1 - run.start.1, index))
+        .collect();
+    closers.reverse();
+    let mut spans = Vec::new();
+    let mut next = 0;
+    while let Some(closer) = closers.get(next) {
+        spans.extend(closer.map(|closer| runs[next].start..runs[closer].end));
+        next = closer.unwrap_or(next) + 1;
+    }
+    spans
+}

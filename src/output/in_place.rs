@@ -1,0 +1,37 @@
+//! Changes a user's own files. Each step is on disk before the next one starts.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::atomic;
+use crate::diagnostic::Diagnostic;
+
+/// Gives `path` its content whole or not at all, and the permissions of `like`.
+pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagnostic> {
+    let folder =
+        path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
+    let temporary = folder.join(atomic::temporary_name());
+    let write = || -> io::Result<()> {
+        let mut file = fs::File::create_new(&temporary)?;
+        file.write_all(content)?;
+        file.set_permissions(like.metadata()?.permissions())?;
+        file.sync_all()?;
+        fs::rename(&temporary, path)?;
+        // Only on Unix can a folder be opened, and only there does a rename need it.
+        if cfg!(unix) { fs::OpenOptions::new().read(true).open(folder)?.sync_all() } else { Ok(()) }
+    };
+    write().map_err(|error| {
+        let _ = fs::remove_file(&temporary);
+        Diagnostic::io("write this file", path, &error)
+    })
+}
+
+pub(crate) fn remove(path: &Path) -> Result<(), Diagnostic> {
+    fs::remove_file(path).map_err(|error| Diagnostic::io("remove this file", path, &error))
+}
+
+/// Removes what a killed run left half written in a folder.
+pub(crate) fn tidy(folder: &Path) {
+    atomic::sweep(&folder.join("."));
+}

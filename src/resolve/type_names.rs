@@ -1,0 +1,68 @@
+//! Finds the names of packages and types that a later step breaks on.
+
+use std::collections::HashMap;
+
+use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::model::reserved::reserved;
+use crate::workspace::{Format, Package, Packages, Source, Status};
+
+pub(super) fn report(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
+    for (_, package) in packages.of_run() {
+        let definitions = || {
+            package
+                .selected()
+                .map(|index| &package[index])
+                .filter(|source| source.format != Format::Idl)
+        };
+        let types = definitions().map(|source| (&source.name, &source.path));
+        // A package's name is a namespace of C++, and only part of a name in C.
+        let own =
+            definitions().next().filter(|_| !["complex", "restrict"].contains(&&*package.name));
+        for (name, path) in own.map(|_| (&package.name, &package.root)).into_iter().chain(types) {
+            diagnostics.extend(reserved(name).map(|what| {
+                Place::path(path).warning(Problem::ReservedName(name.as_str().into(), what))
+            }));
+        }
+        clashes(package, diagnostics);
+    }
+}
+
+/// ROS names a type's headers in snake_case, so `GPSFix` and `GpsFix` share theirs, and a file
+/// system that ignores case merges `Lidar` with `LiDAR`.
+fn clashes(package: &Package, diagnostics: &mut Vec<Diagnostic>) {
+    let mut seen: HashMap<_, &Source> = HashMap::new();
+    for source in package.sources.iter().filter(|source| source.status != Status::Excluded) {
+        let first = *seen
+            .entry((source.kind, source.name.replace('_', "").to_ascii_lowercase()))
+            .or_insert(source);
+        let is_clash = source.name.eq_ignore_ascii_case(&first.name)
+            || header(&source.name) == header(&first.name);
+        if first.name != source.name
+            && is_clash
+            && [first.status, source.status].contains(&Status::Selected)
+        {
+            let shared = Some(header(&source.name)).filter(|own| *own == header(&first.name));
+            let problem = Problem::NameClash {
+                names: [first.name.clone(), source.name.clone()],
+                header: shared,
+            };
+            diagnostics.push(Place::path(&source.path).warning(problem));
+        }
+    }
+}
+
+/// The stem of the headers that ROS generates for a type.
+fn header(name: &str) -> String {
+    let bytes = name.as_bytes();
+    let mut stem = String::new();
+    for (at, byte) in bytes.iter().enumerate() {
+        let starts_word = at > 0
+            && byte.is_ascii_uppercase()
+            && (bytes[at - 1].is_ascii_lowercase()
+                || bytes[at - 1].is_ascii_digit()
+                || bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase));
+        stem.extend(starts_word.then_some('_'));
+        stem.push(char::from(byte.to_ascii_lowercase()));
+    }
+    stem
+}

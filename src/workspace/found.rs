@@ -1,0 +1,80 @@
+//! A folder that is being taken for a package, before it has a name.
+
+use super::extra::is_installed;
+use super::listing::Listing;
+use super::manifest::{self, Manifest, PACKAGE_XML};
+use super::walk::Folder;
+use super::{Log, Package, Scope, Settings, Status};
+use crate::diagnostic::Diagnostic;
+
+pub(super) struct Found {
+    pub root: Folder<'static>,
+    pub manifest: Option<Manifest>,
+    pub listing: Listing,
+    pub scope: Scope,
+    /// Whether it is only the files of one folder.
+    pub is_loose: bool,
+}
+
+impl Found {
+    /// `given` are the settings that go beyond its package.xml's, and `listed` its further files.
+    pub fn read(
+        root: &Folder<'_>,
+        scope: Scope,
+        given: &Settings,
+        listed: &[String],
+        log: &mut Log,
+    ) -> Found {
+        let manifest = Manifest::of(&root.path, log);
+        let mut own =
+            manifest.as_ref().map(|manifest| manifest.settings.clone()).unwrap_or_default();
+        if manifest.is_none() {
+            log.depend_on_absent(&root.path.join(PACKAGE_XML));
+        } else if is_installed(root) {
+            // The patterns were for the source tree, and have done their work.
+            (own.sources, own.excludes) = (Vec::new(), Vec::new());
+        }
+        let listing = Listing::of_package(root, own.with(given), listed, log)
+            .merged(scope == Scope::Dependency);
+        Found { root: root.detached(), manifest, listing, scope, is_loose: false }
+    }
+
+    /// The files of a folder that is no package, though it may be within one with these `own` settings.
+    pub fn loose(folder: Folder<'static>, own: Settings, given: &Settings, log: &mut Log) -> Found {
+        let listing = Listing::of_loose_files(&folder, own.with(given), log).merged(false);
+        Found {
+            manifest: Manifest::of(&folder.path, &mut Log::default()),
+            root: folder,
+            listing,
+            scope: Scope::Files,
+            is_loose: true,
+        }
+    }
+
+    /// Whether there is anything to convert or to refuse.
+    pub fn is_active(&self) -> bool {
+        let selected = self.listing.sources.iter().any(|source| source.status == Status::Selected);
+        selected
+            || (self.scope == Scope::Whole
+                && self.listing.misnamed.iter().any(Diagnostic::is_error))
+    }
+
+    pub fn name(&self, crate_name: Option<&str>, log: &mut Log) -> Result<String, Diagnostic> {
+        manifest::name(&self.root, self.manifest.as_ref(), crate_name, log)
+    }
+
+    pub fn into_package(self, name: String) -> Package {
+        let Listing { settings, sources, source_paths, .. } = self.listing;
+        let depends = self.manifest.map(|manifest| manifest.depends).unwrap_or_default();
+        Package {
+            name,
+            root: self.root.path,
+            scope: self.scope,
+            settings,
+            depends,
+            sources,
+            source_paths,
+            is_partial: false,
+        }
+    }
+}
