@@ -1,3 +1,3 @@
 fn main() {
-    msg2idl::Build::new().generate();
+    msg2idl::Build::new().rust(true).generate();
 }

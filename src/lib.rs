@@ -40,9 +40,12 @@
 //!
 //! All are off by default, which keeps a build script quick to compile.
 //!
+//! - `rust` adds `Build::rust`, which also writes Rust types for the crate `msg2idl-runtime`, and
+//!   `Build::hash`.
 //! - `cyclonedds` adds `Build::compile_cyclonedds`, which compiles and links C type support.
 //! - `check` adds `Build::check` and `Build::compare`, which write nothing.
 //! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
+//! - `ament` adds what the CMake module needs: `Build::listed` and `Build::portable`.
 
 mod back;
 mod build;
@@ -61,6 +64,8 @@ pub use back::idl::{Dialect, write_idl};
 pub use build::check::Comparison;
 #[cfg(feature = "migrate")]
 pub use build::migrate::{Migrated, Migration};
+#[cfg(feature = "rust")]
+pub use build::rust::Hashes;
 pub use build::steps::{Parsed, Tangled, parse, tangle, tangle_file};
 pub use build::{Build, Generated, Output};
 pub use diagnostic::{Diagnostic, Error, Severity, render};

@@ -27,6 +27,8 @@ pub enum Command {
     Check(Check),
     /// Write packages again as literate Markdown that gives the same IDL with --prose
     Migrate(Migrate),
+    /// Print the name and the hash of each type, with a tab between them
+    Hash(Hash),
     /// Print the CMake module that defines msg2idl_generate_interfaces()
     Cmake,
 }
@@ -86,6 +88,14 @@ pub struct Migrate {
 }
 
 #[derive(Args)]
+pub struct Hash {
+    #[command(flatten)]
+    pub sources: Sources,
+    #[command(flatten)]
+    pub conversion: Conversion,
+}
+
+#[derive(Args)]
 pub struct Sources {
     /// A package, a folder of packages, or one file
     #[arg(value_name = "PATH", required = true)]
@@ -123,6 +133,15 @@ pub struct Conversion {
     /// The flavour of IDL
     #[arg(long, value_enum, default_value = "ros")]
     dialect: Dialect,
+    /// Also write Rust types, to DIR/msg2idl.types.rs; implies --with-dependencies
+    #[arg(long)]
+    pub rust: bool,
+    /// Make the Rust types Serialize and Deserialize
+    #[arg(long, requires = "rust")]
+    serde: bool,
+    /// Use another crate's Rust types for a package, as in std_msgs=::base::std_msgs; repeatable
+    #[arg(long = "extern", value_name = "PACKAGE=MODULE", requires = "rust", value_parser = pair)]
+    externs: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -149,6 +168,11 @@ enum Dialect {
     Ros,
     /// For Cyclone DDS's idlc and for fastddsgen
     Dds,
+}
+
+fn pair(text: &str) -> Result<(String, String), &'static str> {
+    let (package, module) = text.split_once('=').ok_or("expected PACKAGE=MODULE")?;
+    Ok((package.to_owned(), module.to_owned()))
 }
 
 impl Sources {
@@ -191,7 +215,10 @@ impl Conversion {
             build.include(folder);
         }
         self.prose.apply(&mut build);
-        build.with_dependencies(self.with_dependencies);
+        build.with_dependencies(self.with_dependencies).rust(self.rust).serde(self.serde);
+        for (package, module) in &self.externs {
+            build.extern_package(package, module);
+        }
         if let Some(units) = self.units {
             build.units(match units {
                 Units::Strict => msg2idl::Units::Strict,

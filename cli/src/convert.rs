@@ -33,6 +33,7 @@ pub fn run(args: &Convert) -> Result<(), Failure> {
 fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
     if !matches!(&args.sources.paths[..], [path] if !path.is_dir())
         || args.conversion.with_dependencies
+        || args.conversion.rust
     {
         return Err(Failure::Usage(
             "only one file's IDL can be printed; give `--out DIR` to convert more",

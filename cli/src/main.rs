@@ -7,7 +7,7 @@ mod migrate;
 
 use std::process::ExitCode;
 
-use args::{Check, Cli, Command, Tangle};
+use args::{Check, Cli, Command, Hash, Tangle};
 use clap::Parser;
 use console::{count, print, show, tell};
 use msg2idl::{Build, Severity};
@@ -30,6 +30,7 @@ fn main() -> ExitCode {
         Command::Tangle(args) => tangle(&args),
         Command::Check(args) => check(&args),
         Command::Migrate(args) => migrate::run(&args),
+        Command::Hash(args) => hash(&args),
         Command::Cmake => print(include_str!("msg2idl.cmake")),
     };
     let (message, status) = match result {
@@ -71,4 +72,10 @@ fn check(args: &Check) -> Result<(), Failure> {
         )));
     }
     Ok(())
+}
+
+fn hash(args: &Hash) -> Result<(), Failure> {
+    let hashes = args.conversion.build(&args.sources).hash()?;
+    show(&hashes.warnings);
+    print(&hashes.types.iter().map(|(name, hash)| format!("{name}\t{hash}\n")).collect::<String>())
 }

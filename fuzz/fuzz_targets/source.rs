@@ -1,4 +1,5 @@
-//! Any text gives IDL or diagnostics that lie inside it, whatever kind of source it is taken for.
+//! Any text gives IDL or diagnostics that lie inside it, whatever kind of source it is taken for,
+//! and its tangled text says what it says.
 
 #![no_main]
 
@@ -18,6 +19,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             Ok(parsed) => {
                 for dialect in [Dialect::Ros, Dialect::Dds] {
                     assert!(msg2idl::write_idl(&parsed.interface, dialect).contains("struct T"));
+                }
+                let plain = msg2idl::tangle(file, &text, options).unwrap().text;
+                let name = file.trim_end_matches(".md").trim_end_matches(".rst");
+                let again = msg2idl::parse("rover", name, &plain, options).unwrap().interface;
+                // A plain file cannot start with a byte-order mark of its own, and `nan` differs from itself.
+                if !plain.starts_with('\u{feff}') {
+                    assert_eq!(format!("{:?}", again.messages), format!("{:?}", parsed.interface.messages));
                 }
                 parsed.warnings
             }

@@ -2,13 +2,19 @@
 
 #[cfg(any(feature = "migrate", feature = "rust"))]
 mod comment_shape;
+#[cfg(feature = "rust")]
+pub(crate) mod hash;
 pub(crate) mod idl;
 pub(crate) mod index;
 #[cfg(feature = "migrate")]
 pub(crate) mod page;
 #[cfg(feature = "ament")]
 pub(crate) mod portable;
+#[cfg(feature = "rust")]
+pub(crate) mod rust;
 pub(crate) mod tangled;
+#[cfg(feature = "rust")]
+pub(crate) mod whole;
 
 use crate::resolve::{InterfaceId, TypeSet};
 use crate::workspace::PackageId;
@@ -25,6 +31,9 @@ pub(crate) struct File {
 pub(crate) enum Owner {
     Interface(InterfaceId),
     Package(PackageId),
+    /// All packages of the run.
+    #[cfg_attr(not(feature = "rust"), allow(dead_code))]
+    Run,
 }
 
 impl File {

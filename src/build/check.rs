@@ -29,7 +29,7 @@ impl Build {
         let root = self.output_root().unwrap_or_default();
         let finished = self.run(self.demand(), &mut |set, log| {
             lint::report(set, &mut log.diagnostics);
-            Ok(Conversion::new(self, set, &root).interfaces())
+            Ok(Conversion::new(self, set, &root).with_extras(self)?.interfaces())
         })?;
         Ok(finished.into())
     }

@@ -32,6 +32,8 @@ impl<'a> Conversion<'a> {
         if build.build_script {
             self.others.extend(index::files(self.set, &self.idl));
         }
+        #[cfg(feature = "rust")]
+        self.others.extend(build.rust_file(self.set)?);
         #[cfg(feature = "ament")]
         if build.tuning.portable {
             for file in back::portable::files(self.set) {

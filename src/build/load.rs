@@ -29,20 +29,28 @@ pub(super) fn load(lookup: &mut Lookup<'_>, demand: Demand, log: &mut Log) -> Ve
     }
 
     let mut seen: HashSet<SourceKey> = selected.into_iter().collect();
-    let role = if demand.dependencies { Role::Needed } else { Role::Consulted };
-    // Following references adds units, which then have their own turn.
-    let mut next = 0;
-    while let Some(unit) = units.get(next) {
-        for reference in unit.references(&lookup.packages[unit.package].name, demand) {
-            if let Some(key) =
-                worth_reading(lookup, &reference.ty, demand, log).filter(|&key| seen.insert(key))
-            {
-                let (unit, said) = read(&lookup.packages, key, role);
-                units.extend(unit);
-                log.append(said);
+    // What is written out comes first, so that it has that role even if a whole type holds it too.
+    let written = (
+        Demand { whole_types: false, ..demand },
+        if demand.dependencies { Role::Needed } else { Role::Consulted },
+    );
+    for (demand, role) in
+        [written].into_iter().chain(demand.whole_types.then_some((demand, Role::Held)))
+    {
+        // Following references adds units, which then have their own turn.
+        let mut next = 0;
+        while let Some(unit) = units.get(next) {
+            for reference in unit.references(&lookup.packages[unit.package].name, demand) {
+                if let Some(key) = worth_reading(lookup, &reference.ty, demand, log)
+                    .filter(|&key| seen.insert(key))
+                {
+                    let (unit, said) = read(&lookup.packages, key, role);
+                    units.extend(unit);
+                    log.append(said);
+                }
             }
+            next += 1;
         }
-        next += 1;
     }
     units
 }
@@ -56,7 +64,7 @@ fn worth_reading(
 ) -> Option<SourceKey> {
     let id = lookup.find(&ty.package, log)?;
     let package = &lookup.packages[id];
-    let index = package.message(&ty.name)?;
+    let index = package.source(ty.kind, &ty.name)?;
     let Source { status, format, .. } = package[index];
     let wanted = demand.dependencies
         || package.scope != Scope::Dependency
@@ -68,7 +76,7 @@ fn read(packages: &Packages, (package, source): SourceKey, role: Role) -> (Optio
     let mut log = Log::default();
     let content = content(&packages[package], &packages[package][source], &mut log);
     if role != Role::Selected {
-        log.diagnostics.retain(|diagnostic| role == Role::Needed && diagnostic.is_error());
+        log.diagnostics.retain(|diagnostic| role != Role::Consulted && diagnostic.is_error());
     }
     (content.map(|content| Unit { package, source, role, content }), log)
 }
@@ -85,14 +93,14 @@ fn content(package: &Package, source: &Source, log: &mut Log) -> Option<Content>
         _ => log.read(&source.path),
     };
     let bytes = log.ok(bytes)?;
+    let interface = Interface::named(&package.name, source.kind, &source.name, &source.relative);
     let Format::Definition(markup) = source.format else {
         // The bytes are copied as they are, so their encoding needs no warning.
         let text = log.ok(decode(&source.path, &bytes, &mut Vec::new()))?;
-        return Some(Content::Handwritten(Box::new(Handwritten::read(bytes, text, &source.name))));
+        return Some(Content::Handwritten(Box::new(Handwritten::read(bytes, text, interface))));
     };
     let text = decode(&source.path, &bytes, &mut log.diagnostics);
     let text = log.ok(text)?;
-    let interface = Interface::named(&package.name, source.kind, &source.name, &source.relative);
     let definition = Definition::read(
         text,
         markup,

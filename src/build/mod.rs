@@ -15,6 +15,8 @@ mod load;
 pub(crate) mod migrate;
 mod result;
 mod run;
+#[cfg(feature = "rust")]
+pub(crate) mod rust;
 pub(crate) mod steps;
 
 use std::path::{Path, PathBuf};
@@ -68,6 +70,9 @@ struct Tuning {
     listed: Vec<String>,
     #[cfg(feature = "ament")]
     portable: bool,
+    rust: bool,
+    #[cfg(feature = "rust")]
+    rust_settings: crate::back::rust::Settings,
 }
 
 impl Default for Build {

@@ -41,7 +41,8 @@ impl Build {
 
     /// What a conversion needs to have resolved.
     pub(super) fn demand(&self) -> Demand {
-        self.dialect.demand(self.with_dependencies)
+        let whole_types = self.tuning.rust;
+        Demand { whole_types, ..self.dialect.demand(self.with_dependencies || whole_types) }
     }
 
     /// The settings that the methods gave.
@@ -128,6 +129,10 @@ impl Build {
                 log.ok(checked);
             }
             idl::check(&set, self.dialect, &mut log.diagnostics);
+            #[cfg(feature = "rust")]
+            if demand.whole_types {
+                crate::back::whole::check(&set, &mut log.diagnostics);
+            }
             let faulty = leftovers::faulty(&set, &log.diagnostics);
             if faulty.is_empty() {
                 log.append(kept);

@@ -4,6 +4,7 @@ use std::path::Path;
 
 use super::Build;
 use crate::diagnostic::{Diagnostic, Error, Place, Problem};
+use crate::front::idl::Handwritten;
 use crate::front::{Definition, Tangle};
 use crate::model::file_name::{self, FileName};
 use crate::model::names::{Naming, type_of_stem};
@@ -82,7 +83,8 @@ impl Build {
     }
 }
 
-/// Parses a plain or literate source of the ROS package `package`.
+/// Parses a plain or literate source of the ROS package `package`, or IDL in ROS's subset, whose
+/// kind is that of its folder.
 ///
 /// `path` is never opened. Its file name tells the type, the kind and the markup. Diagnostics and
 /// the IDL's header cite it, so give it relative to the package. With one source to go by, other
@@ -114,6 +116,9 @@ fn parse_text(package: &str, path: &Path, text: &str, options: Options) -> Resul
     if !Naming::Package.accepts(package) {
         return Err(Place::Nowhere.error(Problem::BadPackageOption(package.into())).into());
     }
+    if path.extension().is_some_and(|extension| extension == "idl") {
+        return parse_idl(package, path, text);
+    }
     let FileName { stem, kind, markup } = name_of(path)?;
     let name = type_of_stem(stem)
         .ok_or_else(|| Place::path(path).error(Problem::BadName(Naming::Type, stem.into())))?;
@@ -134,6 +139,23 @@ fn parse_text(package: &str, path: &Path, text: &str, options: Options) -> Resul
     }
     resolve::suggest(&mut diagnostics, &Packages::default());
     Ok(Parsed { interface: definition.interface, warnings: Error::check(diagnostics)? })
+}
+
+fn parse_idl(package: &str, path: &Path, text: &str) -> Result<Parsed, Error> {
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    if !Naming::Type.accepts(&name) {
+        return Err(Place::path(path).error(Problem::BadName(Naming::Type, (*name).into())).into());
+    }
+    let kind = path
+        .ancestors()
+        .find_map(|folder| Kind::named(folder.file_name()?.to_str()?))
+        .unwrap_or(Kind::Msg);
+    let interface = Interface::named(package, kind, &name, &file_name::portable(path));
+    let Handwritten { model, input, .. } =
+        Handwritten::read(Vec::new(), SourceText::new(path, text.to_owned()), interface);
+    let (interface, _) =
+        model.map_err(|outside| input.place(outside.span).error(outside.problem))?;
+    Ok(Parsed { interface, warnings: Vec::new() })
 }
 
 fn name_of(path: &Path) -> Result<FileName<'_>, Diagnostic> {

@@ -14,6 +14,8 @@ use std::{fmt, io};
 pub(crate) use names::WARNING_NAMES;
 #[cfg(feature = "check")]
 pub(crate) use problem::Note;
+#[cfg(feature = "rust")]
+pub(crate) use problem::RustProblem;
 pub(crate) use problem::{Dropped, Problem, Slip};
 pub use render::render;
 
@@ -57,6 +59,22 @@ pub(crate) enum Place {
 impl Place {
     pub fn path(path: &Path) -> Place {
         Place::Path(path.to_owned())
+    }
+
+    /// `path:line:column`, as far as it has those.
+    pub fn spelt(&self) -> String {
+        match self {
+            Place::Nowhere => String::new(),
+            Place::Path(path) => path.display().to_string(),
+            Place::Text(source, span) => {
+                format!(
+                    "{}:{}:{}",
+                    source.path.display(),
+                    source.line_at(span.start).0,
+                    source.column_at(span.start)
+                )
+            }
+        }
     }
 
     pub fn report(self, severity: Severity, problem: Problem) -> Diagnostic {
@@ -199,16 +217,15 @@ impl Error {
 
     /// Whether the settings are at fault, as with a malformed exclude pattern, and not the files.
     pub fn is_usage(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| {
-            diagnostic.path().is_none()
-                && matches!(
-                    diagnostic.0.problem,
-                    Problem::BadPattern { .. }
-                        | Problem::BadPackageOption(_)
-                        | Problem::OneNameForManyPackages(_)
-                        | Problem::Unset { .. }
-                )
-        })
+        let is_setting = |problem: &Problem| match problem {
+            #[cfg(feature = "rust")]
+            Problem::Rust(RustProblem::BadExtern(_)) => true,
+            Problem::BadPattern { .. } | Problem::BadPackageOption(_) => true,
+            other => matches!(other, Problem::OneNameForManyPackages(_) | Problem::Unset { .. }),
+        };
+        self.diagnostics
+            .iter()
+            .any(|diagnostic| diagnostic.path().is_none() && is_setting(&diagnostic.0.problem))
     }
 
     pub(crate) fn new(mut diagnostics: Vec<Diagnostic>) -> Error {

@@ -34,7 +34,7 @@ pub(super) fn name(problem: &Problem) -> Option<&'static str> {
     use Problem::*;
     Some(match problem {
         AbsentType { .. } => "absent-type",
-        HandwrittenCopied | HandwrittenNeeded { .. } => "dds-handwritten",
+        HandwrittenCopied(_) | HandwrittenNeeded { .. } => "dds-handwritten",
         Hides { .. } | UnnameablePackage(_) => "dds-hidden-name",
         UnfitKey => "dds-key",
         NotInIdlc(_) => "dds-type",

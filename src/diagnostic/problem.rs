@@ -174,12 +174,25 @@ pub(crate) enum Problem {
     ExcludedType(TypeName),
     Cycle(Vec<String>),
 
+    // Handwritten IDL.
+    IdlSyntax {
+        expected: Excerpt,
+        found: Excerpt,
+    },
+    IdlConstruct(Excerpt),
+
+    // Rust types and hashes.
+    #[cfg(feature = "rust")]
+    Rust(RustProblem),
+
     // The DDS dialect.
+    /// `at` is the place of the construct, and `why` its problem.
     HandwrittenNeeded {
         ty: TypeName,
-        path: PathBuf,
+        at: String,
+        why: Box<Problem>,
     },
-    HandwrittenCopied,
+    HandwrittenCopied(Box<Problem>),
     Hides {
         field: Excerpt,
         hidden: String,
@@ -211,6 +224,18 @@ pub(crate) enum Problem {
 
     #[cfg(feature = "check")]
     Note(Note),
+}
+
+#[cfg(feature = "rust")]
+#[derive(Clone)]
+pub(crate) enum RustProblem {
+    BadExtern(Excerpt),
+    /// Why handwritten IDL has no model.
+    NoModel(Box<Problem>),
+    TooMuchText,
+    TooDeep,
+    TooLarge(String),
+    SameName(String),
 }
 
 /// Why a block that was probably meant is no part of the definition.

@@ -49,6 +49,12 @@ pub(crate) fn needs(interface: &Interface, purposes: &[Purpose]) -> Vec<TypeName
     names
 }
 
+/// What a client or a server of any action needs beside the action's own types.
+pub(crate) fn action_companions() -> [TypeName; 2] {
+    let cancel = TypeName { kind: Kind::Srv, ..TypeName::new("action_msgs", "CancelGoal") };
+    [cancel, TypeName::new("action_msgs", "GoalStatusArray")]
+}
+
 struct Maker<'a> {
     interface: &'a Interface,
     made: Vec<Implied>,

@@ -6,6 +6,7 @@ pub(crate) mod names;
 pub(crate) mod options;
 pub(crate) mod reserved;
 
+use std::borrow::Cow;
 use std::fmt;
 use std::num::NonZeroU32;
 
@@ -88,6 +89,19 @@ pub struct Message {
     pub constants: Vec<Constant>,
     /// The fields, in source order.
     pub fields: Vec<Field>,
+}
+
+/// IDL has no empty struct, so ROS gives an empty message one `uint8` with this name.
+pub(crate) const PLACEHOLDER: &str = "structure_needs_at_least_one_member";
+
+impl Message {
+    /// The fields as IDL has them.
+    pub(crate) fn members(&self) -> Cow<'_, [Field]> {
+        if !self.fields.is_empty() {
+            return Cow::Borrowed(&self.fields);
+        }
+        Cow::Owned(vec![Field::bare(PLACEHOLDER, Element::Primitive(Primitive::Uint8))])
+    }
 }
 
 /// A field, such as `float32 speed 0.5  # [m/s]`.
@@ -246,9 +260,16 @@ pub enum Primitive {
     String,
     /// `wstring`.
     WString,
+    /// IDL's `char`, one byte of text. Only handwritten IDL has it.
+    IdlChar,
+    /// IDL's `wchar`, one unit of UTF-16. Only handwritten IDL has it.
+    WChar,
+    /// IDL's `long double`. Only handwritten IDL has it.
+    LongDouble,
 }
 
 impl Primitive {
+    /// Those that a `.msg` can have.
     pub(crate) const ALL: [Primitive; 15] = {
         use Primitive::*;
         [
@@ -257,7 +278,7 @@ impl Primitive {
         ]
     };
 
-    /// The name used in interface files.
+    /// The name used in interface files, or in IDL for a type that only IDL has.
     pub fn as_str(self) -> &'static str {
         match self {
             Primitive::Bool => "bool",
@@ -275,6 +296,9 @@ impl Primitive {
             Primitive::Uint64 => "uint64",
             Primitive::String => "string",
             Primitive::WString => "wstring",
+            Primitive::IdlChar => "char",
+            Primitive::WChar => "wchar",
+            Primitive::LongDouble => "long double",
         }
     }
 
@@ -285,8 +309,10 @@ impl Primitive {
     /// The least and greatest value of an integer type.
     pub(crate) fn range(self) -> Option<(i128, i128)> {
         Some(match self {
-            Primitive::Byte | Primitive::Char | Primitive::Uint8 => (0, u8::MAX.into()),
-            Primitive::Uint16 => (0, u16::MAX.into()),
+            Primitive::Byte | Primitive::Char | Primitive::IdlChar | Primitive::Uint8 => {
+                (0, u8::MAX.into())
+            }
+            Primitive::Uint16 | Primitive::WChar => (0, u16::MAX.into()),
             Primitive::Uint32 => (0, u32::MAX.into()),
             Primitive::Uint64 => (0, u64::MAX.into()),
             Primitive::Int8 => (i8::MIN.into(), i8::MAX.into()),
@@ -304,9 +330,9 @@ impl Primitive {
 pub enum Value {
     /// A `bool`.
     Bool(bool),
-    /// Any integer type, `byte` or `char`.
+    /// Any integer type, `byte`, or the code of a `char` or `wchar`.
     Integer(i128),
-    /// A `float32` or `float64`.
+    /// A `float32`, `float64` or `long double`.
     Float(f64),
     /// A `string` or `wstring`.
     String(String),

@@ -116,7 +116,10 @@ impl Plan<'_> {
         let mut all = Vec::new();
         for (id, package) in self.set.packages().of_run() {
             let interfaces = self.set.with_needs(selected.remove(&id).unwrap_or_default());
-            let owners = interfaces.into_iter().map(Owner::Interface).chain([Owner::Package(id)]);
+            let owners = interfaces
+                .into_iter()
+                .map(Owner::Interface)
+                .chain([Owner::Package(id), Owner::Run]);
             let mut new = Record::new(
                 owners.filter_map(|owner| by_owner.get(&owner)).flatten().cloned().collect(),
             );

@@ -55,7 +55,7 @@ impl Linker<'_> {
     fn link(&self, id: InterfaceId, unit: Unit, diagnostics: &mut Vec<Diagnostic>) -> Resolved {
         let mut uses = Vec::new();
         for reference in unit.references(&self.packages[unit.package].name, self.demand) {
-            if let Some(used) = self.message(&reference.ty) {
+            if let Some(used) = self.interface(&reference.ty) {
                 uses.push((used, reference.span));
             } else if let Some((severity, problem)) =
                 self.fault(unit.package, reference.ty).filter(|_| reference.checked)
@@ -67,7 +67,7 @@ impl Linker<'_> {
         let mut resolved = Resolved { unit, implied, uses, links: Vec::new() };
         let target = |field: &Field| match &field.ty.element {
             Element::Message(ty) if ty.kind == Kind::Msg => Some(StructId {
-                interface: self.message(ty).filter(|used| self.modelled[used.0])?,
+                interface: self.interface(ty).filter(|used| self.modelled[used.0])?,
                 index: 0,
             }),
             Element::Message(ty) => {
@@ -81,10 +81,10 @@ impl Linker<'_> {
         resolved
     }
 
-    /// The message of this name, if it was read.
-    fn message(&self, ty: &TypeName) -> Option<InterfaceId> {
+    /// The interface of this name, if it was read.
+    fn interface(&self, ty: &TypeName) -> Option<InterfaceId> {
         let package = self.packages.named(&ty.package)?;
-        self.ids.get(&(package, self.packages[package].message(&ty.name)?)).copied()
+        self.ids.get(&(package, self.packages[package].source(ty.kind, &ty.name)?)).copied()
     }
 
     /// What is wrong, if anything, with a reference from the package `from` to a message that was

@@ -37,6 +37,14 @@ pub(crate) struct Resolved {
 }
 
 impl Resolved {
+    /// Those of [`uses`](Self::uses) that are not merely included, and where.
+    pub fn needs(&self) -> impl Iterator<Item = (InterfaceId, Span)> {
+        self.uses
+            .iter()
+            .copied()
+            .filter(|(_, span)| !span.of(self.unit.input().text()).starts_with('#'))
+    }
+
     pub(super) fn parts(&self) -> &[Message] {
         self.unit.interface().map_or(&[], |interface| &interface.messages)
     }
@@ -70,7 +78,7 @@ impl TypeSet {
 
     /// Those that are selected or needed.
     pub fn converted(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
-        self.iter().filter(|(_, one)| one.unit.role != Role::Consulted)
+        self.iter().filter(|(_, one)| matches!(one.unit.role, Role::Selected | Role::Needed))
     }
 
     pub fn origin(&self, id: InterfaceId) -> (&Package, &Source) {
@@ -94,6 +102,11 @@ impl TypeSet {
     pub fn purpose(&self, id: StructId) -> Option<Purpose> {
         let resolved = &self[id.interface];
         Some(resolved.implied[id.index.checked_sub(resolved.parts().len())?].purpose)
+    }
+
+    /// Which part of its source a struct is, unless it is implied.
+    pub fn part_index(&self, id: StructId) -> Option<usize> {
+        Some(id.index).filter(|&index| index < self[id.interface].parts().len())
     }
 
     /// These structs and all that they hold, each once, and each after those that it holds.

@@ -2,8 +2,9 @@
 
 use crate::front::Definition;
 use crate::front::idl::Handwritten;
+use crate::front::msg::Spans;
 use crate::model::implied::{self, Purpose};
-use crate::model::{Interface, TypeName};
+use crate::model::{Interface, Kind, TypeName};
 use crate::text::{Mapped, Span};
 use crate::workspace::{PackageId, SourceIndex};
 
@@ -14,8 +15,11 @@ pub(crate) struct Demand {
     pub dependencies: bool,
     /// The implied structs whose fields count as references.
     pub implied: &'static [Purpose],
-    /// Handwritten IDL that is referred to, even where no other dependency is read.
+    /// The models of handwritten IDL, even where no other dependency is read.
     pub handwritten: bool,
+    /// Beyond what is written out, all that a hash or a Rust type needs: the models of handwritten
+    /// IDL, and what every implied struct holds.
+    pub whole_types: bool,
 }
 
 /// Why a source was read.
@@ -25,6 +29,8 @@ pub(crate) enum Role {
     Selected,
     /// Another type needs it. Its warnings are its own author's concern.
     Needed,
+    /// It is not written out, but is part of a whole type.
+    Held,
     /// It is not written out, and only tells something about the types that refer to it.
     Consulted,
 }
@@ -60,24 +66,57 @@ impl Unit {
     pub fn interface(&self) -> Option<&Interface> {
         match &self.content {
             Content::Definition(definition) => Some(&definition.interface),
-            Content::Handwritten(_) => None,
+            Content::Handwritten(handwritten) => {
+                handwritten.model.as_ref().ok().map(|(interface, _)| interface)
+            }
+        }
+    }
+
+    /// Where the items of [`interface`](Self::interface) stand.
+    pub fn spans(&self) -> Option<&Spans> {
+        match &self.content {
+            Content::Definition(definition) => Some(&definition.spans),
+            Content::Handwritten(handwritten) => {
+                handwritten.model.as_ref().ok().map(|(_, spans)| spans)
+            }
         }
     }
 
     /// The references that the run has a use for. `package` is the name of the unit's own.
     pub fn references(&self, package: &str, demand: Demand) -> Vec<Reference> {
-        let (mentions, checked) = match &self.content {
-            Content::Definition(definition) => (&definition.spans.mentions, true),
-            Content::Handwritten(handwritten) => (&handwritten.includes, demand.dependencies),
-        };
-        let checked = checked && self.role != Role::Consulted;
-        let implied = self.interface().map(|interface| implied::needs(interface, demand.implied));
-        let named = mentions.iter().map(|mention| (mention.ty.clone(), mention.span));
-        named
-            .chain(implied.into_iter().flatten().map(|ty| (ty, Span::empty(0))))
+        let mut references = Vec::new();
+        let mut add = |ty: &TypeName, span, checked: bool| {
+            let checked = checked && self.role != Role::Consulted;
             // What is not checked can only matter through a cycle within its package.
-            .filter(|(ty, _)| checked || ty.package == package)
-            .map(|(ty, span)| Reference { ty, span, checked })
-            .collect()
+            if checked || ty.package == package {
+                references.push(Reference { ty: ty.clone(), span, checked });
+            }
+        };
+        if let Content::Handwritten(handwritten) = &self.content {
+            handwritten
+                .includes
+                .iter()
+                .for_each(|include| add(&include.ty, include.span, demand.dependencies));
+            // A file that is only copied is held to nothing more.
+            if !demand.handwritten && !demand.whole_types {
+                return references;
+            }
+        }
+        let (Some(interface), Some(spans)) = (self.interface(), self.spans()) else {
+            return references;
+        };
+        spans.mentions.iter().for_each(|mention| add(&mention.ty, mention.span, true));
+        let purposes =
+            if demand.whole_types { &[Purpose::Transport, Purpose::Event] } else { demand.implied };
+        implied::needs(interface, purposes).iter().for_each(|ty| add(ty, Span::empty(0), true));
+        if demand.whole_types && interface.kind == Kind::Action {
+            let companions = implied::action_companions().into_iter();
+            references.extend(companions.map(|ty| Reference {
+                ty,
+                span: Span::empty(0),
+                checked: false,
+            }));
+        }
+        references
     }
 }

@@ -1,11 +1,11 @@
 //! From sources to linked C, by the recipe in `docs/dds.md`.
 
 use crate::Crate;
-use crate::support::{Ran, Tree, assert_has, blocks, repository};
+use crate::support::{Ran, Tree, assert_has, blocks, localised};
 
 fn recipe<'a>(tree: &'a Tree, name: &'static str) -> Crate<'a> {
     let block = |language, index: usize| blocks("docs/dds.md", language).remove(index);
-    let dependency = block("toml", 0).replace("\"../msg2idl\"", &format!("{:?}", repository()));
+    let dependency = localised(&block("toml", 0));
     let new = Crate::with(tree, name, &block("rust", 0), &dependency);
     new.write("package.xml", &crate::support::manifest("rover_msgs"));
     new.write("msg/Route.msg.md", &block("markdown", 0));

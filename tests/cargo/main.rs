@@ -4,6 +4,7 @@ mod cyclonedds;
 mod install;
 mod links;
 mod reruns;
+mod rust;
 #[path = "../support/mod.rs"]
 mod support;
 
@@ -41,6 +42,15 @@ impl<'a> Crate<'a> {
         format!(
             "[build-dependencies.msg2idl]\npath = {:?}\nfeatures = {features:?}\n",
             repository()
+        )
+    }
+
+    /// The tables for the runtime and the library that Rust types need.
+    fn rust_dependencies() -> String {
+        format!(
+            "[dependencies.msg2idl-runtime]\npath = {:?}\n{}",
+            repository().join("runtime"),
+            Crate::dependency("rust")
         )
     }
 

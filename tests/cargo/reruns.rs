@@ -5,7 +5,7 @@ use std::fs;
 use pretty_assertions::assert_eq;
 
 use crate::Crate;
-use crate::support::{Ran, Tree, assert_has, blocks, manifest, repository};
+use crate::support::{Ran, Tree, assert_has, blocks, localised, manifest};
 
 #[test]
 fn the_output_follows_the_sources_and_nothing_else_reruns_the_script() {
@@ -179,14 +179,18 @@ fn a_change_of_ament_prefix_path_reruns_the_script() {
 
 #[test]
 fn the_readme_does_what_it_shows() {
-    let first = |language| blocks("README.md", language).remove(0);
-    let tree = Tree::new(&[("rover_msgs/msg/Wheel.msg.md", &first("markdown"))]);
-    let dependency = first("toml").replace("\"../msg2idl\"", &format!("{:?}", repository()));
-    let readme = Crate::with(&tree, "rover_msgs", &first("rust"), &dependency);
-    readme.write("src/main.rs", &blocks("README.md", "rust")[1]);
-    assert_eq!(tree.read(readme.build().out_dir.join("rover_msgs/msg/Wheel.idl")), first("idl"));
+    let block = |language, index: usize| blocks("README.md", language).remove(index);
+    let tree = Tree::new(&[("rover_msgs/msg/Wheel.msg.md", &block("markdown", 0))]);
+    let readme = Crate::with(&tree, "rover_msgs", &block("rust", 0), &localised(&block("toml", 0)));
+    assert_eq!(tree.read(readme.build().out_dir.join("rover_msgs/msg/Wheel.idl")), block("idl", 0));
+    readme.write("src/main.rs", &blocks("docs/build-script.md", "rust").pop().unwrap());
     assert_has(
         Ran::of(&mut readme.cargo("run")).exits(0).stdout,
-        &["rover_msgs/msg/Wheel", &first("idl")],
+        &["rover_msgs/msg/Wheel", &block("idl", 0)],
     );
+
+    let script = block("rust", 0).replace(".generate", ".rust(true).generate");
+    let readme = Crate::with(&tree, "rover_msgs", &script, &localised(&block("toml", 1)));
+    readme.write("src/main.rs", &block("rust", 1));
+    assert_has(Ran::of(&mut readme.cargo("run")).exits(0).stdout, &["RIHS01_"]);
 }

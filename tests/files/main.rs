@@ -1,11 +1,13 @@
 //! Runs on packages in scratch folders, with no Cargo around them.
 
 mod design;
+mod handwritten;
 mod layouts;
 mod migrate;
 mod notes;
 mod other_packages;
 mod output;
+mod rust;
 mod settings;
 mod sources;
 #[path = "../support/mod.rs"]

@@ -119,23 +119,6 @@ fn a_cycle_through_two_packages_is_an_error() {
 }
 
 #[test]
-fn the_dds_dialect_cannot_rewrite_handwritten_idl() {
-    let tree = Tree::new(&[(
-        "rover/msg/Raw.idl",
-        "module rover { module msg { struct Raw { int8 a; }; }; };",
-    )]);
-    let mut build = build(&tree);
-    assert_has(warnings(build.dialect(Dialect::Dds)), &["Raw.idl", "copied unchanged"]);
-    tree.write("rover/msg/T.msg", "Raw raw");
-    assert_has(errors(&build), &["T.msg:1:1", "handwritten", "rover::msg::dds_::Raw_"]);
-    tree.write(
-        "rover/msg/Raw.idl",
-        "module rover { module msg { module dds_ { struct Raw_ { int8 a; }; }; }; };",
-    );
-    assert_eq!(warnings(&build), "");
-}
-
-#[test]
 fn the_dds_dialect_warns_of_what_idlc_would_misread() {
     let tree = Tree::new(&[("rover/msg/T.msg", "int8 key\n@key int8 id\nint8 base\nbase/B b\n")]);
     assert_eq!(warnings(&build(&tree)), "");

@@ -4,6 +4,7 @@ mod comments;
 mod dds;
 mod definitions;
 mod errors;
+mod handwritten;
 mod markdown;
 mod properties;
 mod prose;

@@ -187,6 +187,27 @@ proptest! {
     }
 }
 
+/// Definitions and comments that try what IDL can spell. `%` is as in [`LINES`].
+const AWKWARD: &[&str] = &[
+    "---",
+    "# say \"hi\" \\\" \\\\ \\n \u{7} \u{e9}",
+    "# ends in \\",
+    "#",
+    "#   deep ??/",
+    "int8 a% -128 # [m\\s]",
+    "@optional uint64 C%=18446744073709551615 # two\n  # lines [s]",
+    "float32 f% -inf",
+    "float64[] g% [1e-300, -0.0, 5, inf]",
+    "@key string<=9[2] s% [\"a'b\\\\\", 'c\\'\"\u{a0}']",
+    "wstring w% \"\u{1f916}\\t\\\\\"",
+    "string E%=",
+    "bool[<=2] b% [true]",
+    "byte[3] o%",
+    "string[] e% []",
+    "string/Long[2] long%",
+    "float64 double%",
+];
+
 /// What a page can hold between its blocks.
 const PROSE: &[&str] = &[
     "# T",
@@ -209,6 +230,15 @@ const PROSE: &[&str] = &[
 
 proptest! {
     #![proptest_config(config(600))]
+
+    #[test]
+    fn the_idl_reads_back_as_its_source(lines in prop::collection::vec(select(AWKWARD), 0..12)) {
+        let text: String = lines.iter().enumerate().map(|(n, line)| line.replace('%', &n.to_string()) + "\n").collect();
+        let Some(kind) = ["msg", "srv", "action"].get(text.matches("---").count()) else { return Ok(()) };
+        let source = interface(&format!("T.{kind}"), &text, Options::new());
+        let read = interface(&format!("{kind}/T.idl"), &msg2idl::write_idl(&source, Dialect::Ros), Options::new());
+        prop_assert_eq!(read.messages, source.messages);
+    }
 
     #[test]
     fn the_tangled_text_gives_the_idl_of_its_page(

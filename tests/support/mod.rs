@@ -133,6 +133,11 @@ pub fn blocks(page: &str, language: &str) -> Vec<String> {
     blocks
 }
 
+/// A manifest from the manual, with the clone that it names at this repository.
+pub fn localised(manifest: &str) -> String {
+    manifest.replace("\"../msg2idl", format!("{:?}", repository()).trim_end_matches('"'))
+}
+
 /// The path in a variable that an ignored test needs.
 #[track_caller]
 pub fn required(variable: &str) -> PathBuf {

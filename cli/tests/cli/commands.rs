@@ -180,3 +180,24 @@ fn migrate_in_place_says_what_is_left_to_do() {
     assert!(!run(&tree, "convert p/msg/A.msg.md --no-prose", 0).stdout.contains("About it."));
     run(&tree, "migrate p --in-place --out x", 2);
 }
+
+#[test]
+fn hash_prints_every_type_of_the_package_and_convert_writes_rust() {
+    let tree = Tree::new(&[("p/srv/S.srv", "std_msgs/Header h\n---")]);
+    let printed = run(&tree, "hash p", 0).stdout;
+    let names: Vec<&str> =
+        printed.lines().map(|line| line.split_once("\tRIHS01_").unwrap().0).collect();
+    assert_eq!(names, ["p/srv/S", "p/srv/S_Event", "p/srv/S_Request", "p/srv/S_Response"]);
+    run(&tree, "convert p --out out --rust --serde --extern std_msgs=::base::std_msgs", 0);
+    assert_has(
+        tree.read("out/msg2idl.types.rs"),
+        &["::base::std_msgs::msg::Header", "serde_for!", &printed[8..79]],
+    );
+    for usage in [
+        "convert p/srv/S.srv --rust",
+        "convert p --out out --serde",
+        "convert p --out out --rust --extern x",
+    ] {
+        run(&tree, usage, 2);
+    }
+}

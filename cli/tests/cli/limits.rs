@@ -51,6 +51,8 @@ fn a_chain_of_twenty_thousand_types() {
     }
     capped(&tree, "convert p --out out -I q --with-dependencies", 0);
     assert_eq!(tree.files("out/q").len(), 20_001);
+    assert_has(capped(&tree, "hash q", 1).stderr, &["limit of 256 MiB"]);
+    assert_eq!(capped(&tree, "hash p -I q", 0).stdout.lines().count(), 1);
     tree.write("q/msg/T20000.msg", "T0 first");
     let said = capped(&tree, "check q", 1).stderr;
     assert!(said.contains("contains itself") && said.len() < 1000, "{said:.2000}");
@@ -68,6 +70,19 @@ fn deeply_nested_markup() {
         [tree.read("out/p/msg/A.msg"), tree.read("out/p/msg/B.msg")],
         ["int8 a\n", "int8 b\n"]
     );
+}
+
+#[test]
+fn huge_idl() {
+    let idl = |inside: &str| format!("module p {{ module msg {{ struct T {{ {inside} }}; }}; }};");
+    let tree = Tree::new(&[("p/msg/T.idl", &idl(&numbered(200_000, |n| format!("int8 f{n};\n"))))]);
+    capped(&tree, "convert p --out out --dialect dds", 0);
+    assert_has(tree.read("out/p/msg/T.idl"), &["struct T_ {", "int8 f199999;"]);
+    for deep in ["sequence<", "@default (value=(", "module a {", "@a(", "/*", "\"\n"] {
+        tree.write("p/msg/T.idl", idl(&deep.repeat(200_000)));
+        capped(&tree, "convert p --out out", 0);
+        assert!(capped(&tree, "hash p", 1).stderr.len() < 2000);
+    }
 }
 
 #[test]

@@ -22,11 +22,11 @@ def declarations(idl: Path) -> list[str]:
 def main(folder: str) -> None:
     share = Path(folder).absolute()
     sources = [path for kind in ("msg", "srv", "action") for path in share.glob(f"{kind}/*.{kind}")]
-    for source in sources:
-        with tempfile.TemporaryDirectory() as out, contextlib.redirect_stdout(io.StringIO()):
+    with tempfile.TemporaryDirectory() as out, contextlib.redirect_stdout(io.StringIO()):
+        for source in sources:
             theirs = declarations(convert_to_idl(share, share.name, source.relative_to(share), Path(out)))
-        ours = declarations(source.with_suffix(".idl"))
-        assert ours == theirs, (source, ours, theirs)
+            ours = declarations(source.with_suffix(".idl"))
+            assert ours == theirs, (source, ours, theirs)
     print(f"{len(sources)} are the same")
 
 

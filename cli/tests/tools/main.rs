@@ -5,6 +5,8 @@ mod corpus;
 mod dds;
 mod kilted;
 mod python;
+mod recipes;
+mod rust;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 
@@ -15,6 +17,17 @@ use std::process::Command;
 use support::{Ran, Tree};
 
 const MSG2IDL: &str = env!("CARGO_BIN_EXE_msg2idl");
+
+/// Writes a crate with this manifest after `[package]`, and returns the start of a command for it.
+fn scratch_crate(tree: &Tree, name: &str, manifest: &str) -> String {
+    let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n");
+    tree.write(format!("{name}/Cargo.toml"), package + &support::localised(manifest));
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("tools");
+    format!(
+        "export CARGO_TARGET_DIR={target:?} CARGO_PROFILE_DEV_DEBUG=0; cd {name}; {:?}",
+        env!("CARGO")
+    )
+}
 
 /// A shell script in the scratch folder, with `msg2idl` on its `PATH`. It stops at an error.
 fn shell(tree: &Tree, script: &str) -> Ran {

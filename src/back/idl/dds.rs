@@ -2,9 +2,11 @@
 //! that ROS 2 uses on the wire.
 
 use super::literal::{self, dds_string, line_comment};
-use super::{members, primitive, python, spell, write_includes};
+use super::{primitive, python, spell, write_includes};
 use crate::model::implied::{self, Purpose};
-use crate::model::{Constant, Field, Interface, Message, Primitive, Shape, TypeName, Value};
+use crate::model::{
+    Constant, Element, Field, Interface, Message, Primitive, Shape, TypeName, Value,
+};
 
 /// IDL 4.2's keywords in lower case, two more of `fastddsgen`'s, and the two macros that `cpp` defines under plain names.
 const RESERVED: &str = "abstract alias any attribute bitfield bitmask bitset boolean case char \
@@ -54,7 +56,7 @@ fn write_message(idl: &mut String, message: &Message, package: &str) {
     }
     put!(idl, "      struct {}_ {{", message.name);
     let mut default_hidden = false;
-    for field in members(message).iter() {
+    for field in message.members().iter() {
         write_field(idl, field, package, default_hidden);
         default_hidden |= field.name == "default";
     }
@@ -76,7 +78,7 @@ fn write_constant(idl: &mut String, constant: &Constant) {
     let (ty, name) = (primitive(constant.ty), escaped(&constant.name));
     let declaration = format!(
         "const {ty} {name} = {};",
-        literal(&constant.value, constant.ty == Primitive::WString)
+        literal(&constant.value, &Element::Primitive(constant.ty))
     );
     if constant.optional {
         put!(idl, "        // optional");
@@ -99,8 +101,7 @@ fn write_field(idl: &mut String, field: &Field, package: &str, default_hidden: b
             Value::Bool(_) | Value::String(_) => true,
         };
         if annotate && !default_hidden {
-            let wide = field.ty.element.is_wide();
-            put!(idl, "        @default (value={})", literal(default, wide));
+            put!(idl, "        @default (value={})", literal(default, &field.ty.element));
         } else {
             put!(idl, "        {}", line_comment(&format!("default: {}", python::repr(default))));
         }
@@ -127,8 +128,12 @@ fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
     }
 }
 
-fn literal(value: &Value, wide: bool) -> String {
-    [if wide { "L" } else { "" }, &literal::value(value, dds_string)].concat()
+fn literal(value: &Value, ty: &Element) -> String {
+    match (value, ty) {
+        (Value::Integer(code), Element::Primitive(Primitive::IdlChar)) => format!("'\\{code:03o}'"),
+        (Value::Integer(code), Element::Primitive(Primitive::WChar)) => format!("L'\\u{code:04x}'"),
+        _ => [if ty.is_wide() { "L" } else { "" }, &literal::value(value, dds_string)].concat(),
+    }
 }
 
 /// The name of a struct, as seen from the package `from`.
@@ -161,7 +166,11 @@ pub(crate) fn c_constants(interface: &Interface) -> Vec<(String, String)> {
                 // It prints six decimals of a float, and a string without its escapes.
                 Value::Float(value) => format!("({value:?})"),
                 Value::String(_) => {
-                    format!("({})", literal(&constant.value, false).replace('?', "\\?"))
+                    format!(
+                        "({})",
+                        literal(&constant.value, &Element::Primitive(constant.ty))
+                            .replace('?', "\\?")
+                    )
                 }
                 _ => continue,
             };

@@ -13,38 +13,46 @@ pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let unfit = unfit_keys(set);
     for (id, resolved) in set.converted() {
         let (unit, selected) = (&resolved.unit, resolved.unit.role == Role::Selected);
-        let Content::Definition(definition) = &unit.content else {
-            if selected && lacks_dds_name(set, id) {
-                diagnostics
-                    .push(Place::path(&set.origin(id).1.path).warning(Problem::HandwrittenCopied));
+        let (Some(interface), Some(spans)) = (unit.interface(), unit.spans()) else {
+            if let Some((place, why)) = without_dds_form(set, id).filter(|_| selected) {
+                diagnostics.push(place.warning(Problem::HandwrittenCopied(why)));
             }
             continue;
         };
-        for (index, (own, message)) in set.structs(id).enumerate().filter(|_| selected) {
+        for (own, message) in set.structs(id).filter(|_| selected) {
             // An implied struct has no place of its own.
-            let names = definition.spans.fields.get(index);
+            let names = set.part_index(own).map(|part| &spans.fields[part]);
             let mut warn = |field: usize, problem| {
                 let span = names.map_or(Span::empty(0), |names| names[field]);
                 diagnostics.push(unit.input().place(span).warning(problem));
             };
             if set.purpose(own).is_none_or(|purpose| purpose == Purpose::Transport) {
-                in_fields(message, &definition.interface, &mut warn);
+                in_fields(message, interface, &mut warn);
             }
             for (at, (field, link)) in message.fields.iter().zip(set.links(own)).enumerate() {
                 if field.key && is_unfit(field, *link, &unfit) {
                     warn(at, Problem::UnfitKey);
                 }
             }
-            if message.constants.iter().any(|constant| constant.ty == Primitive::WString) {
-                diagnostics.push(
-                    unit.input().place(Span::empty(0)).warning(Problem::NotInIdlc("wstring")),
-                );
+            if let Some(ty) = message
+                .constants
+                .iter()
+                .find_map(|constant| lacking(&Element::Primitive(constant.ty)))
+            {
+                diagnostics
+                    .push(unit.input().place(Span::empty(0)).warning(Problem::NotInIdlc(ty)));
             }
         }
-        for &(used, span) in resolved.uses.iter().filter(|(used, _)| lacks_dds_name(set, *used)) {
+        for (used, span) in resolved.needs() {
+            let Some((place, why)) = without_dds_form(set, used) else {
+                continue;
+            };
             let (package, source) = set.origin(used);
-            let ty = TypeName::new(&package.name, &source.name);
-            let problem = Problem::HandwrittenNeeded { ty, path: source.path.clone() };
+            let problem = Problem::HandwrittenNeeded {
+                ty: TypeName::new(&package.name, &source.name),
+                at: place.spelt(),
+                why,
+            };
             let severity = if set[used].unit.role == Role::Consulted {
                 Severity::Warning
             } else {
@@ -55,8 +63,22 @@ pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     }
 }
 
-fn lacks_dds_name(set: &TypeSet, id: InterfaceId) -> bool {
-    matches!(&set[id].unit.content, Content::Handwritten(handwritten) if !handwritten.has_dds_name)
+/// Where and why handwritten IDL can neither be written again nor be used as it is.
+fn without_dds_form(set: &TypeSet, id: InterfaceId) -> Option<(Place, Box<Problem>)> {
+    match &set[id].unit.content {
+        Content::Handwritten(handwritten) if !handwritten.has_dds_name => handwritten.outside(),
+        _ => None,
+    }
+}
+
+/// The name of a type that `idlc` 0.10 does not have.
+fn lacking(element: &Element) -> Option<&'static str> {
+    match element {
+        Element::Primitive(lacking @ (Primitive::WChar | Primitive::LongDouble)) => {
+            Some(lacking.as_str())
+        }
+        other => other.is_wide().then_some("wstring"),
+    }
 }
 
 /// Reports by the field's index.
@@ -88,8 +110,8 @@ fn in_fields(message: &Message, interface: &Interface, report: &mut dyn FnMut(us
                 report(index, Problem::UnnameablePackage(ty.package.clone()));
             }
         }
-        if field.ty.element.is_wide() {
-            report(index, Problem::NotInIdlc("wstring"));
+        if let Some(ty) = lacking(&field.ty.element) {
+            report(index, Problem::NotInIdlc(ty));
         }
         earlier.insert(field.name.as_str());
     }

@@ -22,7 +22,7 @@ pub(crate) use dds::c_constants;
 use super::{File, Owner};
 use crate::diagnostic::Diagnostic;
 use crate::model::implied::Purpose;
-use crate::model::{Element, Field, Interface, Message, Primitive, Shape, Type, TypeName};
+use crate::model::{Element, Interface, Primitive, Shape, Type, TypeName};
 use crate::resolve::{Content, Demand, InterfaceId, TypeSet};
 
 /// The flavour of IDL to write.
@@ -40,12 +40,9 @@ pub enum Dialect {
 impl Dialect {
     /// What must be resolved for it.
     pub(crate) fn demand(self, dependencies: bool) -> Demand {
-        match self {
-            Dialect::Ros => Demand { dependencies, implied: &[], handwritten: false },
-            Dialect::Dds => {
-                Demand { dependencies, implied: &[Purpose::Transport], handwritten: true }
-            }
-        }
+        let is_dds = self == Dialect::Dds;
+        let implied: &[Purpose] = if is_dds { &[Purpose::Transport] } else { &[] };
+        Demand { dependencies, implied, handwritten: is_dds, whole_types: false }
     }
 }
 
@@ -59,7 +56,12 @@ pub(crate) fn check(set: &TypeSet, dialect: Dialect, diagnostics: &mut Vec<Diagn
 pub(crate) fn files(set: &TypeSet, dialect: Dialect) -> Vec<File> {
     let content = |content: &Content| match content {
         Content::Definition(definition) => write_idl(&definition.interface, dialect).into_bytes(),
-        Content::Handwritten(handwritten) => handwritten.bytes.clone(),
+        Content::Handwritten(handwritten) => match &handwritten.model {
+            Ok((interface, _)) if dialect == Dialect::Dds => {
+                write_idl(interface, dialect).into_bytes()
+            }
+            _ => handwritten.bytes.clone(),
+        },
     };
     set.converted().map(|(id, one)| File::of(set, id, "idl", content(&one.unit.content))).collect()
 }
@@ -115,15 +117,6 @@ fn write_includes(idl: &mut String, interface: &Interface, implied: &[TypeName])
     for file in &files {
         put!(idl, "#include \"{file}\"");
     }
-}
-
-/// IDL has no empty struct, so ROS gives an empty message one byte.
-fn members(message: &Message) -> Cow<'_, [Field]> {
-    if !message.fields.is_empty() {
-        return Cow::Borrowed(&message.fields);
-    }
-    let byte = Element::Primitive(Primitive::Uint8);
-    Cow::Owned(vec![Field::bare("structure_needs_at_least_one_member", byte)])
 }
 
 fn primitive(primitive: Primitive) -> &'static str {

@@ -5,8 +5,8 @@ use std::collections::HashSet;
 use std::num::NonZeroU32;
 
 use super::literal::{self, ros_string, unspliced};
-use super::{members, primitive, spell, write_includes};
-use crate::model::{Constant, Element, Field, Interface, Message, Shape, Type};
+use super::{primitive, spell, write_includes};
+use crate::model::{Constant, Element, Field, Interface, Message, Primitive, Shape, Type};
 
 pub(super) fn write(idl: &mut String, interface: &Interface) {
     write_includes(idl, interface, &[]);
@@ -28,7 +28,7 @@ fn write_message(idl: &mut String, message: &Message) {
     }
     write_comment(idl, &unclosed(&message.comment), "    ", "\n");
     put!(idl, "    struct {} {{", message.name);
-    for (index, field) in members(message).iter().enumerate() {
+    for (index, field) in message.members().iter().enumerate() {
         if index > 0 {
             idl.push('\n');
         }
@@ -133,6 +133,7 @@ fn alias(ty: &Type) -> Cow<'static, str> {
     match &ty.element {
         Element::BoundedString(bound) => format!("string__{bound}").into(),
         Element::BoundedWString(bound) => format!("wstring__{bound}").into(),
+        Element::Primitive(Primitive::LongDouble) => "long_double".into(),
         _ => spell(ty, &|name| [&name.package, "__msg__", &name.name].concat()),
     }
 }

@@ -50,7 +50,7 @@ impl Build {
             cargo::watch_variable(CYCLONEDDS_HOME);
         }
         let mut build = self.clone();
-        build.dialect(Dialect::Dds).with_dependencies(true);
+        build.dialect(Dialect::Dds).with_dependencies(true).tuning.rust = false;
         let finished = build.run(build.demand(), &mut |set, log| {
             let home =
                 env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);

@@ -13,6 +13,8 @@ macro_rules! say {
 mod advice;
 #[cfg(feature = "check")]
 mod notes;
+#[cfg(feature = "rust")]
+mod rust;
 
 use std::fmt;
 
@@ -316,7 +318,7 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             let package = &ty.package;
             say!(
                 "`{ty}` is needed, but the package `{package}` was not found",
-                "clone its repository (index.ros.org names it) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`"
+                "clone its repository (for the common ones, github.com/ros2/common_interfaces) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`"
             )
         }
         MisspeltPackage { ty, nearest } => {
@@ -344,17 +346,25 @@ pub(super) fn wording(problem: &Problem) -> Wording {
             )
         }
 
-        HandwrittenNeeded { ty, path } => {
-            let (package, name, path) = (&ty.package, &ty.name, path.display());
+        IdlSyntax { expected, found } => say!("expected {expected}, and found {found}"),
+        IdlConstruct(construct) => say!("{construct} is outside the subset of IDL that ROS reads"),
+        #[cfg(feature = "rust")]
+        Rust(problem) => rust::wording(problem),
+
+        HandwrittenNeeded { ty, at, why } => {
+            let (package, name, why) = (&ty.package, &ty.name, wording(why).message);
             say!(
-                "`{ty}` is handwritten IDL, which cannot be rewritten in the `dds` dialect",
-                "define it in a `.msg`, or declare `{package}::msg::dds_::{name}_` in {path}"
+                "`{ty}` is handwritten IDL that has no `dds` form: at {at}, {why}",
+                "keep to ROS's subset, or declare `{package}::msg::dds_::{name}_` there"
             )
         }
-        HandwrittenCopied => say!(
-            "handwritten IDL cannot be rewritten in the `dds` dialect, and is copied unchanged",
-            "its type lacks the `dds_::Name_` form that ROS 2 uses on the wire"
-        ),
+        HandwrittenCopied(why) => {
+            let why = wording(why).message;
+            say!(
+                "this file has no `dds` form, and is copied unchanged: {why}",
+                "its type lacks the name `dds_::Name_` that ROS 2 uses on the wire"
+            )
+        }
         Hides { field, hidden } => say!(
             "for `idlc`, the earlier field `{field}` hides the `{hidden}` that this field needs",
             "rename `{field}`, or move it below this field"

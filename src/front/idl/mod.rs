@@ -1,11 +1,19 @@
-//! Handwritten IDL.
+//! Handwritten IDL. Any of it can be copied, and the subset that ROS reads also gives a model.
+
+mod annotation;
+mod lexer;
+mod literal;
+mod parser;
+mod scan;
+mod tokens;
+mod types;
 
 use std::sync::Arc;
 
-use super::msg::Mention;
-use crate::model::TypeName;
-use crate::model::names::Naming;
-use crate::text::{Mapped, Slice, SourceText};
+use super::msg::{Mention, Spans};
+use crate::diagnostic::{Place, Problem};
+use crate::model::Interface;
+use crate::text::{Mapped, SourceText, Span};
 
 pub(crate) struct Handwritten {
     /// The file as it is on disk.
@@ -15,28 +23,29 @@ pub(crate) struct Handwritten {
     pub includes: Vec<Mention>,
     /// Whether it declares `dds_::Name_`, the name that ROS 2 uses on the wire.
     pub has_dds_name: bool,
+    pub model: Result<(Interface, Spans), Outside>,
+}
+
+/// The first construct that puts a file outside ROS's subset. It is only a fault where a model is needed.
+#[derive(Clone)]
+pub(crate) struct Outside {
+    pub span: Span,
+    pub problem: Problem,
 }
 
 impl Handwritten {
-    pub fn read(bytes: Vec<u8>, source: Arc<SourceText>, name: &str) -> Handwritten {
-        let includes = Slice::new(&source.text, 0).lines().filter_map(include).collect();
-        let has_dds_name = has_dds_name(&source.text, name);
-        Handwritten { bytes, input: Mapped::plain(source), includes, has_dds_name }
+    /// `interface` has the name and the kind that the file's place gives it.
+    pub fn read(bytes: Vec<u8>, source: Arc<SourceText>, interface: Interface) -> Handwritten {
+        let tokens = lexer::tokens(&source.text);
+        let (includes, has_dds_name) =
+            (scan::includes(&tokens), scan::has_dds_name(&tokens, &interface));
+        let model = parser::parse(&source, tokens, interface);
+        Handwritten { bytes, input: Mapped::plain(source), includes, has_dds_name, model }
     }
-}
 
-fn has_dds_name(idl: &str, name: &str) -> bool {
-    let mut words = idl.split(|c: char| !(c.is_ascii_alphanumeric() || c == '_'));
-    words.any(|word| word == "dds_")
-        && words.any(|word| word.starts_with(name) && word.ends_with('_'))
-}
-
-/// The message that a line such as `#include "std_msgs/msg/Header.idl"` names.
-fn include(line: Slice<'_>) -> Option<Mention> {
-    let line = line.trim();
-    let argument = line.text.strip_prefix('#')?.trim_start().strip_prefix("include")?;
-    let (package, name) =
-        argument.split(['"', '<', '>']).nth(1)?.strip_suffix(".idl")?.split_once("/msg/")?;
-    let valid = Naming::Package.accepts(package) && Naming::Type.accepts(name);
-    valid.then(|| Mention { ty: TypeName::new(package, name), span: line.span() })
+    /// Where the file leaves the subset, and how.
+    pub fn outside(&self) -> Option<(Place, Box<Problem>)> {
+        let outside = self.model.as_ref().err()?;
+        Some((self.input.place(outside.span), Box::new(outside.problem.clone())))
+    }
 }

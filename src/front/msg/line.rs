@@ -72,7 +72,7 @@ pub(super) fn word(text: Slice<'_>) -> (Slice<'_>, Slice<'_>) {
 }
 
 /// The length of the quoted string that `text` starts with, if it starts with one that is closed.
-pub(super) fn quoted_length(text: &str) -> Option<usize> {
+pub(crate) fn quoted_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let quote = *bytes.first().filter(|byte| matches!(byte, b'"' | b'\''))?;
     let mut at = 1;

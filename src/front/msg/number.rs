@@ -3,7 +3,7 @@
 /// A decimal, `0x`, `0o` or `0b` integer. A leading zero does not make it octal.
 ///
 /// One too large for `i128` saturates, which leaves it out of range for every type.
-pub(super) fn integer(text: &str) -> Option<i128> {
+pub(crate) fn integer(text: &str) -> Option<i128> {
     let (sign, text) = split_sign(text);
     let radix = match text.as_bytes() {
         [b'0', b'x' | b'X', ..] => 16,
@@ -20,7 +20,7 @@ pub(super) fn decimal(text: &str) -> Option<i128> {
     Some(sign * digits(text, 10)?)
 }
 
-pub(super) fn float(text: &str) -> Option<f64> {
+pub(crate) fn float(text: &str) -> Option<f64> {
     let bytes = text.as_bytes();
     let digit = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_digit);
     if !text.match_indices('_').all(|(at, _)| at > 0 && digit(at - 1) && digit(at + 1)) {

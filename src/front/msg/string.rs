@@ -22,7 +22,7 @@ pub(super) fn single(value: Slice<'_>, reporter: &mut Reporter<'_>) -> Result<St
         }
         _ => value.text,
     };
-    Ok(unescape(&text.replace('\t', " ")))
+    Ok(unescape(&text.replace('\t', " "), false))
 }
 
 /// An element of an array. As in ROS, a backslash escapes the enclosing quote and nothing else.
@@ -36,10 +36,12 @@ pub(super) fn element(text: &str) -> String {
 }
 
 /// Reads C-style escapes. A backslash that starts none is itself, as in `C:\users`.
-fn unescape(mut text: &str) -> String {
+///
+/// IDL also has `\?`, and lets a hexadecimal escape be short.
+pub(crate) fn unescape(mut text: &str, is_idl: bool) -> String {
     let mut value = String::with_capacity(text.len());
     while let Some((before, after)) = text.split_once('\\') {
-        let (c, length) = escape(after).unwrap_or(('\\', 0));
+        let (c, length) = escape(after, is_idl).unwrap_or(('\\', 0));
         value += before;
         value.push(c);
         text = &after[length..];
@@ -48,7 +50,7 @@ fn unescape(mut text: &str) -> String {
 }
 
 /// The character that `text` spells after a backslash, and how many bytes spell it.
-fn escape(text: &str) -> Option<(char, usize)> {
+fn escape(text: &str, is_idl: bool) -> Option<(char, usize)> {
     let code = |from: usize, to: usize, radix: u32| {
         let digits = text.get(from..to).filter(|digits| !digits.starts_with('+'))?;
         Some((char::from_u32(u32::from_str_radix(digits, radix).ok()?)?, to))
@@ -62,6 +64,9 @@ fn escape(text: &str) -> Option<(char, usize)> {
         'r' => '\r',
         't' => '\t',
         'v' => '\x0b',
+        '?' if is_idl => '?',
+        'x' if is_idl => return (2..=3).rev().find_map(|end| code(1, end, 16)),
+        'u' if is_idl => return (2..=5).rev().find_map(|end| code(1, end, 16)),
         'x' => return code(1, 3, 16),
         'u' => return code(1, 5, 16),
         'U' => return code(1, 9, 16),

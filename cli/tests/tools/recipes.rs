@@ -1,0 +1,103 @@
+//! The recipes in `docs/mcap.md` and `docs/live-node.md`.
+
+use pretty_assertions::assert_eq;
+
+use crate::kilted::{self, in_ros};
+use crate::scratch_crate;
+use crate::support::{Tree, blocks, required};
+
+#[test]
+#[ignore = "needs MSG2IDL_ROS, a prefix with mcap-ros2-support, and the crate mcap"]
+fn a_recording_is_read_in_rust_and_in_python() {
+    let block = |language| blocks("docs/mcap.md", language).remove(0);
+    let tree = Tree::new(&[
+        ("rover_msgs/msg/Wheel.msg", &block("msg")),
+        ("rover_msgs/build.rs", "fn main() { msg2idl::Build::new().rust(true).generate(); }"),
+        ("rover_msgs/src/main.rs", &block("rust")),
+        ("rover_msgs/read.py", &block("python")),
+    ]);
+    let cargo = scratch_crate(&tree, "rover_msgs", &block("toml"));
+    let printed = in_ros(&tree, &format!("{cargo} run; python read.py")).exits(0).stdout;
+    assert_eq!(printed, "0\n0.5\n1\naxle 0.0\naxle 0.5\naxle 1.0\n");
+}
+
+/// Prints how many messages of the files it has read, and how many of those had a hash.
+const DECODE: &str = r#"
+use msg2idl_runtime::Message;
+msg2idl_runtime::include_types!();
+
+fn decode<M: Message>(message: &mcap::Message) -> Option<bool> {
+    (message.channel.schema.as_ref()?.name == M::type_name()).then(|| {
+        let read = M::from_cdr(&message.data).unwrap();
+        let written = read.to_cdr().unwrap();
+        assert!(message.data.len() - written.len() < 8 && M::from_cdr(&written).unwrap() == read);
+        let hash = message.channel.metadata.get("topic_type_hash").filter(|hash| !hash.is_empty());
+        hash.inspect(|hash| assert_eq!(*hash, M::type_hash())).is_some()
+    })
+}
+
+fn main() {
+    let mut hashed = Vec::new();
+    for file in std::env::args().skip(1) {
+        for message in mcap::MessageStream::new(&std::fs::read(file).unwrap()).unwrap().map(Result::unwrap) {
+            let decoders = [
+                decode::<test_msgs::msg::BasicTypes>,
+                decode::<test_msgs::msg::Arrays>,
+                decode::<test_msgs::msg::Strings>,
+                decode::<test_msgs::srv::BasicTypes_Event>,
+                decode::<rcl_interfaces::msg::ParameterEvent>,
+                decode::<example_interfaces::srv::AddTwoInts_Event>,
+            ];
+            hashed.push(decoders.iter().find_map(|decode| decode(&message)).unwrap());
+        }
+    }
+    println!("{} {}", hashed.len(), hashed.iter().filter(|hashed| **hashed).count());
+}
+"#;
+
+#[test]
+#[ignore = "needs MSG2IDL_ROS, the crate mcap, and rosbag2's test recordings beside MSG2IDL_CORPUS"]
+fn what_ros_recorded_of_the_corpus_is_decoded() {
+    let tree = Tree::new(&[
+        ("example_interfaces/srv/AddTwoInts.srv", "int64 a\nint64 b\n---\nint64 sum"),
+        ("decode/src/main.rs", DECODE),
+    ]);
+    let cargo = scratch_crate(&tree, "decode", &blocks("docs/mcap.md", "toml")[0]);
+    let recordings = required("MSG2IDL_CORPUS").with_file_name("recordings");
+    let convert =
+        "msg2idl convert example_interfaces $ros/share/{test_msgs,rcl_interfaces} --rust --out out";
+    let script = format!("{convert}; export OUT_DIR=$PWD/out; {cargo} run {recordings:?}/*.mcap");
+    assert_eq!(in_ros(&tree, &script).exits(0).stdout, "30 23\n");
+}
+
+/// Run in new namespaces, so that DDS reaches nothing else and no process outlives the script.
+const TALK: &str = "
+ip link set lo up
+ip link add name dds type veth peer name dds-peer
+ip address add 192.0.2.1/30 dev dds
+for end in dds dds-peer; do ip link set $end up; done
+ip route add multicast 224.0.0.0/4 dev dds
+. install/setup.bash
+ROS_HOME=$PWD/ros-home python motor.py >&2 &
+$CARGO_TARGET_DIR/debug/driver
+";
+
+#[test]
+#[ignore = "needs root, iproute2, colcon, the crate ros2-client, and MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
+fn a_rust_program_talks_to_an_rclpy_node() {
+    let block = |language, index: usize| blocks("docs/live-node.md", language).remove(index);
+    let tree = Tree::new(&[
+        ("src/rover/msg/Wheel.msg.md", &block("markdown", 0)),
+        ("src/rover/srv/Brake.srv.md", &block("markdown", 1)),
+        ("driver/build.rs", &block("rust", 0)),
+        ("driver/src/main.rs", &block("rust", 1)),
+        ("motor.py", &block("python", 0)),
+        ("talk.sh", TALK),
+    ]);
+    kilted::build(&tree, "");
+    let cargo = scratch_crate(&tree, "driver", &block("toml", 0));
+    let script = format!(
+        "{cargo} build; cd ..; unshare --net --ipc --pid --fork --mount bash -ec 'mount -t tmpfs none /dev/shm; . talk.sh'"
+    );
+    assert_eq!(in_ros(&tree, &script).exits(0).stdout, "axle turns at 0.75\nbraked with 20.0 N\n");
+}

@@ -1,0 +1,156 @@
+//! Rust types and hashes, held against ROS's generator, against `rclpy` and against Rust's own tools.
+
+use pretty_assertions::assert_eq;
+
+use crate::kilted::in_ros;
+use crate::support::{Tree, assert_has, repository, required};
+use crate::{scratch_crate, shell};
+
+const RUNTIME: &str =
+    "[dependencies]\nmsg2idl-runtime = { path = \"../msg2idl/runtime\", features = [\"serde\"] }\n";
+
+/// The corpus, without the five files that need a type outside it.
+fn corpus() -> String {
+    let lacking = [
+        "ComputePathThroughPoses.action",
+        "FollowGPSWaypoints.action",
+        "NavigateThroughPoses.action",
+        "DetectedObjectWithFeature.msg",
+        "DetectedObjectsWithFeature.msg",
+    ]
+    .iter();
+    lacking.fold(format!("{:?}", required("MSG2IDL_CORPUS")), |arguments, file| {
+        format!("{arguments} --exclude {file}")
+    })
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_CORPUS, with the hashes that ROS gives it in hashes.tsv beside it"]
+fn the_corpus_has_the_hashes_of_ros() {
+    let tree = Tree::new(&[]);
+    let expected = tree.read(required("MSG2IDL_CORPUS").with_file_name("hashes.tsv"));
+    assert_eq!(expected.lines().count(), 1085);
+    assert_eq!(shell(&tree, &format!("msg2idl hash {}", corpus())).exits(0).stdout, expected);
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_CORPUS"]
+fn the_corpus_gives_the_same_types_from_its_idl() {
+    let tree = Tree::new(&[]);
+    shell(&tree, &format!("msg2idl convert {} --rust --out first; cp -r first idl; rm -r idl/.msg2idl; msg2idl convert idl --rust --out second", corpus())).exits(0);
+    // A schema keeps the `char` that IDL has as `uint8`.
+    let [first, second] = ["first", "second"].map(|out| {
+        let types = tree.read(format!("{out}/msg2idl.types.rs"));
+        let line = |line: &str| {
+            if line.contains("SCHEMA") { line.replace("char", "uint8") } else { line.to_owned() }
+        };
+        types.lines().map(line).collect::<Vec<_>>()
+    });
+    assert!(first.len() > 50_000);
+    assert_eq!(first.iter().zip(&second).find(|(a, b)| a != b), None);
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_CORPUS and clippy"]
+fn the_types_of_the_corpus_pass_clippy_and_rustdoc() {
+    let tree = Tree::new(&[(
+        "all/src/lib.rs",
+        "//! All.\n#![no_std]\n#![deny(missing_docs)]\nmsg2idl_runtime::include_types!();",
+    )]);
+    shell(&tree, &format!("msg2idl convert {} --rust --serde --out out", corpus())).exits(0);
+    let cargo = format!(
+        "export OUT_DIR=$PWD/out RUSTDOCFLAGS=-Dwarnings; {}",
+        scratch_crate(&tree, "all", RUNTIME)
+    );
+    shell(&tree, &format!("{cargo} clippy -- -D warnings")).exits(0);
+    shell(&tree, &format!("{cargo} doc --no-deps")).exits(0);
+    assert_has(shell(&tree, &format!("{cargo} test --doc")).exits(0).stdout, &["running 0 tests"]);
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
+fn installed_types_have_the_hashes_in_their_json_files() {
+    let tree = Tree::new(&[]);
+    let share = required("MSG2IDL_ROS").join("share/test_msgs");
+    let printed = in_ros(&tree, &format!("msg2idl hash {share:?}")).exits(0).stdout;
+    let files = tree.files(&share).into_iter().filter(|file| file.ends_with(".json"));
+    let json: String = files
+        .flat_map(|file| {
+            tree.read(share.join(file)).split_whitespace().map(str::to_owned).collect::<Vec<_>>()
+        })
+        .collect();
+    for (name, hash) in printed.lines().map(|line| line.split_once('\t').unwrap()) {
+        assert!(
+            json.contains(&format!(r#""type_name":"{name}","hash_string":"{hash}""#)),
+            "{name}"
+        );
+    }
+    assert_has(
+        printed,
+        &["msg/KeyedString\t", "msg/ComplexNestedKey\t", "action/Fibonacci_SendGoal_Event\t"],
+    );
+}
+
+/// Answers each line, a type's name with or without bytes, with the bytes as it writes them.
+const ECHO: &str = r#"
+use msg2idl_runtime::Message;
+msg2idl_runtime::include_types!();
+
+fn echo<M: Message + serde::Serialize + serde::de::DeserializeOwned>(bytes: &[u8]) -> Vec<u8> {
+    let message = if bytes.is_empty() { M::default() } else { M::from_cdr(bytes).unwrap() };
+    let written = message.to_cdr().unwrap();
+    assert_eq!(cdr_encoding::to_vec::<_, byteorder::LE>(&message).unwrap(), written[4..]);
+    assert_eq!(cdr_encoding::from_bytes::<M, byteorder::LE>(&written[4..]).unwrap().0, message);
+    written
+}
+
+fn main() {
+    for line in std::io::stdin().lines().map(Result::unwrap) {
+        let mut words = line.split_whitespace();
+        let (name, bytes): (_, Vec<u8>) = (words.next().unwrap(), words.map(|byte| byte.parse().unwrap()).collect());
+        println!("{:?}", match name { ARMS _ => unreachable!() });
+    }
+}
+"#;
+
+#[test]
+#[ignore = "needs MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
+fn random_messages_and_defaults_read_the_same_in_ros() {
+    let tree = Tree::new(&[]);
+    let packages =
+        "$ros/share/{test_msgs,std_msgs,geometry_msgs,sensor_msgs,nav_msgs,rcl_interfaces}";
+    let hashes = in_ros(
+        &tree,
+        &format!("msg2idl convert {packages} --rust --serde --out out; msg2idl hash {packages}"),
+    )
+    .exits(0)
+    .stdout;
+    let is_sent = |name: &&str| {
+        name.contains("/msg/")
+            || ["_Request", "_Response", "_Event"]
+                .iter()
+                .any(|end| name.contains("/srv/") && name.ends_with(end))
+    };
+    let names: Vec<&str> =
+        hashes.lines().map(|line| line.split('\t').next().unwrap()).filter(is_sent).collect();
+    let arms: String = names
+        .iter()
+        .map(|name| format!("{name:?} => echo::<{}>(&bytes),", name.replace('/', "::")))
+        .collect();
+    tree.write("echo/src/main.rs", ECHO.replace("ARMS", &arms));
+    let cargo = scratch_crate(
+        &tree,
+        "echo",
+        &format!("{RUNTIME}byteorder = \"1\"\ncdr-encoding = \"0.11\"\nserde = \"1\""),
+    );
+    let script = repository().join("cli/tests/tools/against_rclpy.py");
+    let run = format!(
+        "export OUT_DIR=$PWD/out; {cargo} build; python -B {script:?} $CARGO_TARGET_DIR/debug/echo {}",
+        names.join(" ")
+    );
+    assert!(names.len() > 150);
+    assert_eq!(
+        in_ros(&tree, &run).exits(0).stdout,
+        format!("{0} of {0} are the same\n", 21 * names.len())
+    );
+}

@@ -1,0 +1,68 @@
+//! What the Rust type of a field does not say about it.
+
+use alloc::string::String;
+
+use crate::ErrorKind;
+
+/// The bounds of a field, and which of two ROS types its Rust type stands for.
+#[derive(Clone, Copy)]
+pub struct Form {
+    pub(crate) elements: usize,
+    pub(crate) characters: usize,
+    /// A `String` is a `wstring`, and an `f64` a `long double`.
+    pub(crate) is_wide: bool,
+}
+
+impl Form {
+    /// No bounds but that of a count.
+    pub const PLAIN: Form =
+        Form { elements: u32::MAX as usize, characters: u32::MAX as usize, is_wide: false };
+    /// The same, for a `wstring` or a `long double`.
+    pub const WIDE: Form = Form { is_wide: true, ..Form::PLAIN };
+
+    /// With a bound on the sequence.
+    #[inline]
+    pub const fn elements(self, bound: u32) -> Form {
+        Form { elements: bound as usize, ..self }
+    }
+
+    /// With a bound on each string.
+    #[inline]
+    pub const fn characters(self, bound: u32) -> Form {
+        Form { characters: bound as usize, ..self }
+    }
+
+    #[inline]
+    pub(crate) fn check_elements(self, length: usize) -> Result<(), ErrorKind> {
+        if length > self.elements {
+            Err(ErrorKind::TooLong { length, bound: self.elements })
+        } else {
+            Ok(())
+        }
+    }
+
+    /// A bound counts characters, as it does for a default and in ROS's Python.
+    #[inline]
+    pub(crate) fn check_text(self, text: &str) -> Result<(), ErrorKind> {
+        if text.len() <= self.characters {
+            return Ok(());
+        }
+        let length = text.chars().count();
+        if length > self.characters {
+            Err(ErrorKind::TooLong { length, bound: self.characters })
+        } else {
+            Ok(())
+        }
+    }
+}
+
+/// The text of a `wstring`, whose units of UTF-16 each come as 32 bits.
+pub(crate) fn from_units(units: impl Iterator<Item = u32>) -> Option<String> {
+    let mut fit = true;
+    let narrow = units.map(|unit| {
+        fit &= unit <= u16::MAX.into();
+        unit as u16
+    });
+    let text = char::decode_utf16(narrow).collect::<Result<String, _>>().ok();
+    text.filter(|_| fit)
+}

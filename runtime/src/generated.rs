@@ -1,0 +1,98 @@
+//! What generated code is written in terms of. It is not for use by hand.
+//!
+//! A struct only shows its fields to a visitor. Measuring, writing, reading and serde are all
+//! visitors, so that a crate compiles little for each type, and no codec for one it never sends.
+
+pub use alloc::string::String;
+pub use alloc::vec::Vec;
+pub use core::default::Default;
+
+use crate::cdr::Cdr;
+pub use crate::form::Form;
+pub use crate::{__serde_for as serde_for, Action, Interface, Message, Service};
+
+#[cfg(feature = "serde")]
+use crate::serde::Serde;
+
+#[cfg(not(feature = "serde"))]
+pub trait Serde {}
+#[cfg(not(feature = "serde"))]
+impl<T> Serde for T {}
+
+/// A primitive, a string, a message, or an array or a `Vec` of one of those.
+pub trait Value: Cdr + Serde {}
+
+impl<T: Cdr + Serde> Value for T {}
+
+pub trait Fields: Default {
+    const NAMES: &'static [&'static str];
+    /// The fewest bytes that it can take on the wire, which is never 0.
+    const MIN_SIZE: usize;
+
+    fn visit(&self, visitor: &mut impl Visit);
+    fn visit_mut(&mut self, visitor: &mut impl VisitMut);
+}
+
+pub trait Visit {
+    fn field_in<T: Value>(&mut self, name: &'static str, value: &T, form: Form);
+
+    #[inline(always)]
+    fn field<T: Value>(&mut self, name: &'static str, value: &T) {
+        self.field_in(name, value, Form::PLAIN);
+    }
+}
+
+pub trait VisitMut {
+    fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form);
+
+    #[inline(always)]
+    fn field<T: Value>(&mut self, name: &'static str, value: &mut T) {
+        self.field_in(name, value, Form::PLAIN);
+    }
+}
+
+/// The default of an array of any length.
+pub fn array<T: Default, const N: usize>() -> [T; N] {
+    core::array::from_fn(|_| T::default())
+}
+
+#[cfg(feature = "serde")]
+pub use crate::serde::{deserialize, serialize};
+#[cfg(feature = "serde")]
+pub use serde_core;
+
+#[cfg(feature = "serde")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __serde_for {
+    ($($message:ident),*) => {$(
+        impl $crate::generated::serde_core::Serialize for $message {
+            fn serialize<__S>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error>
+            where
+                __S: $crate::generated::serde_core::Serializer,
+            {
+                $crate::generated::serialize(self, serializer)
+            }
+        }
+
+        impl<'de> $crate::generated::serde_core::Deserialize<'de> for $message {
+            fn deserialize<__D>(deserializer: __D) -> ::core::result::Result<Self, __D::Error>
+            where
+                __D: $crate::generated::serde_core::Deserializer<'de>,
+            {
+                $crate::generated::deserialize(deserializer)
+            }
+        }
+    )*};
+}
+
+#[cfg(not(feature = "serde"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __serde_for {
+    ($($message:ident),*) => {
+        ::core::compile_error!(
+            "`serde(true)` in the build script needs the feature `serde` of msg2idl-runtime"
+        );
+    };
+}

@@ -1,0 +1,138 @@
+//! The traits and the CDR codec of the Rust types that `msg2idl` generates from ROS 2 interfaces.
+//!
+//! A build script that calls `msg2idl::Build::new().rust(true).generate()` writes the types, and
+//! [`include_types!`] puts them into the crate. Each message is a plain struct and a [`Message`]:
+//!
+//! ```
+//! use msg2idl_runtime::{Error, Message};
+//!
+//! fn through_the_wire<M: Message>(message: &M) -> Result<M, Error> {
+//!     let bytes: Vec<u8> = message.to_cdr()?;
+//!     M::from_cdr(&bytes)
+//! }
+//! ```
+//!
+//! The crate needs only `core` and `alloc`. Its feature `serde` is for types that were generated
+//! with `serde(true)`.
+
+#![no_std]
+
+extern crate alloc;
+
+mod binary128;
+mod cdr;
+mod error;
+mod form;
+#[doc(hidden)]
+pub mod generated;
+#[cfg(feature = "serde")]
+mod serde;
+
+use alloc::vec::Vec;
+use core::fmt::Debug;
+
+pub use error::{Error, ErrorKind};
+
+/// Declares `pub mod <package> { pub mod msg; pub mod srv; pub mod action }` for each package that
+/// the build script generated.
+///
+/// For a run whose `out_dir` is a folder within `OUT_DIR`, give that folder: `include_types!("base")`.
+#[macro_export]
+macro_rules! include_types {
+    ($($folder:literal)?) => {
+        ::core::include!(::core::concat!(::core::env!("OUT_DIR"), $("/", $folder,)? "/msg2idl.types.rs"));
+    };
+}
+
+/// Any type that ROS 2 knows by name: a message, a service, an action or one of their parts.
+pub trait Interface {
+    /// See [`type_name`](Self::type_name).
+    const TYPE_NAME: &'static str;
+    /// See [`dds_name`](Self::dds_name).
+    const DDS_NAME: &'static str;
+    /// See [`type_hash`](Self::type_hash).
+    const TYPE_HASH: &'static str;
+
+    /// The name in ROS, such as `sensor_msgs/msg/Imu`.
+    fn type_name() -> &'static str {
+        Self::TYPE_NAME
+    }
+
+    /// The name on the wire, such as `sensor_msgs::msg::dds_::Imu_`.
+    fn dds_name() -> &'static str {
+        Self::DDS_NAME
+    }
+
+    /// The hash by which ROS tells versions of a type apart: `RIHS01_` and 64 hexadecimal digits.
+    fn type_hash() -> &'static str {
+        Self::TYPE_HASH
+    }
+}
+
+/// A struct that can be sent: a message, or a part of a service or action.
+pub trait Message:
+    Interface + generated::Fields + Clone + Debug + PartialEq + Send + Sync + 'static
+{
+    /// See [`schema`](Self::schema).
+    const SCHEMA: &'static str;
+
+    /// The definition, followed by those of the messages in it, in MCAP's `ros2msg` encoding.
+    fn schema() -> &'static str {
+        Self::SCHEMA
+    }
+
+    /// The bytes that ROS sends and records: a 4-byte header, then little-endian CDR.
+    ///
+    /// # Errors
+    ///
+    /// If a string or a sequence is longer than its bound.
+    fn to_cdr(&self) -> Result<Vec<u8>, Error> {
+        let mut bytes = Vec::new();
+        self.write_cdr(&mut bytes)?;
+        Ok(bytes)
+    }
+
+    /// Appends what [`to_cdr`](Self::to_cdr) gives.
+    ///
+    /// # Errors
+    ///
+    /// As for `to_cdr`. Nothing is appended then.
+    fn write_cdr(&self, bytes: &mut Vec<u8>) -> Result<(), Error> {
+        cdr::write(self, bytes)
+    }
+
+    /// Reads CDR of either byte order. What is in the padding, or after the end, is ignored.
+    ///
+    /// # Errors
+    ///
+    /// If the bytes are cut short, break a bound, or hold what their field cannot.
+    fn from_cdr(bytes: &[u8]) -> Result<Self, Error> {
+        cdr::read(bytes)
+    }
+}
+
+/// A service, such as `std_srvs/srv/SetBool`.
+pub trait Service: Interface {
+    /// What a client sends.
+    type Request: Message;
+    /// What the server answers.
+    type Response: Message;
+    /// The record of one step in a call, as service introspection publishes it.
+    type Event: Message;
+}
+
+/// An action, such as `nav2_msgs/action/Spin`.
+pub trait Action: Interface {
+    /// What a client asks for.
+    type Goal: Message;
+    /// How the goal ended.
+    type Result: Message;
+    /// What the server reports on the way.
+    type Feedback: Message;
+    /// The service that carries a goal.
+    type SendGoal: Service;
+    /// The service that carries a result.
+    type GetResult: Service;
+    /// The message that carries feedback.
+    type FeedbackMessage: Message;
+}

@@ -1,0 +1,122 @@
+//! Messages, as structs. One with no fields has a dummy byte, except in a readable format.
+
+use alloc::string::String;
+use alloc::vec;
+use core::fmt;
+
+use serde_core::de::{Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_core::ser::SerializeStruct;
+use serde_core::{Deserializer, Serializer};
+
+use super::{In, Serde, Slot};
+use crate::Message;
+use crate::form::Form;
+use crate::generated::{Value, Visit, VisitMut};
+
+const DUMMY: &str = "structure_needs_at_least_one_member";
+
+/// The struct's name and those of its fields, as the format has them.
+fn shape<M: Message>(is_readable: bool) -> (&'static str, &'static [&'static str]) {
+    let name = M::TYPE_NAME.rsplit('/').next().unwrap_or(M::TYPE_NAME);
+    (name, if M::NAMES.is_empty() && !is_readable { &[DUMMY] } else { M::NAMES })
+}
+
+impl<M: Message> Serde for M {
+    fn put<S: Serializer>(&self, serializer: S, _: Slot) -> Result<S::Ok, S::Error> {
+        let (name, fields) = shape::<M>(serializer.is_human_readable());
+        let mut putting =
+            Putting { access: serializer.serialize_struct(name, fields.len())?, outcome: Ok(()) };
+        if fields.len() > M::NAMES.len() {
+            putting.field(DUMMY, &0_u8);
+        }
+        self.visit(&mut putting);
+        putting.outcome?;
+        putting.access.end()
+    }
+
+    fn get<'de, D: Deserializer<'de>>(&mut self, deserializer: D, _: Slot) -> Result<(), D::Error> {
+        let (name, fields) = shape::<M>(deserializer.is_human_readable());
+        deserializer.deserialize_struct(name, fields, Struct(self))
+    }
+}
+
+struct Putting<S: SerializeStruct> {
+    access: S,
+    outcome: Result<(), S::Error>,
+}
+
+impl<S: SerializeStruct> Visit for Putting<S> {
+    fn field_in<T: Value>(&mut self, name: &'static str, value: &T, form: Form) {
+        if self.outcome.is_ok() {
+            self.outcome = self.access.serialize_field(name, &In(value, Slot { name, form }));
+        }
+    }
+}
+
+struct Struct<'a, M>(&'a mut M);
+
+impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(M::TYPE_NAME)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        if M::NAMES.is_empty() {
+            return access.next_element::<u8>().map(drop);
+        }
+        let mut in_order = InOrder { access, outcome: Ok(()) };
+        self.0.visit_mut(&mut in_order);
+        in_order.outcome
+    }
+
+    /// As with serde's own derive, an unknown field is ignored and a missing one is an error.
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let mut seen = vec![false; M::NAMES.len()];
+        while let Some(key) = access.next_key::<String>()? {
+            let Some(index) = M::NAMES.iter().position(|name| *name == key) else {
+                access.next_value::<IgnoredAny>()?;
+                continue;
+            };
+            if core::mem::replace(&mut seen[index], true) {
+                return Err(A::Error::duplicate_field(M::NAMES[index]));
+            }
+            let mut by_name = ByName { access: &mut access, name: &key, outcome: Ok(()) };
+            self.0.visit_mut(&mut by_name);
+            by_name.outcome?;
+        }
+        seen.iter()
+            .position(|seen| !seen)
+            .map_or(Ok(()), |index| Err(A::Error::missing_field(M::NAMES[index])))
+    }
+}
+
+struct InOrder<'de, A: SeqAccess<'de>> {
+    access: A,
+    outcome: Result<(), A::Error>,
+}
+
+impl<'de, A: SeqAccess<'de>> VisitMut for InOrder<'de, A> {
+    fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form) {
+        if self.outcome.is_ok() {
+            let read = self.access.next_element_seed(In(value, Slot { name, form }));
+            self.outcome =
+                read.and_then(|found| found.ok_or_else(|| A::Error::missing_field(name)));
+        }
+    }
+}
+
+struct ByName<'a, 'de, A: MapAccess<'de>> {
+    access: &'a mut A,
+    name: &'a str,
+    outcome: Result<(), A::Error>,
+}
+
+impl<'de, A: MapAccess<'de>> VisitMut for ByName<'_, 'de, A> {
+    fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form) {
+        if name == self.name {
+            self.outcome = self.access.next_value_seed(In(value, Slot { name, form }));
+        }
+    }
+}

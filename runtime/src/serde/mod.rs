@@ -1,0 +1,87 @@
+//! serde, in a shape that gives ROS's bytes under a CDR format and plain values under a readable one.
+
+mod composite;
+mod message;
+mod scalar;
+
+use serde_core::de::DeserializeSeed;
+use serde_core::{Deserializer, Serialize, Serializer, de, ser};
+
+use crate::form::Form;
+use crate::{ErrorKind, Message};
+
+/// The field that a value is in.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    name: &'static str,
+    form: Form,
+}
+
+impl Slot {
+    const TOP: Slot = Slot { name: "", form: Form::PLAIN };
+
+    fn unwritable<E: ser::Error>(self, kind: ErrorKind) -> E {
+        E::custom(format_args!("field `{}`: {kind}", self.name))
+    }
+
+    fn unreadable<E: de::Error>(self, kind: ErrorKind) -> E {
+        E::custom(format_args!("field `{}`: {kind}", self.name))
+    }
+}
+
+pub trait Serde {
+    fn put<S: Serializer>(&self, serializer: S, slot: Slot) -> Result<S::Ok, S::Error>;
+    fn get<'de, D: Deserializer<'de>>(
+        &mut self,
+        deserializer: D,
+        slot: Slot,
+    ) -> Result<(), D::Error>;
+
+    /// Writes a sequence. Bytes have a quicker way.
+    fn put_all<S: Serializer>(items: &[Self], serializer: S, slot: Slot) -> Result<S::Ok, S::Error>
+    where
+        Self: Sized,
+    {
+        serializer.collect_seq(items.iter().map(|item| In(item, slot)))
+    }
+
+    /// Reads a sequence. Bytes have a quicker way.
+    fn get_all<'de, D: Deserializer<'de>>(
+        deserializer: D,
+        slot: Slot,
+    ) -> Result<alloc::vec::Vec<Self>, D::Error>
+    where
+        Self: Sized + Default,
+    {
+        deserializer.deserialize_seq(composite::Sequence::new(slot))
+    }
+}
+
+/// A reference to a value, in its slot.
+struct In<T>(T, Slot);
+
+impl<T: Serde> Serialize for In<&T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        self.0.put(serializer, self.1)
+    }
+}
+
+impl<'de, T: Serde> DeserializeSeed<'de> for In<&mut T> {
+    type Value = ();
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        self.0.get(deserializer, self.1)
+    }
+}
+
+#[doc(hidden)]
+pub fn serialize<M: Message, S: Serializer>(message: &M, serializer: S) -> Result<S::Ok, S::Error> {
+    message.put(serializer, Slot::TOP)
+}
+
+#[doc(hidden)]
+pub fn deserialize<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
+    let mut message = M::default();
+    message.get(deserializer, Slot::TOP)?;
+    Ok(message)
+}

@@ -1,0 +1,3 @@
+string text "a"
+int8[40] list
+int8[] more

@@ -1,0 +1,12 @@
+int8 TYPE_NAME=1
+int8 NAMES=2
+String type
+Vec[] self
+Result super
+Self crate
+Default gen
+Option v
+Clone rt
+Message[33] fn
+std/Box std
+self/Box u8

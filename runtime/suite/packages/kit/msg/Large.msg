@@ -1,0 +1,3 @@
+# As large as a Rust type may be.
+
+Slab slab

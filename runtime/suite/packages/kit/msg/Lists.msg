@@ -1,0 +1,12 @@
+uint8 first
+float64[] reals
+uint8 second
+uint8[] bytes
+uint8[3] three
+int16[<=2] few
+bool[] flags
+float32[40] many
+Empty[] nothings
+Empty nothing
+Texts[] texts
+Scalars[2] scalars

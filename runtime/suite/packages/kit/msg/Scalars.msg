@@ -1,0 +1,13 @@
+bool flag
+float64 wide
+byte raw
+int16 small
+char letter
+uint32 count
+int8 tiny
+float32 real
+uint16 short_one
+int64 long_one
+uint8 octet
+int32 signed_one
+uint64 huge

@@ -1,0 +1,87 @@
+//! What is said of a message that breaks its type, and of bytes that are no message.
+
+use byteorder::LittleEndian;
+use msg2idl_runtime::{ErrorKind, Message};
+
+use crate::hex;
+use crate::msg::{Large, Lists, Scalars, Texts};
+
+#[test]
+fn a_broken_bound_names_its_field_and_nothing_is_appended() {
+    let texts = |texts| Lists { texts: vec![Texts::default(), texts], ..Lists::default() };
+    for (lists, field, length, bound) in [
+        (Lists { few: vec![0; 3], ..Lists::default() }, "few", 3, 2),
+        (texts(Texts { bounded: "abcd".into(), ..Texts::default() }), "texts[1].bounded", 4, 3),
+        (
+            texts(Texts { wide_list: vec!["abc".into()], ..Texts::default() }),
+            "texts[1].wide_list[0]",
+            3,
+            2,
+        ),
+    ] {
+        let mut bytes = vec![9];
+        let error = lists.write_cdr(&mut bytes).unwrap_err();
+        assert_eq!(
+            (error.field(), error.kind(), error.offset()),
+            (field, ErrorKind::TooLong { length, bound }, None)
+        );
+        assert_eq!(bytes, [9]);
+        let said = cdr_encoding::to_vec::<_, LittleEndian>(&lists).unwrap_err().to_string();
+        assert!(said.contains(field.trim_end_matches("[0]").rsplit('.').next().unwrap()), "{said}");
+    }
+    assert!(Texts { bounded: "\u{e4}\u{f6}\u{fc}".into(), ..Texts::default() }.to_cdr().is_ok());
+}
+
+#[test]
+fn damaged_bytes_give_an_error_that_says_where() {
+    for (bytes, said) in [
+        ("0001", "at byte 0: the bytes end too early"),
+        ("00070000", "at byte 0: the header 00 07 is not that of plain CDR"),
+        ("00010000 0100", "field `plain`, at byte 4: the bytes end too early"),
+        ("00010000 ffffffff", "field `plain`, at byte 4: the bytes end too early"),
+        ("00010000 02000000 ff00", "field `plain`, at byte 8: the string is not valid"),
+        ("00010000 01000000 61", "field `plain`, at byte 8: the string is not valid"),
+        (
+            "00010000 00000000 05000000 6162636400",
+            "field `bounded`, at byte 8: the length 4 is over the bound of 3",
+        ),
+        (
+            "00010000 00000000 00000000 01000000 3ed80000",
+            "field `wide`, at byte 16: the string is not valid",
+        ),
+        (
+            "00010000 00000000 00000000 01000000 61000100",
+            "field `wide`, at byte 16: the string is not valid",
+        ),
+        (
+            "00010000 00000000 00000000 00000000 03000000",
+            "field `wide_list`, at byte 16: the length 3 is over",
+        ),
+    ] {
+        let error = Texts::from_cdr(&hex(bytes)).unwrap_err().to_string();
+        assert!(error.starts_with(&format!("kit/msg/Texts, {said}")), "{bytes}: {error}");
+    }
+    assert_eq!(Scalars::from_cdr(&hex("00010000 02")).unwrap_err().kind(), ErrorKind::Bool(2));
+    let over = cdr_encoding::from_bytes::<Texts, LittleEndian>(&hex(
+        "01000000 00000000 05000000 6162636400",
+    ));
+    assert!(over.unwrap_err().to_string().contains("field `bounded`"));
+}
+
+#[test]
+fn a_count_that_the_bytes_cannot_hold_is_refused_before_anything_is_allocated() {
+    let error = Lists::from_cdr(&hex("00010000 00000000 ffffff7f 0000000000000000")).unwrap_err();
+    assert_eq!((error.field(), error.offset()), ("reals", Some(8)));
+}
+
+#[test]
+fn the_largest_type_fits_on_the_stack_of_a_thread() {
+    let round_trip = || {
+        let bytes = Large::default().to_cdr().unwrap();
+        let by_serde: Large = cdr_encoding::from_bytes::<_, LittleEndian>(&bytes[4..]).unwrap().0;
+        Large::from_cdr(&bytes).unwrap() == by_serde
+    };
+    assert!(
+        std::thread::Builder::new().stack_size(2 << 20).spawn(round_trip).unwrap().join().unwrap()
+    );
+}

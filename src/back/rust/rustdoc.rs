@@ -1,0 +1,158 @@
+//! Writes a comment as Markdown that rustdoc shows as it was meant.
+//!
+//! Code spans, emphasis, lists and links to the web keep their meaning. All else is text: nothing
+//! becomes a doctest, a link to an item, HTML or a heading.
+
+use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
+use crate::front::msg::code_spans::{backtick_spans, fence};
+
+/// The lines of Markdown.
+pub(super) fn markdown(comment: &[String]) -> Vec<String> {
+    let comment: Vec<String> =
+        comment.iter().map(|line| line.replace(is_unsafe, " ").trim_end().to_owned()).collect();
+    let width = comment.iter().map(String::len).max().unwrap_or(0);
+    let mut markdown: Vec<String> = Vec::new();
+    for (shape, run) in shapes(&comment) {
+        let lines = &comment[run];
+        markdown.extend((!markdown.is_empty()).then(String::new));
+        match shape {
+            Shape::Drawing => markdown.extend(verbatim(lines)),
+            Shape::Fenced => markdown.extend(verbatim(&lines[1..lines.len() - 1])),
+            Shape::Paragraph => {
+                for (index, line) in lines.iter().enumerate() {
+                    let breaks =
+                        lines.get(index + 1).is_some_and(|next| is_own_line(line, next, width));
+                    markdown.push(inline(line) + if breaks { "\\" } else { "" });
+                }
+            }
+            Shape::List => markdown.extend(list(lines)),
+        }
+    }
+    markdown
+}
+
+/// Whether a character would end the line, or make the source read otherwise than it compiles.
+fn is_unsafe(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+fn verbatim(lines: &[String]) -> Vec<String> {
+    let longest = lines.iter().filter_map(|line| fence(line)).map(str::len).max();
+    let fence = "`".repeat(longest.map_or(3, |length| length + 1));
+    [format!("{fence}text")].into_iter().chain(lines.iter().cloned()).chain([fence]).collect()
+}
+
+/// Each line is indented exactly as its item needs, however it was in the comment.
+fn list(lines: &[String]) -> Vec<String> {
+    // For each open item: its indentation in the comment, and that of its text in the Markdown.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    let mut markdown = Vec::new();
+    for line in lines {
+        let text = line.trim_start();
+        let indent = line.len() - text.len();
+        let marker = item_marker(line);
+        while marker.is_some() && open.last().is_some_and(|&(outer, _)| indent < outer + 2) {
+            open.pop();
+        }
+        let margin = open.last().map_or(0, |&(_, margin)| margin);
+        markdown.push(match marker {
+            // Only a list that starts at 1 may follow a line of text.
+            Some(marker) if margin == 0 || marker.len() == 1 => {
+                open.push((indent, margin + marker.len() + 1));
+                format!("{:margin$}{marker} {}", "", inline(&text[marker.len()..]))
+            }
+            Some(_) => {
+                open.push((indent, margin + 2));
+                format!("{:margin$}- {}", "", inline(text))
+            }
+            None => format!("{:margin$}{}", "", inline(text)),
+        });
+    }
+    markdown
+}
+
+/// One line of text.
+pub(super) fn inline(line: &str) -> String {
+    let line = line.replace(is_unsafe, " ").trim().to_owned();
+    let (mut markdown, mut copied) = (String::new(), 0);
+    for span in backtick_spans(&[&line]) {
+        let (start, end) = (span.start.1, span.end.1);
+        // At the start of a line, three backticks could open a block.
+        if line[start..].starts_with("```") {
+            continue;
+        }
+        text(&line[copied..start], &mut markdown);
+        markdown += &line[start..end];
+        copied = end;
+    }
+    text(&line[copied..], &mut markdown);
+
+    let digits = markdown.bytes().take_while(u8::is_ascii_digit).count();
+    let opens_block = markdown[digits..].starts_with(if digits == 0 {
+        &['#', '>', '-', '+', '=', ':'][..]
+    } else {
+        &['.', ')']
+    });
+    let is_bullet = markdown.starts_with("* ")
+        || !markdown.contains(char::is_alphanumeric) && markdown.starts_with(['*', '_']);
+    if opens_block || is_bullet {
+        markdown.insert(digits, '\\');
+    }
+    markdown
+}
+
+fn text(mut rest: &str, markdown: &mut String) {
+    let mut previous = ' ';
+    while let Some(c) = rest.chars().next() {
+        let length = if let Some(length) = web_link(rest) {
+            // After a `!`, it would be an image.
+            if markdown.ends_with('!') {
+                markdown.insert(markdown.len() - 1, '\\');
+            }
+            *markdown += &rest[..length];
+            length
+        } else if let Some(url) = url(rest.strip_prefix('<').unwrap_or(rest)) {
+            markdown.extend(["<", url, ">"]);
+            if c == '<' && rest[1 + url.len()..].starts_with('>') {
+                url.len() + 2
+            } else {
+                url.len() + usize::from(c == '<')
+            }
+        } else {
+            let next = rest[c.len_utf8()..].chars().next().unwrap_or(' ');
+            let is_product = c == '*'
+                && !previous.is_whitespace()
+                && previous != '*'
+                && (next.is_alphanumeric() || next == '(');
+            // Followed by a space, a `<` or `&` starts nothing.
+            let starts_markup = matches!(c, '<' | '&') && !next.is_whitespace();
+            markdown.extend((is_product || starts_markup || "\\`[]~|".contains(c)).then_some('\\'));
+            markdown.push(c);
+            c.len_utf8()
+        };
+        previous = rest[..length].chars().next_back().unwrap_or(' ');
+        rest = &rest[length..];
+    }
+}
+
+/// The address that the text starts with, without the punctuation after it.
+fn url(text: &str) -> Option<&str> {
+    let after = text.strip_prefix("https://").or(text.strip_prefix("http://"))?;
+    let end = text.find(|c: char| c.is_whitespace() || "<>\"`[]".contains(c)).unwrap_or(text.len());
+    let mut url = text[..end].trim_end_matches(['.', ',', ';', ':', '!', '?', '\'', '*']);
+    if !url.contains('(') {
+        url = url.split(')').next().unwrap_or(url);
+    }
+    (url.len() > text.len() - after.len()).then_some(url)
+}
+
+/// The length of the `[words](https://...)` that the text starts with.
+fn web_link(text: &str) -> Option<usize> {
+    let words = text.strip_prefix('[')?;
+    let end = words.find(['[', ']', '<', '\\', '`'])?;
+    let target = words[end..].strip_prefix("](").filter(|target| target.starts_with("http"))?;
+    let length = target.find(|c: char| c.is_whitespace() || "()<>[\\".contains(c))?;
+    let is_link =
+        url(target).is_some() && target[length..].starts_with(')') && !words[..end].contains("://");
+    is_link.then_some(text.len() - target.len() + length + 1)
+}

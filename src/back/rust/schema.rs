@@ -1,0 +1,89 @@
+//! A message's schema in MCAP's `ros2msg` encoding: its definition, then each that it holds.
+
+use std::collections::HashMap;
+
+use crate::back::whole;
+use crate::diagnostic::Diagnostic;
+use crate::model::names::Naming;
+use crate::model::{Element, Kind, Primitive, Shape, Value};
+use crate::resolve::{StructId, TypeSet};
+
+pub(super) fn schemas(
+    set: &TypeSet,
+    ids: &[StructId],
+) -> Result<HashMap<StructId, String>, Diagnostic> {
+    whole::describe(set, ids, &|id| definition(set, id), &|own, held| {
+        let mut schema = own.to_owned();
+        for (name, text) in held {
+            schema += &format!("{}\nMSG: {}\n{text}", "=".repeat(80), short(name));
+        }
+        schema
+    })
+}
+
+/// Readers know a type as `package/Name`, whatever its kind.
+fn short(full_name: &str) -> String {
+    Kind::ALL
+        .iter()
+        .fold(full_name.to_owned(), |name, kind| name.replacen(&format!("/{kind}/"), "/", 1))
+}
+
+/// It has no comments, and only the values that every reader's parser takes as they are meant.
+fn definition(set: &TypeSet, id: StructId) -> String {
+    let message = set.message(id);
+    let mut text = String::new();
+    for constant in
+        message.constants.iter().filter(|constant| Naming::Constant.accepts(&constant.name))
+    {
+        if let Some(value) = plain_value(&constant.value) {
+            text += &format!("{} {}={value}\n", primitive(constant.ty), constant.name);
+        }
+    }
+    for field in &message.fields {
+        text += &match &field.ty.element {
+            Element::Primitive(name) => primitive(*name).to_owned(),
+            Element::BoundedString(bound) => format!("string<={bound}"),
+            Element::BoundedWString(bound) => format!("wstring<={bound}"),
+            Element::Message(name) => name.to_string(),
+        };
+        text += &match field.ty.shape {
+            Shape::Single => String::new(),
+            Shape::Array(length) => format!("[{length}]"),
+            Shape::BoundedSequence(bound) => format!("[<={bound}]"),
+            Shape::Sequence => "[]".to_owned(),
+        };
+        let default = field
+            .default
+            .as_ref()
+            .and_then(plain_value)
+            .map_or(String::new(), |value| format!(" {value}"));
+        text += &format!(" {}{default}\n", field.name);
+    }
+    text
+}
+
+/// IDL's own types go by one that has their bytes. Nothing has those of a `long double`.
+fn primitive(primitive: Primitive) -> &'static str {
+    match primitive {
+        Primitive::IdlChar => "char",
+        Primitive::WChar => "uint16",
+        other => other.as_str(),
+    }
+}
+
+fn plain_value(value: &Value) -> Option<String> {
+    match value {
+        Value::Bool(value) => Some(value.to_string()),
+        Value::Integer(value) => Some(value.to_string()),
+        Value::Float(value) => value.is_finite().then(|| format!("{value:?}")),
+        Value::String(text) => {
+            let is_plain = text.trim() == text
+                && text.chars().all(|c| c.is_ascii_alphanumeric() || " _-./:!?".contains(c));
+            is_plain.then(|| format!("\"{text}\""))
+        }
+        Value::Array(values) => Some(format!(
+            "[{}]",
+            values.iter().map(plain_value).collect::<Option<Vec<_>>>()?.join(", ")
+        )),
+    }
+}

@@ -1,0 +1,121 @@
+//! Names, types and values, as Rust spells them.
+
+use crate::model::{Element, Field, Primitive, Shape, Value};
+
+const KEYWORDS: [&str; 48] = [
+    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
+    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
+    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
+    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
+    "virtual", "where", "while", "yield",
+];
+
+/// A keyword is raw, or has a last `_` where it cannot be.
+pub(super) fn identifier(name: &str) -> String {
+    match name {
+        "self" | "Self" | "super" | "crate" => format!("{name}_"),
+        _ if KEYWORDS.binary_search(&name).is_ok() => format!("r#{name}"),
+        _ => name.to_owned(),
+    }
+}
+
+/// Whether the text is a path such as `::base::std_msgs`.
+pub(crate) fn is_path(text: &str) -> bool {
+    text.strip_prefix("::").unwrap_or(text).split("::").all(|segment| {
+        let name = segment.strip_prefix("r#").unwrap_or(segment);
+        name.starts_with(|c: char| c.is_alphabetic() || c == '_')
+            && name.chars().all(|c| c.is_alphanumeric() || c == '_')
+    })
+}
+
+/// A string is given as the type of a field.
+pub(super) fn primitive(primitive: Primitive) -> &'static str {
+    use Primitive::*;
+    match primitive {
+        Bool => "bool",
+        Byte | Char | IdlChar | Uint8 => "u8",
+        Int8 => "i8",
+        Int16 => "i16",
+        Uint16 | WChar => "u16",
+        Int32 => "i32",
+        Uint32 => "u32",
+        Int64 => "i64",
+        Uint64 => "u64",
+        Float32 => "f32",
+        Float64 | LongDouble => "f64",
+        String | WString => "rt::String",
+    }
+}
+
+/// The primitive that a type holds. A bounded string is a string, and a message none.
+pub(super) fn element(field: &Field) -> Option<Primitive> {
+    match field.ty.element {
+        Element::Primitive(primitive) => Some(primitive),
+        Element::BoundedString(_) => Some(Primitive::String),
+        Element::BoundedWString(_) => Some(Primitive::WString),
+        Element::Message(_) => None,
+    }
+}
+
+/// A string is given as a `&str`, and an array as its elements in brackets.
+pub(super) fn literal(value: &Value, ty: Primitive) -> String {
+    match value {
+        Value::Bool(value) => value.to_string(),
+        Value::Integer(value) => value.to_string(),
+        Value::Float(value) => {
+            let digits = if ty == Primitive::Float32 {
+                format!("{:?}", *value as f32)
+            } else {
+                format!("{value:?}")
+            };
+            match digits.as_str() {
+                "inf" => format!("{}::INFINITY", primitive(ty)),
+                "-inf" => format!("{}::NEG_INFINITY", primitive(ty)),
+                "NaN" => format!("{}::NAN", primitive(ty)),
+                _ => digits,
+            }
+        }
+        Value::String(text) => format!("{text:?}"),
+        Value::Array(values) => format!(
+            "[{}]",
+            values.iter().map(|value| literal(value, ty)).collect::<Vec<_>>().join(", ")
+        ),
+    }
+}
+
+/// The expression for a field's default.
+pub(super) fn default(field: &Field) -> String {
+    let ty = element(field);
+    let is_text = matches!(ty, Some(Primitive::String | Primitive::WString));
+    let zero = match ty {
+        Some(Primitive::Bool) => Some("false"),
+        Some(Primitive::Float32 | Primitive::Float64 | Primitive::LongDouble) => Some("0.0"),
+        _ => ty.filter(|_| !is_text).map(|_| "0"),
+    };
+    let given = field.default.as_ref().filter(|value| **value != Value::Array(Vec::new()));
+    match (given.zip(ty).map(|(value, ty)| literal(value, ty)), field.ty.shape) {
+        (Some(text), Shape::Single) if is_text => format!("{text}.into()"),
+        (Some(texts), Shape::Array(_)) if is_text => format!("{texts}.map(rt::String::from)"),
+        (Some(texts), _) if is_text => format!("{texts}.map(rt::String::from).into()"),
+        (Some(value), Shape::Single | Shape::Array(_)) => value,
+        (Some(values), _) => format!("{values}.into()"),
+        (None, Shape::Single) => zero.unwrap_or("rt::Default::default()").to_owned(),
+        (None, Shape::Array(length)) => {
+            zero.map_or("rt::array()".to_owned(), |zero| format!("[{zero}; {length}]"))
+        }
+        (None, _) => "rt::Vec::new()".to_owned(),
+    }
+}
+
+/// What the codec needs to know beyond the Rust type, if anything.
+pub(super) fn form(field: &Field) -> Option<String> {
+    let is_wide = matches!(element(field), Some(Primitive::WString | Primitive::LongDouble));
+    let mut form = String::from(if is_wide { "rt::Form::WIDE" } else { "rt::Form::PLAIN" });
+    if let Element::BoundedString(bound) | Element::BoundedWString(bound) = field.ty.element {
+        form += &format!(".characters({bound})");
+    }
+    if let Shape::BoundedSequence(bound) = field.ty.shape {
+        form += &format!(".elements({bound})");
+    }
+    Some(form).filter(|form| form != "rt::Form::PLAIN")
+}

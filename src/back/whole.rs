@@ -1,0 +1,65 @@
+//! Types taken whole, with all that they hold, as a hash and a schema describe them.
+
+use std::collections::HashMap;
+
+use crate::diagnostic::limits::MAX_DESCRIBED_BYTES;
+use crate::diagnostic::{Diagnostic, Place, Problem, RustProblem};
+use crate::resolve::{Content, InterfaceId, StructId, TypeSet};
+
+/// `package/kind/Name`.
+pub(crate) fn full_name(set: &TypeSet, id: StructId) -> String {
+    let (package, source) = set.origin(id.interface);
+    format!("{}/{}/{}", package.name, source.kind, set.message(id).name)
+}
+
+/// Reports the handwritten IDL that has no model and is selected or held by a field.
+pub(crate) fn check(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
+    let mut wanted: Vec<InterfaceId> = set.selected().map(|(id, _)| id).collect();
+    for (_, resolved) in set.iter().filter(|(_, resolved)| resolved.unit.interface().is_some()) {
+        wanted.extend(resolved.needs().map(|(id, _)| id));
+    }
+    wanted.sort();
+    wanted.dedup();
+    for id in wanted {
+        if let Content::Handwritten(handwritten) = &set[id].unit.content {
+            diagnostics.extend(
+                handwritten
+                    .outside()
+                    .map(|(place, why)| place.error(Problem::Rust(RustProblem::NoModel(why)))),
+            );
+        }
+    }
+}
+
+/// For each of `roots`, `join` of its own text and those of all the structs that it holds.
+///
+/// `describe` gives a struct's own text. Along a chain of types the total is quadratic, so it is
+/// bounded, and measured before anything is joined.
+pub(super) fn describe(
+    set: &TypeSet,
+    roots: &[StructId],
+    describe: &dyn Fn(StructId) -> String,
+    join: &dyn Fn(&str, &mut [(&str, &str)]) -> String,
+) -> Result<HashMap<StructId, String>, Diagnostic> {
+    let all = set.inside_out(roots.iter().copied()).into_iter();
+    let texts: HashMap<StructId, (String, String)> =
+        all.map(|id| (id, (full_name(set, id), describe(id)))).collect();
+    let mut total = 0;
+    let mut closures = Vec::with_capacity(roots.len());
+    for &root in roots {
+        let closure = set.inside_out([root]);
+        // A struct also costs the work of finding it, however short its text is.
+        total += closure.iter().map(|id| texts[id].1.len().max(256)).sum::<usize>();
+        if total > MAX_DESCRIBED_BYTES {
+            return Err(Place::path(&set.origin(root.interface).1.path)
+                .error(Problem::Rust(RustProblem::TooMuchText)));
+        }
+        closures.push(closure);
+    }
+    let joined = |(root, closure): (&StructId, Vec<StructId>)| {
+        let held =
+            closure.iter().rev().skip(1).map(|id| (texts[id].0.as_str(), texts[id].1.as_str()));
+        (*root, join(&texts[root].1, &mut held.collect::<Vec<_>>()))
+    };
+    Ok(roots.iter().zip(closures).map(joined).collect())
+}

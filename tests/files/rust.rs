@@ -1,0 +1,114 @@
+//! The file of Rust types, and hashes. `runtime/suite` compiles and runs such types.
+
+use msg2idl::Dialect;
+use pretty_assertions::assert_eq;
+
+use crate::support::{Tree, assert_has};
+use crate::{build, errors, names};
+
+fn types(tree: &Tree) -> String {
+    build(tree).rust(true).prose(true).try_generate().unwrap();
+    tree.read("out/msg2idl.types.rs")
+}
+
+#[test]
+fn the_idl_is_written_as_with_dependencies_and_the_types_go_with_the_setting() {
+    let tree = Tree::new(&[
+        ("rover/srv/S.srv", "std_msgs/Header h\n---"),
+        ("rover/action/A.action", "---\n---"),
+    ]);
+    for dialect in [Dialect::Ros, Dialect::Dds] {
+        let with_rust = build(&tree).dialect(dialect).rust(true).try_generate().unwrap();
+        assert_has(
+            tree.read("out/msg2idl.types.rs"),
+            &["pub struct ServiceEventInfo", "pub struct CancelGoal;"],
+        );
+        let mut files = tree.files("out");
+        assert_eq!(
+            names(&build(&tree).dialect(dialect).with_dependencies(true).try_generate().unwrap()),
+            names(&with_rust)
+        );
+        files.retain(|file| file != "msg2idl.types.rs");
+        assert_eq!(tree.files("out"), files);
+    }
+}
+
+#[test]
+fn prose_and_units_are_rustdoc() {
+    let page = "# T\n\nA *wheel*, see [this](https://example.org) or [T].\n\n```msg\nint8[<=2] v [1]\n```\n\n- `v`: As `v[0]` [m/s].\n\n  ```yaml\n  v: 1\n  ```\n";
+    let tree = Tree::new(&[("rover/msg/T.msg.md", page)]);
+    let lines: Vec<String> = types(&tree).lines().map(|line| line.trim().to_owned()).collect();
+    let field = "/// As `v[0]`.\n///\n/// ```text\n/// v: 1\n/// ```\n///\n/// Unit: m/s. Most elements: 2. Default: `[1]`.\npub v: rt::Vec<i8>,";
+    assert_has(
+        lines.join("\n"),
+        &["/// A *wheel*, see [this](https://example.org) or \\[T\\].\n#[derive", field],
+    );
+}
+
+#[test]
+fn an_extern_package_is_used_and_not_generated() {
+    let tree = Tree::new(&[("rover/msg/T.msg", "std_msgs/Header h")]);
+    let own = types(&tree);
+    let mut build = build(&tree);
+    build.rust(true).extern_package("std_msgs", "::base::std_msgs").try_generate().unwrap();
+    let shared = tree.read("out/msg2idl.types.rs");
+    assert!(
+        shared.contains("pub h: ::base::std_msgs::msg::Header,")
+            && shared.matches("pub struct").count() == 1,
+        "{shared}"
+    );
+    assert!(own.contains(shared.lines().find(|line| line.contains("RIHS01_")).unwrap()));
+    assert!(build.extern_package("std_msgs", "a; b").try_generate().unwrap_err().is_usage());
+    assert!(
+        build
+            .extern_package("std_msgs", "a")
+            .extern_package("Std", "a")
+            .try_generate()
+            .unwrap_err()
+            .is_usage()
+    );
+}
+
+#[test]
+fn what_rust_could_not_hold_is_refused() {
+    let tree =
+        Tree::new(&[("rover/msg/T.msg", "int8 a\nfloat64[40000] huge"), ("rover/msg/T0.msg", "")]);
+    assert_has(errors(build(&tree).rust(true)), &["T.msg:2:16", "limit of 256 KiB", "a sequence"]);
+    assert_eq!(build(&tree).hash().unwrap().types.len(), 2);
+    tree.write("rover/msg/T.msg", "T0[4294967295] nothings");
+    assert_has(errors(build(&tree).rust(true)), &["limit of 256 KiB"]);
+
+    tree.remove("rover/msg/T.msg");
+    (1..32).for_each(|n| tree.write(format!("rover/msg/T{n}.msg"), format!("T{}[] inner", n - 1)));
+    types(&tree);
+    tree.write("rover/msg/T32.msg", "T31 inner");
+    assert_has(errors(build(&tree).rust(true)), &["T32.msg:1:5", "limit of 32"]);
+
+    let tree = Tree::new(&[("rover/srv/A.srv", "---"), ("rover/srv/A_Request.srv", "---")]);
+    assert_has(errors(build(&tree).rust(true)), &["the name `A_Request`"]);
+}
+
+#[test]
+fn a_hash_changes_with_the_fields_and_with_nothing_else() {
+    let hash = |text: &str| {
+        let tree = Tree::new(&[("rover/msg/T.msg", text)]);
+        build(&tree).hash().unwrap().types.remove(0).1
+    };
+    assert_eq!(hash("uint8 a"), hash("# Text.\nint8 A=1\n@key char a 3 # [m]"));
+    let mut hashes = [
+        "",
+        "uint8 a",
+        "uint8 b",
+        "byte a",
+        "uint8[1] a",
+        "uint8[<=1] a",
+        "uint8[] a",
+        "string a",
+        "string<=1 a",
+    ]
+    .map(hash)
+    .to_vec();
+    hashes.sort();
+    hashes.dedup();
+    assert_eq!(hashes.len(), 9);
+}
