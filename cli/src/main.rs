@@ -76,6 +76,15 @@ fn check(args: &Check) -> Result<(), Failure> {
 
 fn hash(args: &Hash) -> Result<(), Failure> {
     let hashes = args.conversion.build(&args.sources).hash()?;
-    show(&hashes.warnings);
-    print(&hashes.types.iter().map(|(name, hash)| format!("{name}\t{hash}\n")).collect::<String>())
+    show(&[&hashes.missing[..], &hashes.warnings].concat());
+    print(
+        &hashes.types.iter().map(|(name, hash)| format!("{name}\t{hash}\n")).collect::<String>(),
+    )?;
+    match hashes.missing.len() {
+        0 => Ok(()),
+        errors => Err(Failure::Other(format!(
+            "some types have no hash, because of {}",
+            count(errors, "error")
+        ))),
+    }
 }

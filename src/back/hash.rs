@@ -14,7 +14,7 @@ pub(crate) fn hashes(
     set: &TypeSet,
     ids: &[StructId],
 ) -> Result<HashMap<StructId, String>, Diagnostic> {
-    whole::describe(set, ids, &|id| description(set, id), &|own, held| {
+    whole::describe(set, ids, &|id| description(set, id), |own, held| {
         held.sort();
         let held: Vec<&str> = held.iter().map(|(_, text)| *text).collect();
         let json = format!(

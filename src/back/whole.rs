@@ -1,9 +1,10 @@
 //! Types taken whole, with all that they hold, as a hash and a schema describe them.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::limits::MAX_DESCRIBED_BYTES;
 use crate::diagnostic::{Diagnostic, Place, Problem, RustProblem};
+use crate::model::Element;
 use crate::resolve::{Content, InterfaceId, StructId, TypeSet};
 
 /// `package/kind/Name`.
@@ -31,6 +32,25 @@ pub(crate) fn check(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     }
 }
 
+/// Makes one text of a struct's own and those that it holds, which come with their names.
+type Join = fn(&str, &mut [(&str, &str)]) -> String;
+
+/// The structs among these that hold no message that is missing.
+pub(crate) fn complete(set: &TypeSet, mut ids: Vec<StructId>) -> Vec<StructId> {
+    let mut complete = HashSet::new();
+    for id in set.inside_out(ids.iter().copied()) {
+        let mut fields = set.message(id).fields.iter().zip(set.links(id));
+        let is_there = |link: &Option<StructId>| link.is_some_and(|held| complete.contains(&held));
+        if fields
+            .all(|(field, link)| !matches!(field.ty.element, Element::Message(_)) || is_there(link))
+        {
+            complete.insert(id);
+        }
+    }
+    ids.retain(|id| complete.contains(id));
+    ids
+}
+
 /// For each of `roots`, `join` of its own text and those of all the structs that it holds.
 ///
 /// `describe` gives a struct's own text. Along a chain of types the total is quadratic, so it is
@@ -39,7 +59,7 @@ pub(super) fn describe(
     set: &TypeSet,
     roots: &[StructId],
     describe: &dyn Fn(StructId) -> String,
-    join: &dyn Fn(&str, &mut [(&str, &str)]) -> String,
+    join: Join,
 ) -> Result<HashMap<StructId, String>, Diagnostic> {
     let all = set.inside_out(roots.iter().copied()).into_iter();
     let texts: HashMap<StructId, (String, String)> =

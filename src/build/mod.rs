@@ -64,6 +64,8 @@ struct Tuning {
     skip_others: bool,
     /// Whether a plain file may differ from the page beside it, as after a migration that was cut short.
     unchecked_copies: bool,
+    /// Whether the run goes on without the types that are missing, and hands back their errors.
+    partial: bool,
     /// Whether an error ends the process, so that Cargo needs to be told nothing.
     exits: bool,
     /// Files that count as if CMakeLists.txt named them.

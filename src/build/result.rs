@@ -25,11 +25,14 @@ pub(crate) struct Finished<T> {
     pub warnings: Vec<Diagnostic>,
     pub notes: Vec<Diagnostic>,
     pub inputs: Vec<PathBuf>,
+    /// The errors that a partial run went on after.
+    #[cfg_attr(not(feature = "rust"), allow(dead_code))]
+    pub missing: Vec<Diagnostic>,
 }
 
 impl From<Finished<Vec<Generated>>> for Output {
     fn from(finished: Finished<Vec<Generated>>) -> Output {
-        let Finished { value: interfaces, warnings, notes, inputs } = finished;
+        let Finished { value: interfaces, warnings, notes, inputs, .. } = finished;
         Output { interfaces, warnings, notes, inputs }
     }
 }

@@ -68,10 +68,13 @@ impl Build {
     ) -> Result<Finished<T>, Error> {
         let search_path = self.search_path();
         let (set, mut log) = self.resolve(&search_path, demand)?;
-        let value =
-            (!log.has_errors()).then(|| finish(&set, &mut log)).and_then(|result| log.ok(result));
+        let is_fatal =
+            |one: &Diagnostic| one.is_error() && !(self.tuning.partial && one.is_missing_type());
+        let value = (!log.diagnostics.iter().any(is_fatal))
+            .then(|| finish(&set, &mut log))
+            .and_then(|result| log.ok(result));
         let inputs = log.inputs.clone();
-        let failed = log.has_errors();
+        let failed = log.diagnostics.iter().any(is_fatal);
         if self.cargo_metadata && !(failed && self.tuning.exits) {
             cargo::watch_variable(AMENT_PREFIX_PATH);
             cargo::watch_inputs(set.packages(), &mut log);
@@ -82,13 +85,15 @@ impl Build {
         let Some(value) = value.filter(|_| !failed) else {
             return Err(Error::new(log.diagnostics));
         };
-        let mut warnings = Error::check(log.diagnostics)?;
+        // They are in order by now, with the errors first and the notes last.
+        let mut missing = log.diagnostics;
         let notes =
-            warnings.split_off(warnings.partition_point(|one| one.severity() != Severity::Note));
+            missing.split_off(missing.partition_point(|one| one.severity() != Severity::Note));
+        let warnings = missing.split_off(missing.partition_point(Diagnostic::is_error));
         if self.cargo_metadata {
             cargo::warn(&warnings);
         }
-        Ok(Finished { value, warnings, notes, inputs })
+        Ok(Finished { value, warnings, notes, inputs, missing })
     }
 
     /// Starts over for as long as there are faulty files to skip.

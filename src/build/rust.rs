@@ -12,6 +12,8 @@ use crate::resolve::{Demand, StructId, TypeSet};
 pub struct Hashes {
     /// Each type's name (`pkg/srv/Name_Request`) and its hash (`RIHS01_...`), in the order of the names.
     pub types: Vec<(String, String)>,
+    /// An error for each message that is needed and not found. The types that hold one have no hash.
+    pub missing: Vec<Diagnostic>,
     /// The warnings.
     pub warnings: Vec<Diagnostic>,
 }
@@ -50,14 +52,17 @@ impl Build {
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources, and with each type that is needed and not found.
+    /// With every mistake in the sources. A type that another package lacks, or whose package is
+    /// nowhere, is not one: see [`Hashes::missing`].
     pub fn hash(&self) -> Result<Hashes, Error> {
-        let finished = self.run(
+        let mut build = self.clone();
+        build.tuning.partial = true;
+        let finished = build.run(
             Demand { dependencies: true, whole_types: true, ..self.demand() },
             &mut |set, _| {
                 let ids: Vec<StructId> =
                     set.selected().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id).collect();
-                let mut types: Vec<_> = hash::hashes(set, &ids)?
+                let mut types: Vec<_> = hash::hashes(set, &whole::complete(set, ids))?
                     .into_iter()
                     .map(|(id, hash)| (whole::full_name(set, id), hash))
                     .collect();
@@ -65,7 +70,7 @@ impl Build {
                 Ok(types)
             },
         )?;
-        Ok(Hashes { types: finished.value, warnings: finished.warnings })
+        Ok(Hashes { types: finished.value, missing: finished.missing, warnings: finished.warnings })
     }
 
     pub(super) fn rust_file(&self, set: &TypeSet) -> Result<Option<File>, Diagnostic> {

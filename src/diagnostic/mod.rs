@@ -166,6 +166,16 @@ impl Diagnostic {
         self.0.place.warning(Problem::SkippedLeftover(Box::new(self.0.problem)))
     }
 
+    /// Whether it is an error that only a type from elsewhere is not to be had.
+    pub(crate) fn is_missing_type(&self) -> bool {
+        use Problem::{AbsentPackage, AbsentType, ExcludedType, MisspeltPackage};
+        self.is_error()
+            && matches!(
+                self.0.problem,
+                AbsentPackage(_) | AbsentType { .. } | ExcludedType(_) | MisspeltPackage { .. }
+            )
+    }
+
     pub(crate) fn problem_mut(&mut self) -> &mut Problem {
         &mut self.0.problem
     }

@@ -193,6 +193,10 @@ fn hash_prints_every_type_of_the_package_and_convert_writes_rust() {
         tree.read("out/msg2idl.types.rs"),
         &["::base::std_msgs::msg::Header", "serde_for!", &printed[8..79]],
     );
+    tree.write("q/srv/S.srv", "absent/T t\n---");
+    let ran = run(&tree, "hash q", 1);
+    assert!(ran.stdout.starts_with("q/srv/S_Response\t") && ran.stdout.lines().count() == 1);
+    assert_has(ran.stderr, &["S.srv:1:1", "`absent` was not found"]);
     for usage in [
         "convert p/srv/S.srv --rust",
         "convert p --out out --serde",

@@ -30,7 +30,9 @@ fn the_corpus_has_the_hashes_of_ros() {
     let tree = Tree::new(&[]);
     let expected = tree.read(required("MSG2IDL_CORPUS").with_file_name("hashes.tsv"));
     assert_eq!(expected.lines().count(), 1085);
-    assert_eq!(shell(&tree, &format!("msg2idl hash {}", corpus())).exits(0).stdout, expected);
+    let ran = shell(&tree, &format!("msg2idl hash {:?}", required("MSG2IDL_CORPUS"))).exits(1);
+    assert_eq!(ran.stdout, expected);
+    assert_has(ran.stderr, &["`geographic_msgs` was not found", "some types have no hash"]);
 }
 
 #[test]

@@ -12,7 +12,7 @@ pub(super) fn schemas(
     set: &TypeSet,
     ids: &[StructId],
 ) -> Result<HashMap<StructId, String>, Diagnostic> {
-    whole::describe(set, ids, &|id| definition(set, id), &|own, held| {
+    whole::describe(set, ids, &|id| definition(set, id), |own, held| {
         let mut schema = own.to_owned();
         for (name, text) in held {
             schema += &format!("{}\nMSG: {}\n{text}", "=".repeat(80), short(name));
