@@ -25,7 +25,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 let again = msg2idl::parse("rover", name, &plain, options).unwrap().interface;
                 // A plain file cannot start with a byte-order mark of its own, and `nan` differs from itself.
                 if !plain.starts_with('\u{feff}') {
-                    assert_eq!(format!("{:?}", again.messages), format!("{:?}", parsed.interface.messages));
+                    assert_eq!(
+                        format!("{:?}", again.messages),
+                        format!("{:?}", parsed.interface.messages)
+                    );
                 }
                 parsed.warnings
             }

@@ -28,6 +28,8 @@ pub trait Fields: Default {
     const NAMES: &'static [&'static str];
     /// The fewest bytes that it can take on the wire, which is never 0.
     const MIN_SIZE: usize;
+    /// Whether it holds a sequence of numbers, at any depth, which may then be most of its bytes.
+    const HAS_BULK: bool = false;
 
     fn visit(&self, visitor: &mut impl Visit);
     fn visit_mut(&mut self, visitor: &mut impl VisitMut);
@@ -36,7 +38,7 @@ pub trait Fields: Default {
 pub trait Visit {
     fn field_in<T: Value>(&mut self, name: &'static str, value: &T, form: Form);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Value>(&mut self, name: &'static str, value: &T) {
         self.field_in(name, value, Form::PLAIN);
     }
@@ -45,7 +47,7 @@ pub trait Visit {
 pub trait VisitMut {
     fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form);
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field<T: Value>(&mut self, name: &'static str, value: &mut T) {
         self.field_in(name, value, Form::PLAIN);
     }

@@ -8,19 +8,19 @@ use crate::generated::{Fields, Value, Visit, VisitMut};
 use crate::{Error, Message};
 
 impl<T: Element, const N: usize> Cdr for [T; N] {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn measure(&self, at: usize, form: Form) -> Result<usize, Error> {
         T::measure_all(self, at, form)
     }
 
-    #[inline]
-    fn write(&self, writer: &mut Writer<'_>, form: Form) {
-        T::write_all(self, writer, form);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+        T::write_all(self, writer, at, form)
     }
 
-    #[inline]
-    fn read(&mut self, reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
-        T::read_all(self, reader, form)
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error> {
+        T::read_all(self, reader, at, form)
     }
 }
 
@@ -32,18 +32,16 @@ impl<T: Element> Cdr for Vec<T> {
     }
 
     #[inline]
-    fn write(&self, writer: &mut Writer<'_>, form: Form) {
-        writer.count(self.len());
-        T::write_all(self, writer, form);
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+        let at = writer.count(at, self.len());
+        T::write_all(self, writer, at, form)
     }
 
     #[inline]
-    fn read(&mut self, reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
-        let count = reader.count()?;
-        form.check_elements(count).map_err(|kind| reader.error(kind, 4))?;
-        reader.expect(count, T::MIN_SIZE)?;
-        *self = T::read_vec(count, reader, form)?;
-        Ok(())
+    fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error> {
+        let (count, at) = reader.count(at, T::MIN_SIZE, |count| form.check_elements(count))?;
+        *self = Vec::new();
+        T::read_vec(self, count, reader, at, form)
     }
 }
 
@@ -57,21 +55,23 @@ impl<M: Message> Cdr for M {
     }
 
     #[inline]
-    fn write(&self, writer: &mut Writer<'_>, form: Form) {
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
         if M::NAMES.is_empty() {
-            0_u8.write(writer, form);
+            return 0_u8.write(writer, at, form);
         }
-        self.visit(writer);
+        let mut writing = Writing { writer, at };
+        self.visit(&mut writing);
+        writing.at
     }
 
     #[inline]
-    fn read(&mut self, reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
+    fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error> {
         if M::NAMES.is_empty() {
-            return 0_u8.read(reader, form);
+            return 0_u8.read(reader, at, form);
         }
-        let mut reading = Reading { reader, outcome: Ok(()) };
+        let mut reading = Reading { reader, at: Ok(at) };
         self.visit_mut(&mut reading);
-        reading.outcome
+        reading.at
     }
 }
 
@@ -83,7 +83,7 @@ impl<M: Message> Element for M {
 struct Measuring(Result<usize, Error>);
 
 impl Visit for Measuring {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field_in<T: Value>(&mut self, name: &'static str, value: &T, form: Form) {
         if let Ok(at) = self.0 {
             self.0 = value.measure(at, form).map_err(|error| error.in_field(name));
@@ -91,23 +91,28 @@ impl Visit for Measuring {
     }
 }
 
-impl Visit for Writer<'_> {
-    #[inline(always)]
+struct Writing<'w, W: ?Sized> {
+    writer: &'w mut W,
+    at: usize,
+}
+
+impl<W: Writer + ?Sized> Visit for Writing<'_, W> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field_in<T: Value>(&mut self, _: &'static str, value: &T, form: Form) {
-        value.write(self, form);
+        self.at = value.write(self.writer, self.at, form);
     }
 }
 
-struct Reading<'r, 'a> {
-    reader: &'r mut Reader<'a>,
-    outcome: Result<(), Error>,
+struct Reading<'r> {
+    reader: &'r Reader<'r>,
+    at: Result<usize, Error>,
 }
 
-impl VisitMut for Reading<'_, '_> {
-    #[inline(always)]
+impl VisitMut for Reading<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form) {
-        if self.outcome.is_ok() {
-            self.outcome = value.read(self.reader, form).map_err(|error| error.in_field(name));
+        if let Ok(at) = self.at {
+            self.at = value.read(self.reader, at, form).map_err(|error| error.in_field(name));
         }
     }
 }

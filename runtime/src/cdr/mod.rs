@@ -12,18 +12,19 @@ mod writer;
 use alloc::vec::Vec;
 
 use reader::Reader;
-use writer::Writer;
+use writer::{Appending, Writer};
 
 use crate::form::Form;
 use crate::{Error, ErrorKind, Message};
 
 const HEADER: [u8; 4] = [0, 1, 0, 0];
 
+/// Each method is given the offset that the value comes at, and returns the one after it. Passed
+/// like that, the offset stays in a register.
 pub trait Cdr: Sized {
-    /// The offset after the value, if it comes at the offset `at`.
     fn measure(&self, at: usize, form: Form) -> Result<usize, Error>;
-    fn write(&self, writer: &mut Writer<'_>, form: Form);
-    fn read(&mut self, reader: &mut Reader<'_>, form: Form) -> Result<(), Error>;
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize;
+    fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error>;
 }
 
 /// What an array or a sequence can hold. Numbers are taken in bulk.
@@ -40,64 +41,105 @@ pub trait Element: Cdr + Default {
     }
 
     #[inline]
-    fn write_all(items: &[Self], writer: &mut Writer<'_>, form: Form) {
-        items.iter().for_each(|item| item.write(writer, form));
+    fn write_all(
+        items: &[Self],
+        writer: &mut (impl Writer + ?Sized),
+        at: usize,
+        form: Form,
+    ) -> usize {
+        items.iter().fold(at, |at, item| item.write(writer, at, form))
     }
 
     #[inline]
-    fn read_all(items: &mut [Self], reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
-        let mut items = items.iter_mut().enumerate();
-        items.try_for_each(|(index, item)| {
-            item.read(reader, form).map_err(|error| error.in_element(index))
-        })
+    fn read_all(
+        items: &mut [Self],
+        reader: &Reader<'_>,
+        at: usize,
+        form: Form,
+    ) -> Result<usize, Error> {
+        read_each(items, reader, at, form)
     }
 
-    /// The bytes that are left can hold `count` of them.
+    /// Fills an empty `Vec`. The bytes that are left can hold `count` of them.
     #[inline]
-    fn read_vec(count: usize, reader: &mut Reader<'_>, form: Form) -> Result<Vec<Self>, Error> {
-        read_one_by_one(count, reader, form)
+    fn read_vec(
+        items: &mut Vec<Self>,
+        count: usize,
+        reader: &Reader<'_>,
+        at: usize,
+        form: Form,
+    ) -> Result<usize, Error> {
+        push_each(items, count, reader, at, form)
     }
 }
 
 #[inline]
-fn read_one_by_one<T: Element>(
-    count: usize,
-    reader: &mut Reader<'_>,
+fn read_each<T: Cdr>(
+    items: &mut [T],
+    reader: &Reader<'_>,
+    at: usize,
     form: Form,
-) -> Result<Vec<T>, Error> {
-    let mut items = Vec::with_capacity(count);
+) -> Result<usize, Error> {
+    let mut items = items.iter_mut().enumerate();
+    items.try_fold(at, |at, (index, item)| {
+        item.read(reader, at, form).map_err(|error| error.in_element(index))
+    })
+}
+
+#[inline]
+fn push_each<T: Element>(
+    items: &mut Vec<T>,
+    count: usize,
+    reader: &Reader<'_>,
+    mut at: usize,
+    form: Form,
+) -> Result<usize, Error> {
+    items.reserve_exact(count);
     for index in 0..count {
         // A default may own memory, so no more than one is made ahead of the bytes.
         items.push(T::default());
-        items[index].read(reader, form).map_err(|error| error.in_element(index))?;
+        at = items[index].read(reader, at, form).map_err(|error| error.in_element(index))?;
     }
-    Ok(items)
+    Ok(at)
 }
 
 /// The first offset from `at` on that is a multiple of `size`, a power of two.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn aligned(at: usize, size: usize) -> usize {
-    (at + size - 1) & !(size - 1)
+    // In this form, the compiler sees that a number after one of its size needs no padding.
+    at + (at.wrapping_neg() & (size - 1))
 }
 
+#[inline]
 pub(crate) fn write<M: Message>(message: &M, bytes: &mut Vec<u8>) -> Result<(), Error> {
     let size = message.measure(0, Form::PLAIN).map_err(|error| error.in_type(M::TYPE_NAME))?;
+    // A first allocation is quicker than growing from nothing.
+    if bytes.capacity() == 0 {
+        *bytes = Vec::with_capacity(HEADER.len() + size);
+    }
     bytes.reserve(HEADER.len() + size);
     bytes.extend_from_slice(&HEADER);
-    message.write(&mut Writer::new(bytes), Form::PLAIN);
+    let origin = bytes.len();
+    if M::HAS_BULK {
+        message.write(&mut Appending { bytes, origin }, 0, Form::PLAIN);
+    } else {
+        bytes.resize(origin + size, 0);
+        message.write(&mut bytes[origin..], 0, Form::PLAIN);
+    }
     Ok(())
 }
 
+#[inline]
 pub(crate) fn read<M: Message>(bytes: &[u8]) -> Result<M, Error> {
     let failed = |kind| Error::new(kind, Some(0)).in_type(M::TYPE_NAME);
-    let mut reader = match bytes {
-        [0, order @ (0 | 1), _, _, body @ ..] => Reader::new(body, *order == 0),
+    let reader = match bytes {
+        [0, order @ (0 | 1), _, _, body @ ..] => Reader { body, is_big_endian: *order == 0 },
         [a, b, _, _, ..] => return Err(failed(ErrorKind::Header([*a, *b]))),
         _ => return Err(failed(ErrorKind::Truncated)),
     };
     let mut message = M::default();
-    match message.read(&mut reader, Form::PLAIN) {
-        Ok(()) => Ok(message),
+    match message.read(&reader, 0, Form::PLAIN) {
+        Ok(_) => Ok(message),
         Err(error) => Err(error.in_type(M::TYPE_NAME)),
     }
 }

@@ -2,149 +2,162 @@
 
 use alloc::vec::Vec;
 
-use super::{Cdr, Element, Reader, Writer, aligned, read_one_by_one};
-use crate::binary128;
+use super::reader::error;
+use super::{Cdr, Element, Reader, Writer, aligned, push_each, read_each};
 use crate::form::Form;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, binary128};
 
-/// `$is_long` tells of a form whether the number takes 16 bytes in it, as only an `f64` can.
+/// `$can_be_long` tells whether the wide form is a `long double`, as it is for an `f64` alone.
 macro_rules! numbers {
-    ($($number:ty: $is_long:expr),*) => {$(
+    ($($number:ty: $can_be_long:literal),*) => {$(
         impl Cdr for $number {
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn measure(&self, at: usize, form: Form) -> Result<usize, Error> {
                 Self::measure_all(core::slice::from_ref(self), at, form)
             }
 
-            #[inline(always)]
-            fn write(&self, writer: &mut Writer<'_>, form: Form) {
-                let bytes = writer.aligned(size_of::<Self>());
-                if $is_long && form.is_wide {
-                    bytes.extend_from_slice(&binary128::from_f64(*self as f64).to_le_bytes());
-                } else {
-                    bytes.extend_from_slice(&self.to_le_bytes());
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+                if $can_be_long && form.is_wide {
+                    return writer.number(at, binary128::from_f64(*self as f64).to_le_bytes());
                 }
+                writer.number(at, self.to_le_bytes())
             }
 
-            #[inline(always)]
-            fn read(&mut self, reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
-                *self = if $is_long && form.is_wide {
-                    binary128::to_f64(u128::from_le_bytes(reader.number()?)) as Self
-                } else {
-                    Self::from_le_bytes(reader.number()?)
-                };
-                Ok(())
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error> {
+                if $can_be_long && form.is_wide {
+                    let from = (u128::from_le_bytes, u128::from_be_bytes);
+                    let (bits, end) = reader.number(at, from)?;
+                    *self = binary128::to_f64(bits) as Self;
+                    return Ok(end);
+                }
+                let (number, end) = reader.number(at, (Self::from_le_bytes, Self::from_be_bytes))?;
+                *self = number;
+                Ok(end)
             }
         }
 
         impl Element for $number {
             const MIN_SIZE: usize = size_of::<Self>();
 
-            #[inline(always)]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn measure_all(items: &[Self], at: usize, form: Form) -> Result<usize, Error> {
-                let size = size_of_val(items) << u8::from($is_long && form.is_wide);
+                let size = size_of_val(items) << u8::from($can_be_long && form.is_wide);
                 Ok(if items.is_empty() { at } else { aligned(at, size_of::<Self>()) + size })
             }
 
-            #[inline]
-            fn write_all(items: &[Self], writer: &mut Writer<'_>, form: Form) {
-                if $is_long && form.is_wide {
-                    items.iter().for_each(|item| item.write(writer, form));
-                } else if !items.is_empty() {
-                    writer.aligned(size_of::<Self>()).extend(items.iter().flat_map(|item| item.to_le_bytes()));
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn write_all(items: &[Self], writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+                if items.is_empty() || ($can_be_long && form.is_wide) {
+                    return items.iter().fold(at, |at, item| item.write(writer, at, form));
                 }
+                writer.pieces(aligned(at, size_of::<Self>()), items.iter().map(|item| item.to_le_bytes()))
             }
 
-            #[inline]
-            fn read_all(items: &mut [Self], reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
-                if reader.is_big_endian || ($is_long && form.is_wide) {
-                    return items.iter_mut().try_for_each(|item| item.read(reader, form));
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn read_all(
+                items: &mut [Self], reader: &Reader<'_>, at: usize, form: Form,
+            ) -> Result<usize, Error> {
+                if reader.is_big_endian || ($can_be_long && form.is_wide) {
+                    return read_each(items, reader, at, form);
                 }
-                let bytes = reader.take(size_of::<Self>(), size_of_val(items))?;
+                let (bytes, end) = reader.take(at, size_of::<Self>(), size_of_val(items))?;
                 for (item, bytes) in items.iter_mut().zip(pieces(bytes)) {
                     *item = Self::from_le_bytes(bytes);
                 }
-                Ok(())
+                Ok(end)
             }
 
             #[inline]
-            fn read_vec(count: usize, reader: &mut Reader<'_>, form: Form) -> Result<Vec<Self>, Error> {
-                if count == 0 || reader.is_big_endian || ($is_long && form.is_wide) {
-                    return read_one_by_one(count, reader, form);
+            fn read_vec(
+                items: &mut Vec<Self>, count: usize, reader: &Reader<'_>, at: usize, form: Form,
+            ) -> Result<usize, Error> {
+                if count == 0 || reader.is_big_endian || ($can_be_long && form.is_wide) {
+                    return push_each(items, count, reader, at, form);
                 }
-                let bytes = reader.take(size_of::<Self>(), count * size_of::<Self>())?;
-                Ok(pieces(bytes).map(Self::from_le_bytes).collect())
+                let (bytes, end) = reader.take(at, size_of::<Self>(), count * size_of::<Self>())?;
+                *items = pieces(bytes).map(Self::from_le_bytes).collect();
+                Ok(end)
             }
         }
     )*};
 }
 
-numbers!(i8: false, u16: false, i16: false, u32: false, i32: false, u64: false, i64: false, f32: false, f64: true);
+numbers!(i8: false, u16: false, i16: false, u32: false, i32: false, u64: false, i64: false);
+numbers!(f32: false, f64: true);
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn pieces<const N: usize>(bytes: &[u8]) -> impl Iterator<Item = [u8; N]> {
     bytes.chunks_exact(N).map(|piece| piece.try_into().unwrap_or([0; N]))
 }
 
 impl Cdr for u8 {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn measure(&self, at: usize, _: Form) -> Result<usize, Error> {
         Ok(at + 1)
     }
 
-    #[inline(always)]
-    fn write(&self, writer: &mut Writer<'_>, _: Form) {
-        writer.aligned(1).push(*self);
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, _: Form) -> usize {
+        writer.number(at, [*self])
     }
 
-    #[inline(always)]
-    fn read(&mut self, reader: &mut Reader<'_>, _: Form) -> Result<(), Error> {
-        [*self] = reader.number()?;
-        Ok(())
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&mut self, reader: &Reader<'_>, at: usize, _: Form) -> Result<usize, Error> {
+        *self = reader.take(at, 1, 1)?.0[0];
+        Ok(at + 1)
     }
 }
 
 impl Element for u8 {
     const MIN_SIZE: usize = 1;
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn measure_all(items: &[u8], at: usize, _: Form) -> Result<usize, Error> {
         Ok(at + items.len())
     }
 
     #[inline]
-    fn write_all(items: &[u8], writer: &mut Writer<'_>, _: Form) {
-        writer.aligned(1).extend_from_slice(items);
+    fn write_all(items: &[u8], writer: &mut (impl Writer + ?Sized), at: usize, _: Form) -> usize {
+        writer.bytes(at, items)
     }
 
     #[inline]
-    fn read_all(items: &mut [u8], reader: &mut Reader<'_>, _: Form) -> Result<(), Error> {
-        items.copy_from_slice(reader.take(1, items.len())?);
-        Ok(())
+    fn read_all(items: &mut [u8], reader: &Reader<'_>, at: usize, _: Form) -> Result<usize, Error> {
+        items.copy_from_slice(reader.take(at, 1, items.len())?.0);
+        Ok(at + items.len())
     }
 
     #[inline]
-    fn read_vec(count: usize, reader: &mut Reader<'_>, _: Form) -> Result<Vec<u8>, Error> {
-        Ok(reader.take(1, count)?.to_vec())
+    fn read_vec(
+        items: &mut Vec<u8>,
+        count: usize,
+        reader: &Reader<'_>,
+        at: usize,
+        _: Form,
+    ) -> Result<usize, Error> {
+        *items = reader.take(at, 1, count)?.0.to_vec();
+        Ok(at + count)
     }
 }
 
 impl Cdr for bool {
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn measure(&self, at: usize, _: Form) -> Result<usize, Error> {
         Ok(at + 1)
     }
 
-    #[inline(always)]
-    fn write(&self, writer: &mut Writer<'_>, _: Form) {
-        writer.aligned(1).push(u8::from(*self));
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, _: Form) -> usize {
+        writer.number(at, [u8::from(*self)])
     }
 
-    #[inline(always)]
-    fn read(&mut self, reader: &mut Reader<'_>, _: Form) -> Result<(), Error> {
-        let [byte] = reader.number()?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&mut self, reader: &Reader<'_>, at: usize, _: Form) -> Result<usize, Error> {
+        let byte = reader.take(at, 1, 1)?.0[0];
         *self = byte == 1;
-        if byte > 1 { Err(reader.error(ErrorKind::Bool(byte), 1)) } else { Ok(()) }
+        if byte > 1 { Err(error(ErrorKind::Bool(byte), at)) } else { Ok(at + 1) }
     }
 }
 

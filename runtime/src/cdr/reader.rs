@@ -1,63 +1,60 @@
-//! Takes aligned bytes, and never more than there are.
+//! Gives bytes by their offset, and never more than there are.
 
 use super::{HEADER, aligned};
 use crate::{Error, ErrorKind};
 
 pub struct Reader<'a> {
     /// All that follows the header.
-    body: &'a [u8],
-    at: usize,
+    pub(super) body: &'a [u8],
     pub(super) is_big_endian: bool,
 }
 
 impl<'a> Reader<'a> {
-    #[inline]
-    pub(super) fn new(body: &'a [u8], is_big_endian: bool) -> Reader<'a> {
-        Reader { body, at: 0, is_big_endian }
-    }
-
-    /// The next `length` bytes from a multiple of `alignment` on.
-    #[inline(always)]
-    pub(super) fn take(&mut self, alignment: usize, length: usize) -> Result<&'a [u8], Error> {
-        let start = aligned(self.at, alignment);
-        match self.body.get(start..).and_then(|rest| rest.get(..length)) {
-            Some(bytes) => {
-                self.at = start + length;
-                Ok(bytes)
-            }
-            None => Err(self.error(ErrorKind::Truncated, 0)),
+    /// `length` bytes from the next multiple of `alignment` on, and the offset after them.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn take(
+        &self,
+        at: usize,
+        alignment: usize,
+        length: usize,
+    ) -> Result<(&'a [u8], usize), Error> {
+        let start = aligned(at, alignment);
+        match self.body.get(start..start + length) {
+            Some(bytes) => Ok((bytes, start + length)),
+            None => Err(error(ErrorKind::Truncated, at)),
         }
     }
 
-    /// The bytes of a number, with the least significant first.
-    #[inline(always)]
-    pub(super) fn number<const N: usize>(&mut self) -> Result<[u8; N], Error> {
-        let mut bytes = [0; N];
-        bytes.copy_from_slice(self.take(N.min(8), N)?);
-        if self.is_big_endian {
-            bytes.reverse();
+    /// A number, made by the first of `from` if little-endian and else by the second, and the offset after it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn number<T, const N: usize>(
+        &self,
+        at: usize,
+        from: (impl Fn([u8; N]) -> T, impl Fn([u8; N]) -> T),
+    ) -> Result<(T, usize), Error> {
+        let (bytes, end) = self.take(at, N.min(8), N)?;
+        let bytes = bytes.try_into().unwrap_or([0; N]);
+        Ok((if self.is_big_endian { from.1(bytes) } else { from.0(bytes) }, end))
+    }
+
+    /// A count that `check` accepts, of things of `size` bytes that the rest can hold.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn count(
+        &self,
+        at: usize,
+        size: usize,
+        check: impl Fn(usize) -> Result<(), ErrorKind>,
+    ) -> Result<(usize, usize), Error> {
+        let (count, end) = self.number(at, (u32::from_le_bytes, u32::from_be_bytes))?;
+        let count = count as usize;
+        match check(count) {
+            Ok(()) if count <= (self.body.len() - end) / size => Ok((count, end)),
+            checked => Err(error(checked.err().unwrap_or(ErrorKind::Truncated), end - 4)),
         }
-        Ok(bytes)
     }
+}
 
-    #[inline(always)]
-    pub(super) fn count(&mut self) -> Result<usize, Error> {
-        Ok(u32::from_le_bytes(self.number()?) as usize)
-    }
-
-    /// Refuses the count just read unless the bytes that are left can hold that many of `size`.
-    #[inline(always)]
-    pub(super) fn expect(&self, count: usize, size: usize) -> Result<(), Error> {
-        if count > (self.body.len() - self.at) / size {
-            Err(self.error(ErrorKind::Truncated, 4))
-        } else {
-            Ok(())
-        }
-    }
-
-    /// An error that starts `back` bytes before the next one.
-    #[inline(always)]
-    pub(super) fn error(&self, kind: ErrorKind, back: usize) -> Error {
-        Error::new(kind, Some(HEADER.len() + self.at - back))
-    }
+#[cold]
+pub(super) fn error(kind: ErrorKind, at: usize) -> Error {
+    Error::new(kind, Some(HEADER.len() + at))
 }

@@ -3,12 +3,13 @@
 
 use alloc::string::String;
 
+use super::reader::error;
 use super::{Cdr, Element, Reader, Writer, aligned};
 use crate::form::Form;
 use crate::{Error, ErrorKind};
 
 impl Cdr for String {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn measure(&self, at: usize, form: Form) -> Result<usize, Error> {
         let (count, size) =
             if form.is_wide { (self.encode_utf16().count(), 4) } else { (self.len() + 1, 1) };
@@ -17,24 +18,22 @@ impl Cdr for String {
         Ok(aligned(at, 4) + 4 + count * size)
     }
 
-    #[inline]
-    fn write(&self, writer: &mut Writer<'_>, form: Form) {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
         if form.is_wide {
-            writer.count(self.encode_utf16().count());
-            self.encode_utf16().for_each(|unit| writer.count(unit.into()));
-        } else {
-            writer.count(self.len() + 1);
-            let bytes = writer.aligned(1);
-            bytes.extend_from_slice(self.as_bytes());
-            bytes.push(0);
+            let at = writer.count(at, self.encode_utf16().count());
+            return self.encode_utf16().fold(at, |at, unit| writer.count(at, unit.into()));
         }
+        let at = writer.count(at, self.len() + 1);
+        let at = writer.bytes(at, self.as_bytes());
+        writer.number(at, [0])
     }
 
-    #[inline]
-    fn read(&mut self, reader: &mut Reader<'_>, form: Form) -> Result<(), Error> {
-        let (count, size) = (reader.count()?, if form.is_wide { 4 } else { 1 });
-        reader.expect(count, size)?;
-        let bytes = reader.take(1, count * size)?;
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error> {
+        let size = if form.is_wide { 4 } else { 1 };
+        let (count, start) = reader.count(at, size, |_| Ok(()))?;
+        let (bytes, end) = reader.take(start, 1, count * size)?;
         let text = match bytes {
             _ if form.is_wide => wide(bytes, reader.is_big_endian),
             // Some DDS implementations give an empty string no NUL.
@@ -42,8 +41,9 @@ impl Cdr for String {
             [text @ .., 0] => core::str::from_utf8(text).ok().map(String::from),
             _ => None,
         };
-        *self = text.ok_or_else(|| reader.error(ErrorKind::Text, bytes.len()))?;
-        form.check_text(self).map_err(|kind| reader.error(kind, 4 + bytes.len()))
+        *self = text.ok_or_else(|| error(ErrorKind::Text, start))?;
+        form.check_text(self).map_err(|kind| error(kind, start - 4))?;
+        Ok(end)
     }
 }
 

@@ -136,6 +136,9 @@ impl Items<'_> {
             fields.iter().map(|field| &field.name).collect::<Vec<_>>()
         );
         put!(code, "const MIN_SIZE: usize = {};", self.sizes[&id].wire);
+        if self.sizes[&id].has_bulk {
+            put!(code, "const HAS_BULK: bool = true;");
+        }
         for (function, visitor, borrow) in
             [("visit", "Visit", "&"), ("visit_mut", "VisitMut", "&mut ")]
         {

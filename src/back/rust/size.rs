@@ -15,6 +15,8 @@ const HANDLE: u64 = 24;
 pub(super) struct Size {
     /// The fewest bytes on the wire.
     pub wire: u64,
+    /// Whether it holds a sequence of numbers, at any depth.
+    pub has_bulk: bool,
     /// The bytes in memory, at most.
     memory: u64,
     /// `memory`, added to the largest `stack` of a struct in it.
@@ -49,6 +51,9 @@ pub(super) fn sizes(
                 Shape::BoundedSequence(_) | Shape::Sequence => (4, HANDLE),
             };
             size.wire = size.wire.saturating_add(wire);
+            let is_sequence = matches!(field.ty.shape, Shape::BoundedSequence(_) | Shape::Sequence);
+            size.has_bulk |=
+                one.has_bulk || (is_sequence && link.is_none() && one.memory != HANDLE);
             size.memory += memory;
             size.depth = size.depth.max(one.depth);
             inner_stack = inner_stack.max(one.stack);
