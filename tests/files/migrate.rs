@@ -119,6 +119,16 @@ fn a_comment_that_would_read_back_as_anothers_is_not_left_as_prose() {
 }
 
 #[test]
+fn a_default_of_nan_does_not_stop_a_page() {
+    let tree = Tree::new(&[("rover/msg/T.msg", "# About it.\n\nfloat64 a nan\n")]);
+    let migration = build(&tree).migrate().unwrap();
+    assert_eq!(
+        tree.read(&migration.pages[0].path),
+        "# T\n\nAbout it.\n\n```msg\nfloat64 a nan\n```\n"
+    );
+}
+
+#[test]
 fn no_block_holds_only_comments_and_none_is_lost() {
     assert_eq!(
         page("msg", "\n# Nothing yet.\n"),

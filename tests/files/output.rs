@@ -99,6 +99,17 @@ fn the_next_run_repairs_what_a_killed_one_left() {
 }
 
 #[test]
+fn a_file_that_only_resembles_a_temporary_one_is_kept() {
+    let tree = Tree::new(&[
+        ("rover/msg/A.msg", ""),
+        ("out/rover/msg/.msg2idl-notes", "mine"),
+        ("out/rover/msg/draft.tmp", "mine"),
+    ]);
+    build(&tree).try_generate().unwrap();
+    assert_eq!(tree.files("out/rover/msg"), [".msg2idl-notes", "A.idl", "draft.tmp"]);
+}
+
+#[test]
 fn a_failed_write_names_the_file_and_leaves_no_scrap() {
     let tree = Tree::new(&[("rover/msg/T.msg", ""), ("out/rover/msg/T.idl/in_the_way", "")]);
     assert_has(errors(&build(&tree)), &["cannot write", "T.idl"]);
@@ -112,6 +123,16 @@ fn an_output_that_overlaps_the_sources_is_refused() {
         assert_has(errors(build(&tree).out_dir(tree.path(out))), &["overlap the sources"]);
         assert_eq!(tree.files("."), ["rover/msg/Raw.idl", "rover/msg/T.msg.md"]);
     }
+}
+
+#[test]
+fn an_overlap_is_found_in_any_package_of_a_run() {
+    let sources = ["rover/msg/T.msg", "src/arm/msg/T.msg", "src/wheel/msg/T.msg"];
+    let tree = Tree::new(&sources.map(|path| (path, "")));
+    let mut build = build_of(&tree, "src/arm");
+    build.package_dir(tree.path("rover")).package_dir(tree.path("src/wheel")).out_dir(tree.root());
+    assert_has(errors(&build), &["overlap the sources"]);
+    assert_eq!(tree.files("."), sources);
 }
 
 #[test]
