@@ -6,8 +6,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
 
-use crate::build;
 use crate::support::{Tree, assert_has, body, manifest};
+use crate::{build, build_of};
 
 /// The page for a source, which must hold the same definitions and documentation.
 #[track_caller]
@@ -276,6 +276,20 @@ fn the_package_is_written_again_whole() {
     );
     assert_eq!(tree.read("out/named/msg/B.msg.md"), literate);
     assert_eq!(tree.read("out/named/package.xml"), manifest("named"));
+}
+
+#[test]
+fn a_page_from_another_folder_lands_where_the_copy_finds_it() {
+    let manifest = "<package><name>rover</name><export><msg2idl><source>gen2/*.msg</source></msg2idl></export></package>";
+    let tree = Tree::new(&[
+        ("rover/package.xml", manifest),
+        ("rover/CMakeLists.txt", "rosidl_generate_interfaces(rover arm/Listed.msg)"),
+        ("rover/arm/Listed.msg", ""),
+        ("rover/gen2/Stated.msg", ""),
+    ]);
+    build(&tree).migrate().unwrap();
+    assert_eq!(tree.files("out/rover"), ["gen2/Stated.msg.md", "msg/Listed.msg.md", "package.xml"]);
+    assert_eq!(build_of(&tree, "out/rover").check().unwrap().interfaces.len(), 2);
 }
 
 #[test]
