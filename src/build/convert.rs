@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
-use super::{Build, Generated};
+use super::{Build, Generated, cargo};
 use crate::back::{self, File, Owner, idl, index, tangled};
 use crate::diagnostic::Diagnostic;
 use crate::output::Plan;
 use crate::resolve::{Role, TypeSet};
-use crate::workspace::{Format, Origin};
+use crate::workspace::{Format, Log, Origin, parallel};
 
 /// The files of a conversion, in memory.
 pub(super) struct Conversion<'a> {
@@ -24,7 +24,9 @@ impl<'a> Conversion<'a> {
     pub fn new(build: &Build, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
         let others = tangled::files(set);
         let plain_paths = others.iter().map(|file| (file.owner, root.join(&file.path))).collect();
-        Conversion { set, root, idl: idl::files(set, build.dialect), others, plain_paths }
+        let ids: Vec<_> = set.converted().map(|(id, _)| id).collect();
+        let idl = parallel::map(ids.len(), &|index| idl::file(set, ids[index], build.dialect));
+        Conversion { set, root, idl, others, plain_paths }
     }
 
     /// Adds the files that the settings ask for beside the IDL.
@@ -50,6 +52,13 @@ impl<'a> Conversion<'a> {
             set: self.set,
             files: self.others.iter().chain(&self.idl).collect(),
         }
+    }
+
+    pub fn store(&self, build: &Build, log: &mut Log) -> Result<(), Diagnostic> {
+        let plan = self.plan();
+        let removed = plan.store()?;
+        cargo::note_outputs(build, &plan, &removed, log);
+        Ok(())
     }
 
     pub fn interfaces(&self) -> Vec<Generated> {

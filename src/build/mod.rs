@@ -212,8 +212,7 @@ impl Build {
         let root = self.output_root()?;
         let finished = self.run(self.demand(), &mut |set, log| {
             let conversion = Conversion::new(self, set, &root).with_extras(self)?;
-            let changed = conversion.plan().store()?;
-            cargo::note_outputs(self, &root, changed, log);
+            conversion.store(self, log)?;
             Ok(conversion.interfaces())
         })?;
         Ok(finished.into())

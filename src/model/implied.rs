@@ -34,6 +34,9 @@ pub(crate) fn structs(interface: &Interface) -> Vec<Implied> {
 /// The messages from other packages that the structs with these purposes hold, each once.
 pub(crate) fn needs(interface: &Interface, purposes: &[Purpose]) -> Vec<TypeName> {
     let mut names = Vec::new();
+    if purposes.is_empty() {
+        return names;
+    }
     for Implied { message, .. } in
         structs(interface).iter().filter(|one| purposes.contains(&one.purpose))
     {

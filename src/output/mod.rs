@@ -13,7 +13,7 @@ mod overlap;
 #[cfg(feature = "cyclonedds")]
 pub(crate) mod scratch;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 use std::{fs, io};
 
@@ -34,9 +34,6 @@ pub(crate) struct Plan<'a> {
     pub files: Vec<&'a File>,
 }
 
-/// The path of each file of a run with its fingerprint, and of each that it removed with none.
-pub(crate) type Stored = Vec<(String, Option<u64>)>;
-
 /// A file that an earlier run wrote and that no package needs.
 struct Stale {
     path: String,
@@ -52,21 +49,18 @@ struct Records<'a> {
 }
 
 impl Plan<'_> {
-    pub fn store(&self) -> Result<Stored, Diagnostic> {
+    /// Returns the paths of the files that it removed.
+    pub fn store(&self) -> Result<Vec<String>, Diagnostic> {
         let mut records = self.records();
         let stale = self.stale(&records);
         self.check(&stale)?;
 
-        let mut folders = vec![RECORDS];
+        let mut folders = HashSet::from([RECORDS]);
         for Records { old, new, .. } in &records {
             for (path, _) in old.entries().iter().chain(new.entries()) {
-                if folders.last() != Some(&folder_of(path)) {
-                    folders.push(folder_of(path));
-                }
+                folders.insert(folder_of(path));
             }
         }
-        folders.sort();
-        folders.dedup();
         for folder in folders {
             atomic::sweep(&self.root.join(folder));
         }
@@ -94,13 +88,7 @@ impl Plan<'_> {
         }
         let mut outdated = records.iter().filter(|records| records.old != records.new);
         outdated.try_for_each(|records| self.write_record(records.package, &records.new))?;
-        let removed = stale.into_iter().map(|file| (file.path, None));
-        Ok(self
-            .files
-            .iter()
-            .map(|file| (file.path.clone(), Some(fingerprint(&file.content))))
-            .chain(removed)
-            .collect())
+        Ok(stale.into_iter().map(|file| file.path).collect())
     }
 
     /// A package's record lists the files that are there for its sake. Two can need the same file.
@@ -142,7 +130,7 @@ impl Plan<'_> {
     /// The files that are as a run wrote them and that no package needs.
     fn stale(&self, records: &[Records<'_>]) -> Vec<Stale> {
         let mut on_disk = None;
-        let mut stale = Vec::new();
+        let mut unneeded = Vec::new();
         for Records { package, old, new } in records {
             for (path, written) in old.entries() {
                 if new.lists(path) || records.iter().any(|other| other.new.lists(path)) {
@@ -156,14 +144,16 @@ impl Plan<'_> {
                 if path.split('/').next() != Some(package) && on_disk.iter().any(is_user) {
                     continue;
                 }
-                let content = disk::content(&self.root.join(path));
-                if let Some(content) = content.filter(|content| fingerprint(content) == *written) {
-                    stale.push(Stale { path: path.clone(), content });
-                }
+                unneeded.push((path.clone(), *written));
             }
         }
-        stale.sort_by(|a, b| a.path.cmp(&b.path));
-        stale.dedup_by(|a, b| a.path == b.path);
+        let mut stale = Vec::new();
+        for (path, written) in Record::new(unneeded).entries() {
+            let content = disk::content(&self.root.join(path));
+            if let Some(content) = content.filter(|content| fingerprint(content) == *written) {
+                stale.push(Stale { path: path.clone(), content });
+            }
+        }
         stale
     }
 

@@ -53,8 +53,8 @@ pub(crate) fn check(set: &TypeSet, dialect: Dialect, diagnostics: &mut Vec<Diagn
     }
 }
 
-pub(crate) fn files(set: &TypeSet, dialect: Dialect) -> Vec<File> {
-    let content = |content: &Content| match content {
+pub(crate) fn file(set: &TypeSet, id: InterfaceId, dialect: Dialect) -> File {
+    let content = match &set[id].unit.content {
         Content::Definition(definition) => write_idl(&definition.interface, dialect).into_bytes(),
         Content::Handwritten(handwritten) => match &handwritten.model {
             Ok((interface, _)) if dialect == Dialect::Dds => {
@@ -63,10 +63,10 @@ pub(crate) fn files(set: &TypeSet, dialect: Dialect) -> Vec<File> {
             _ => handwritten.bytes.clone(),
         },
     };
-    set.converted().map(|(id, one)| File::of(set, id, "idl", content(&one.unit.content))).collect()
+    File::of(set, id, "idl", content)
 }
 
-/// The text of each file that [`files`] gave. A copy may be in any encoding.
+/// The text of each file that [`file()`] gave. A copy may be in any encoding.
 pub(crate) fn texts<'a>(
     set: &'a TypeSet,
     files: &'a [File],

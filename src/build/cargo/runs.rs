@@ -1,12 +1,12 @@
 //! Notices when two runs of one build script undo each other's work.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use crate::build::Build;
 use crate::diagnostic::{Place, Problem};
-use crate::output::Stored;
+use crate::output::Plan;
 use crate::workspace::record::fingerprint;
 use crate::workspace::{Log, disk};
 
@@ -14,17 +14,18 @@ use crate::workspace::{Log, disk};
 static WRITTEN: Mutex<Option<HashMap<PathBuf, (u64, u64)>>> = Mutex::new(None);
 
 /// Warns if the run has replaced or removed what a run with other settings wrote.
-pub(crate) fn note_outputs(build: &Build, root: &Path, stored: Stored, log: &mut Log) {
+pub(crate) fn note_outputs(build: &Build, plan: &Plan<'_>, removed: &[String], log: &mut Log) {
     if !build.build_script {
         return;
     }
     let mut same = build.clone();
     same.tuning.exits = false;
-    let (run, root) = (fingerprint(format!("{same:?}").as_bytes()), disk::real_path(root));
+    let (run, root) = (fingerprint(format!("{same:?}").as_bytes()), disk::real_path(plan.root));
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
     let written = written.get_or_insert_default();
     let mut undone = Vec::new();
-    for (path, content) in stored {
+    let stored = plan.files.iter().map(|file| (&file.path, Some(fingerprint(&file.content))));
+    for (path, content) in stored.chain(removed.iter().map(|path| (path, None))) {
         let path = root.join(path);
         let earlier = match content {
             Some(content) => written.insert(path.clone(), (content, run)),

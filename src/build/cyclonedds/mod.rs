@@ -56,7 +56,7 @@ impl Build {
                 env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);
             let idlc = Idlc::find(home.as_deref())?;
             let conversion = Conversion::new(&build, set, &idl_root);
-            cargo::note_outputs(&build, &idl_root, conversion.plan().store()?, log);
+            conversion.store(&build, log)?;
             let interfaces = conversion.interfaces();
 
             // Every package in the run may be one of many, so the first names the whole.
