@@ -93,25 +93,34 @@ fn is_words(line: &str) -> bool {
         && text.matches('|').nth(1).is_none()
 }
 
+/// Words after which a sentence cannot end.
+const JOINING: &str = "a an and as at by for from in into of or see than the then to with";
+
 /// Whether `line` would run into the one above if a renderer joined them. `width` is that of the
 /// comment's longest line.
+///
+/// A needless break only shows the line as it was typed, but a missing one garbles two statements.
 pub(super) fn is_own_line(above: &str, line: &str, width: usize) -> bool {
     let mut words = line.split_whitespace();
     let first = words.next().unwrap_or("");
     let second = words.next().unwrap_or("");
     let is_labelled =
         first.ends_with(':') || second.ends_with(':') || matches!(second, "=" | ":=" | "-");
+    let had_room = above.len() + first.len() + 10 < width.max(60);
+    if is_labelled || above.ends_with(['.', ',', ':', ';', '?', '!']) {
+        let is_afterthought =
+            above.ends_with('.') && had_room && !line.starts_with(char::is_uppercase);
+        return is_labelled || is_afterthought;
+    }
+
     let is_parallel =
         above.split_whitespace().next() == Some(first) && first.starts_with(char::is_uppercase);
-    let starts_sentence =
-        "A An For If In It Note The These This When".split(' ').any(|word| word == first);
-    let had_room = above.len() + first.len() + 10 < width.max(60);
-    let unfinished = !above.ends_with(['.', ',', ':', ';', '?', '!']);
-    let is_afterthought = above.ends_with('.') && had_room && !line.starts_with(char::is_uppercase);
-    is_labelled
-        || is_afterthought
-        || (is_parallel && unfinished)
-        || ((had_room || starts_sentence)
-            && unfinished
-            && !line.starts_with(|c: char| c.is_lowercase() || c == '('))
+    let is_capitalised = first
+        .strip_prefix(char::is_uppercase)
+        .is_some_and(|rest| !rest.contains(char::is_uppercase));
+    let is_signed = first.starts_with(['+', '-']);
+    let ends_early = had_room && !line.starts_with(char::is_lowercase);
+    let last = above.split_whitespace().next_back().unwrap_or("");
+    let goes_on = JOINING.split(' ').any(|word| word == last);
+    is_parallel || (!goes_on && (is_capitalised || is_signed || ends_early))
 }

@@ -95,6 +95,26 @@ fn no_line_ends_in_a_space() {
 }
 
 #[test]
+fn statements_keep_their_lines_and_a_sentence_flows() {
+    let long = "The angle of the wheel against the chassis, seen from above the rover";
+    for (above, below, is_broken) in [
+        (long, "Or, on a track, zero", true),
+        (long, "+y is to the left", true),
+        ("A grid of cells", "(0, 0) is the first", true),
+        (long, "when it stands", false),
+        (long, "WheelState holds", false),
+        ("Zero is free, one is taken, and", "-1 is unknown", false),
+        ("As it was measured by the", "Lidar", false),
+    ] {
+        let joint = if is_broken { "\\\n" } else { "\n" };
+        assert_has(
+            page("msg", &format!("# {above}\n# {below}\n\nint8 a\n")),
+            &[&format!("{above}{joint}{below}\n")],
+        );
+    }
+}
+
+#[test]
 fn what_markdown_would_garble_becomes_a_drawing() {
     for comment in [
         "Set <frame> to the name",
