@@ -66,3 +66,18 @@ pub(super) fn sweep(folder: &Path) {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn temporary_names_differ_and_a_sweep_knows_them() {
+        let folder = tempfile::tempdir().unwrap();
+        for _ in 0..2 {
+            File::create_new(folder.path().join(temporary_name())).unwrap();
+        }
+        sweep(folder.path());
+        assert_eq!(names_in(folder.path()).into_iter().count(), 0);
+    }
+}

@@ -86,6 +86,37 @@ fn the_parts_of_a_service_get_headings() {
 }
 
 #[test]
+fn a_parts_label_stays_in_its_block_and_its_description_leaves() {
+    assert_has(
+        page("srv", "# request fields\nint8 a\n---\n# Once it is over.\nint8 b\n"),
+        &["```srv\n# request fields\nint8 a\n", "---\n# Once it is over.\nint8 b\n"],
+    );
+    assert_has(
+        page("srv", "# Asks for a result.\nint8 a\n---\n"),
+        &["# T\n\nAsks for a result.\n"],
+    );
+    assert_has(page("srv", "int8 a\n---\n# response\n"), &["## Response\n\nresponse\n"]);
+}
+
+#[test]
+fn only_a_long_comment_about_one_member_becomes_an_item() {
+    let (fits, too_long) = ("w".repeat(80), "w".repeat(90));
+    for (members, is_item) in [
+        (format!("int8 a # {fits}"), false),
+        (format!("int8 a # {too_long}"), true),
+        ("# One,\n# two.\nint8 a\n\nint8 b".into(), true),
+        ("# One,\n# two.\nint8 a\n# Three.\nint8 b".into(), true),
+        ("# One,\n# two.\nint8 a\nint8 B=1".into(), true),
+        ("# Of a group,\n# all of it.\nint8 a\nint8 b".into(), false),
+        ("# A banner,\n# set apart.\n\nint8 a".into(), false),
+        ("########\n# A banner\n# in a row\nint8 a".into(), false),
+    ] {
+        let page = page("msg", &format!("int8 first\n\n{members}\n"));
+        assert_eq!(page.contains("- `a`:"), is_item, "{page}");
+    }
+}
+
+#[test]
 fn no_line_ends_in_a_space() {
     let text = "# A sentence that goes \n# on here.\n# Bit 0: on\n# Bit 1: off\n\nint8 a  \n";
     assert_has(

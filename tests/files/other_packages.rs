@@ -119,6 +119,25 @@ fn a_cycle_through_two_packages_is_an_error() {
 }
 
 #[test]
+fn a_long_cycle_is_named_in_part() {
+    let ring = |length: usize| {
+        let tree = Tree::new(&[]);
+        for at in 0..length {
+            tree.write(format!("rover/msg/T{at:02}.msg"), format!("T{:02} t", (at + 1) % length));
+        }
+        errors(&build(&tree))
+    };
+    assert_has(ring(9), &["rover/T07 -> rover/T08\n"]);
+    assert_has(ring(12), &["rover/T07 -> (3 more) -> rover/T11\n"]);
+}
+
+#[test]
+fn a_dds_warning_points_into_its_own_part() {
+    let tree = Tree::new(&[("rover/srv/S.srv", "int8 a\n---\nwstring w\n")]);
+    assert_has(warnings(build(&tree).dialect(Dialect::Dds)), &["S.srv:3:"]);
+}
+
+#[test]
 fn the_dds_dialect_warns_of_what_idlc_would_misread() {
     let tree = Tree::new(&[("rover/msg/T.msg", "int8 key\n@key int8 id\nint8 base\nbase/B b\n")]);
     assert_eq!(warnings(&build(&tree)), "");
