@@ -65,6 +65,13 @@ fn a_file_that_is_only_copied_is_not_held_to_its_fields() {
 }
 
 #[test]
+fn a_copied_files_includes_must_exist_only_with_dependencies() {
+    let tree = Tree::new(&[("rover/msg/Raw.idl", "#include \"rover/msg/Gone.idl\"\n")]);
+    assert_eq!(warnings(&build(&tree)), "");
+    assert_has(errors(build(&tree).with_dependencies(true)), &["Raw.idl:1:1", "`Gone`"]);
+}
+
+#[test]
 fn only_a_real_declaration_gives_the_name_on_the_wire() {
     for (declarations, is_declared) in [
         ("module dds_ { struct Pose_ { int8 a; }; };", true),

@@ -158,6 +158,8 @@ fn names_that_a_later_step_breaks_on_get_a_warning() {
         package("", &[("msg/GPSFix.msg", ""), ("msg/GpsFix.msg", ""), ("srv/Gpsfix.srv", "---")]);
     assert_eq!(warnings(&build(&tree)).matches("warning").count(), 1);
     assert_has(warnings(&build(&tree)), &["`GPSFix` and `GpsFix`", "`gps_fix.h`", "[name-clash]"]);
+    let tree = package("", &[("msg/GoGoal.msg", ""), ("msg/Go_Goal.msg", "")]);
+    assert_eq!(warnings(&build(&tree)), "");
     let tree = package("", &[("msg/Pose2D.msg", ""), ("msg/Pose2d.msg", "")]);
     assert_has(warnings(&build(&tree)), &["differ only in case"]);
     let tree = package("", &[("msg/Lidar.msg", ""), ("msg/LiDAR.msg", ""), ("msg/EOF.msg", "")]);
