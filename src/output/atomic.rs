@@ -78,6 +78,6 @@ mod tests {
             File::create_new(folder.path().join(temporary_name())).unwrap();
         }
         sweep(folder.path());
-        assert_eq!(names_in(folder.path()).into_iter().count(), 0);
+        assert!(names_in(folder.path()).is_empty());
     }
 }
