@@ -106,11 +106,13 @@ pub(super) fn is_own_line(above: &str, line: &str, width: usize) -> bool {
     let second = words.next().unwrap_or("");
     let is_labelled =
         first.ends_with(':') || second.ends_with(':') || matches!(second, "=" | ":=" | "-");
+    if is_labelled {
+        return true;
+    }
     let had_room = above.len() + first.len() + 10 < width.max(60);
-    if is_labelled || above.ends_with(['.', ',', ':', ';', '?', '!']) {
-        let is_afterthought =
-            above.ends_with('.') && had_room && !line.starts_with(char::is_uppercase);
-        return is_labelled || is_afterthought;
+    if above.ends_with(['.', ',', ':', ';', '?', '!']) {
+        // Only an afterthought to a whole sentence stands apart.
+        return above.ends_with('.') && had_room && !line.starts_with(char::is_uppercase);
     }
 
     let is_parallel =
