@@ -4,6 +4,7 @@ mod design;
 mod handwritten;
 mod layouts;
 mod migrate;
+mod migrated_pages;
 mod notes;
 mod other_packages;
 mod output;
