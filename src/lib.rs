@@ -40,35 +40,38 @@
 //!
 //! All are off by default, which keeps a build script quick to compile.
 //!
-//! - `rust` adds `Build::rust`, which also writes Rust types for the crate `msg2idl-runtime`, and
-//!   `Build::hash`.
+//! - `rust` adds `Build::rust`, which also writes Rust types for the crate `msg2idl-runtime`.
+//! - `hash` adds `Build::hash`. `rust` and `load` imply it.
 //! - `cyclonedds` adds `Build::compile_cyclonedds`, which compiles and links C type support.
 //! - `check` adds `Build::check` and `Build::compare`, which write nothing.
 //! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
+//! - `load` adds `Build::load` and the module `resolved`, for tools that read the linked types.
 //! - `ament` adds what the CMake module needs: `Build::listed` and `Build::portable`.
 
 mod back;
-mod build;
 mod diagnostic;
+mod driver;
 mod front;
 #[cfg(feature = "check")]
 mod lint;
 pub mod model;
 mod output;
 mod resolve;
+#[cfg(feature = "load")]
+pub mod resolved;
 mod text;
 mod workspace;
 
 pub use back::idl::{Dialect, write_idl};
-#[cfg(feature = "check")]
-pub use build::check::Comparison;
-#[cfg(feature = "migrate")]
-pub use build::migrate::{Migrated, Migration};
-#[cfg(feature = "rust")]
-pub use build::rust::Hashes;
-pub use build::steps::{Parsed, Tangled, parse, tangle, tangle_file};
-pub use build::{Build, Generated, Output};
 pub use diagnostic::{Diagnostic, Error, Severity, render};
+#[cfg(feature = "check")]
+pub use driver::check::Comparison;
+#[cfg(feature = "hash")]
+pub use driver::hash::Hashes;
+#[cfg(feature = "migrate")]
+pub use driver::migrate::{Migrated, Migration};
+pub use driver::steps::{Parsed, Tangled, parse, tangle, tangle_file};
+pub use driver::{Build, Generated, Output};
 pub use model::Kind;
 pub use model::options::{Options, Units};
 #[cfg(feature = "check")]
@@ -79,3 +82,7 @@ pub use output::Change;
 #[doc = include_str!("../docs/build-script.md")]
 #[doc = include_str!("../docs/packages.md")]
 struct Manual;
+
+#[cfg(all(doctest, feature = "load"))]
+#[doc = include_str!("../docs/load.md")]
+struct LoadManual;

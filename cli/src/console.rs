@@ -7,7 +7,7 @@ use msg2idl::Diagnostic;
 
 use crate::Failure;
 
-/// Prints a result. A reader that has left, as `head` does, is no failure.
+/// Prints a result. A closed pipe, as after `head`, is not an error.
 pub fn print(text: &str) -> Result<(), Failure> {
     let mut stdout = io::stdout().lock();
     match stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {

@@ -29,7 +29,7 @@ pub fn run(args: &Migrate) -> Result<(), Failure> {
     for package in &migration.without_manifest {
         let package = package.display();
         report += &format!(
-            "{package} has no package.xml to say so: convert it with `--prose` or `prose(true)`\n"
+            "{package} has no package.xml to turn prose on in: convert it with `--prose` or `prose(true)`\n"
         );
     }
     for file in &migration.cmake_lists {

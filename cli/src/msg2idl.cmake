@@ -37,7 +37,7 @@ function(_msg2idl_read_arguments)
       list(APPEND flags "--exclude=${argument}")
     elseif(keyword MATCHES "^(DEPENDENCIES|LIBRARY_NAME)$")
       list(APPEND passed "${argument}")
-      # With the package in view, a misspelt type is reported here and not by the C compiler.
+      # With the package on the search path, a misspelt type is reported here and not by the C compiler.
       if(keyword MATCHES "^DEPENDENCIES$" AND IS_DIRECTORY "${${argument}_DIR}")
         get_filename_component(share "${${argument}_DIR}/../.." ABSOLUTE)
         list(APPEND flags "--include=${share}")

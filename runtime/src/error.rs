@@ -44,12 +44,12 @@ impl Error {
         self.0.kind
     }
 
-    /// The way to the field, such as `poses[3].header.frame_id`. It is empty for the header.
+    /// The path to the field, such as `poses[3].header.frame_id`. It is empty for the header.
     pub fn field(&self) -> &str {
         &self.0.field
     }
 
-    /// Where the fault is, counted from the first byte. An error in writing has no offset.
+    /// Where the error is, counted from the first byte. An error in writing has no offset.
     pub fn offset(&self) -> Option<usize> {
         self.0.offset
     }

@@ -1,4 +1,4 @@
-//! What the Rust type of a field does not say about it.
+//! A field's bounds and wire form, which its Rust type does not show.
 
 use alloc::string::String;
 

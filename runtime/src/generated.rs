@@ -1,4 +1,4 @@
-//! What generated code is written in terms of. It is not for use by hand.
+//! The items that generated code uses. They are not for use by hand.
 //!
 //! A struct only shows its fields to a visitor. Measuring, writing, reading and serde are all
 //! visitors, so that a crate compiles little for each type, and no codec for one it never sends.

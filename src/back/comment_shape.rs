@@ -111,7 +111,7 @@ pub(super) fn is_own_line(above: &str, line: &str, width: usize) -> bool {
     }
     let had_room = above.len() + first.len() + 10 < width.max(60);
     if above.ends_with(['.', ',', ':', ';', '?', '!']) {
-        // Only an afterthought to a whole sentence stands apart.
+        // After a full stop, only a lower-case line that would have fitted above is separate.
         return above.ends_with('.') && had_room && !line.starts_with(char::is_uppercase);
     }
 

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use hmac_sha256::Hash;
 
-use super::whole::{self, full_name};
+use super::closure::{self, full_name};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Element, Field, Primitive, Shape};
 use crate::resolve::{StructId, TypeSet};
@@ -14,7 +14,7 @@ pub(crate) fn hashes(
     set: &TypeSet,
     ids: &[StructId],
 ) -> Result<HashMap<StructId, String>, Diagnostic> {
-    whole::describe(set, ids, &|id| description(set, id), |own, held| {
+    closure::describe(set, ids, &|id| description(set, id), |own, held| {
         held.sort();
         let held: Vec<&str> = held.iter().map(|(_, text)| *text).collect();
         let json = format!(

@@ -15,12 +15,12 @@ pub const INTERFACES: &[(&str, &str)] = &[
 pub(crate) fn files(set: &TypeSet, idl_files: &[File]) -> Vec<File> {
     let mut rows: HashMap<_, String> = HashMap::new();
     for (id, text) in
-        idl::texts(set, idl_files).filter(|&(id, _)| set[id].unit.role == Role::Selected)
+        idl::texts(set, idl_files).filter(|&(id, _)| set[id].parsed.role == Role::Selected)
     {
         let (package, source) = set.origin(id);
         let row =
             format!("    (\"{}/{}/{}\", {text:?}),\n", package.name, source.kind, source.name);
-        *rows.entry(set[id].unit.package).or_default() += &row;
+        *rows.entry(set[id].parsed.package).or_default() += &row;
     }
     let packages = set.packages().iter();
     packages

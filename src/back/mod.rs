@@ -1,8 +1,10 @@
 //! The back ends. Each is a pure function from the set of types to files.
 
+#[cfg(feature = "hash")]
+pub(crate) mod closure;
 #[cfg(any(feature = "migrate", feature = "rust"))]
 mod comment_shape;
-#[cfg(feature = "rust")]
+#[cfg(feature = "hash")]
 pub(crate) mod hash;
 pub(crate) mod idl;
 pub(crate) mod index;
@@ -13,8 +15,6 @@ pub(crate) mod portable;
 #[cfg(feature = "rust")]
 pub(crate) mod rust;
 pub(crate) mod tangled;
-#[cfg(feature = "rust")]
-pub(crate) mod whole;
 
 use crate::resolve::{InterfaceId, TypeSet};
 use crate::workspace::PackageId;
@@ -26,7 +26,7 @@ pub(crate) struct File {
     pub owner: Owner,
 }
 
-/// What a file is made of. It stays for as long as a package has or needs that.
+/// What a file was generated from. The file is kept while a package has or needs that.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Owner {
     Interface(InterfaceId),

@@ -17,7 +17,7 @@ const LINE_ENDS: [char; 8] =
 pub(crate) fn files(set: &TypeSet) -> Vec<File> {
     let mut files = Vec::new();
     for (id, resolved) in set.converted() {
-        if let Content::Definition(definition) = &resolved.unit.content {
+        if let Content::Definition(definition) = &resolved.parsed.content {
             let (package, source) = set.origin(id);
             let text = definition.tangle.plain_text();
             let lines = Slice::new(&text, 0)
@@ -66,7 +66,7 @@ fn line<'a>(line: &Line<'a>) -> Cow<'a, str> {
     format!("{short} {}{}", name.text, rest.trim_end()).into()
 }
 
-/// The value in a spelling that ROS reads. There is none for some defaults, which are no part of
+/// The value in a spelling that ROS reads. There is none for some defaults, which are not part of
 /// a type on the wire.
 fn value(declaration: &Declaration<'_>) -> Option<String> {
     let (ty, text) = (declaration.ty.text, declaration.value.text);

@@ -6,7 +6,7 @@ use crate::resolve::{Content, TypeSet};
 pub(crate) fn files(set: &TypeSet) -> Vec<File> {
     let mut files = Vec::new();
     for (id, resolved) in set.converted() {
-        match &resolved.unit.content {
+        match &resolved.parsed.content {
             Content::Definition(definition) if definition.tangle.input.is_literate() => {
                 let extension = definition.interface.kind.as_str();
                 files.push(File::of(set, id, extension, definition.tangle.plain_text()));

@@ -11,7 +11,7 @@ pub(crate) const MAX_NESTED_LINES: usize = 20_000_000;
 pub(crate) const MAX_SHOWN: usize = 100;
 
 /// The text that a run hashes or writes as schemas. Each type's holds that of all the types in it.
-#[cfg(feature = "rust")]
+#[cfg(feature = "hash")]
 pub(crate) const MAX_DESCRIBED_BYTES: usize = 256 << 20;
 
 /// Messages within messages. `rustc` takes several of its 128 levels of recursion for each.

@@ -1,37 +1,20 @@
 //! Errors, warnings and notes, tied to the text that the user wrote.
 
 pub(crate) mod limits;
-mod names;
-mod problem;
+pub(crate) mod problem;
 mod render;
 mod window;
-mod wording;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{fmt, io};
 
-pub(crate) use names::WARNING_NAMES;
-#[cfg(feature = "check")]
-pub(crate) use problem::Note;
-#[cfg(feature = "rust")]
-pub(crate) use problem::RustProblem;
-pub(crate) use problem::{Dropped, Problem, Slip};
+use problem::Description;
+pub use problem::Severity;
+pub(crate) use problem::{Dropped, LeftOut, Problem, Tag};
 pub use render::render;
 
 use crate::text::{Mapped, SourceText, Span};
-
-/// How much a [`Diagnostic`] matters. The most serious sorts first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Severity {
-    /// The run fails.
-    Error,
-    /// The run succeeds, but the result may not be what was meant.
-    Warning,
-    /// Advice on comments, which only `Build::check` gives.
-    Note,
-}
 
 /// One error, warning or note. It displays as `rustc` would show it, with the source line.
 #[derive(Clone)]
@@ -39,8 +22,7 @@ pub struct Diagnostic(Box<Details>);
 
 #[derive(Clone)]
 struct Details {
-    severity: Severity,
-    problem: Problem,
+    problem: Description,
     place: Place,
     /// An earlier definition of the same name, in the same file.
     first: Option<Span>,
@@ -62,7 +44,7 @@ impl Place {
     }
 
     /// `path:line:column`, as far as it has those.
-    pub fn spelt(&self) -> String {
+    pub fn location(&self) -> String {
         match self {
             Place::Nowhere => String::new(),
             Place::Path(path) => path.display().to_string(),
@@ -77,23 +59,9 @@ impl Place {
         }
     }
 
-    pub fn report(self, severity: Severity, problem: Problem) -> Diagnostic {
-        Diagnostic(Box::new(Details {
-            severity,
-            problem,
-            place: self,
-            first: None,
-            edits: Vec::new(),
-        }))
-    }
-
-    pub fn error(self, problem: Problem) -> Diagnostic {
-        self.report(Severity::Error, problem)
-    }
-
-    pub fn warning(self, problem: Problem) -> Diagnostic {
-        debug_assert!(names::name(&problem).is_some_and(|name| WARNING_NAMES.contains(&name)));
-        self.report(Severity::Warning, problem)
+    pub fn report(self, problem: Problem) -> Diagnostic {
+        let problem = problem.into_description();
+        Diagnostic(Box::new(Details { problem, place: self, first: None, edits: Vec::new() }))
     }
 }
 
@@ -107,13 +75,13 @@ impl Mapped {
 impl Diagnostic {
     /// Error, warning or note.
     pub fn severity(&self) -> Severity {
-        self.0.severity
+        self.0.problem.severity
     }
 
-    /// A warning's stable name, such as `reserved-name`, which [`Build::allow`](crate::Build::allow)
-    /// takes. Errors and notes have none.
+    /// The stable name of a warning or note, such as `reserved-name`, which
+    /// [`Build::allow`](crate::Build::allow) takes. Errors have none.
     pub fn name(&self) -> Option<&'static str> {
-        names::name(&self.0.problem).filter(|_| self.0.severity == Severity::Warning)
+        (!self.is_error()).then_some(self.0.problem.name)
     }
 
     /// The file or folder concerned. A mistake in the settings has none.
@@ -137,17 +105,17 @@ impl Diagnostic {
 
     /// What is wrong.
     pub fn message(&self) -> String {
-        wording::wording(&self.0.problem).message
+        self.0.problem.message.clone()
     }
 
     /// The likely fix, if there is one.
     pub fn help(&self) -> Option<String> {
-        wording::wording(&self.0.problem).help
+        self.0.problem.help.clone()
     }
 
     /// A failed file operation. `action` completes "cannot ...".
     pub(crate) fn io(action: &'static str, path: &Path, error: &io::Error) -> Diagnostic {
-        Place::path(path).error(Problem::Io { action, error: error.to_string() })
+        Place::path(path).report(problem::io(action, error))
     }
 
     pub(crate) fn with_first_definition(mut self, span: Span) -> Diagnostic {
@@ -163,25 +131,27 @@ impl Diagnostic {
 
     /// The warning that its file is skipped because of this error.
     pub(crate) fn into_skipped(self) -> Diagnostic {
-        self.0.place.warning(Problem::SkippedLeftover(Box::new(self.0.problem)))
+        self.0.place.report(problem::skipped_unlisted(&self.0.problem.message))
     }
 
-    /// Whether it is an error that only a type from elsewhere is not to be had.
-    pub(crate) fn is_missing_type(&self) -> bool {
-        use Problem::{AbsentPackage, AbsentType, ExcludedType, MisspeltPackage};
-        self.is_error()
-            && matches!(
-                self.0.problem,
-                AbsentPackage(_) | AbsentType { .. } | ExcludedType(_) | MisspeltPackage { .. }
-            )
+    /// An error that [`Problem::error_if`] made, as the warning that it was.
+    #[cfg(feature = "load")]
+    pub(crate) fn into_warning(mut self) -> Option<Diagnostic> {
+        self.0.problem.severity = Severity::Warning;
+        (!self.0.problem.name.is_empty()).then_some(self)
     }
 
-    pub(crate) fn problem_mut(&mut self) -> &mut Problem {
-        &mut self.0.problem
+    pub(crate) fn tag(&self) -> &Tag {
+        &self.0.problem.tag
+    }
+
+    /// Makes "did you mean `name`?" the help.
+    pub(crate) fn suggest(&mut self, name: &str) {
+        self.0.problem.help = problem::did_you_mean(Some(name));
     }
 
     pub(crate) fn is_error(&self) -> bool {
-        self.0.severity == Severity::Error
+        self.0.problem.severity == Severity::Error
     }
 
     fn text(&self) -> Option<(&SourceText, Span)> {
@@ -227,15 +197,8 @@ impl Error {
 
     /// Whether the settings are at fault, as with a malformed exclude pattern, and not the files.
     pub fn is_usage(&self) -> bool {
-        let is_setting = |problem: &Problem| match problem {
-            #[cfg(feature = "rust")]
-            Problem::Rust(RustProblem::BadExtern(_)) => true,
-            Problem::BadPattern { .. } | Problem::BadPackageOption(_) => true,
-            other => matches!(other, Problem::OneNameForManyPackages(_) | Problem::Unset { .. }),
-        };
-        self.diagnostics
-            .iter()
-            .any(|diagnostic| diagnostic.path().is_none() && is_setting(&diagnostic.0.problem))
+        let is_usage = |one: &Diagnostic| one.path().is_none() && matches!(one.tag(), Tag::Usage);
+        self.diagnostics.iter().any(is_usage)
     }
 
     pub(crate) fn new(mut diagnostics: Vec<Diagnostic>) -> Error {

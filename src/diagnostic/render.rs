@@ -5,7 +5,6 @@ use std::path::Path;
 use unicode_width::UnicodeWidthStr;
 
 use super::window::{Window, printable};
-use super::wording::wording;
 use super::{Diagnostic, Severity};
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::text::{SourceText, Span};
@@ -34,8 +33,8 @@ pub fn render(diagnostics: &[Diagnostic], colour: bool) -> String {
 
 pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
     let details = &diagnostic.0;
-    let wording = wording(&details.problem);
-    let (level, style) = match details.severity {
+    let problem = &details.problem;
+    let (level, style) = match problem.severity {
         Severity::Error => ("error", RED),
         Severity::Warning => ("warning", YELLOW),
         Severity::Note => ("note", GREEN),
@@ -47,7 +46,7 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
     }
     let mut printer = Printer { text: String::new(), colour, margin: last_line.to_string().len() };
     printer.paint(style, level);
-    printer.paint(BOLD, &format!(": {}", printable(&wording.message)));
+    printer.paint(BOLD, &format!(": {}", printable(&problem.message)));
     if let Some(name) = diagnostic.name() {
         printer.text += &format!(" [{name}]");
     }
@@ -66,11 +65,11 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
     } else if let Some(path) = diagnostic.path() {
         printer.origin(path, "");
     }
-    if let Some(help) = wording.help {
+    if let Some(help) = &problem.help {
         printer.gutter("", "|");
         printer.gutter("", "= ");
         printer.paint(BOLD, "help");
-        printer.text += &format!(": {}", printable(&help));
+        printer.text += &format!(": {}", printable(help));
     }
     if let Some((source, _)) = diagnostic.text().filter(|_| !details.edits.is_empty()) {
         printer.gutter("", "|");
@@ -131,7 +130,7 @@ impl Printer {
         for (span, replacement) in edits.iter().take(MOST_SHOWN) {
             let Window { line, text: old, span } = Window::around(source, *span);
             let new = [&old[..span.start], replacement, &old[span.end..]].concat();
-            // A line that only moves down is no change.
+            // A line that only moves down is not a change.
             let inserted = new.strip_suffix(&old).and_then(|above| above.strip_suffix('\n'));
             if inserted.is_none() {
                 self.gutter(&line.to_string(), "");

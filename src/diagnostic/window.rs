@@ -1,8 +1,8 @@
-//! Source text, made fit to show.
+//! Cuts and escapes source lines for display.
 
 use crate::text::{SourceText, Span};
 
-/// The part of one line that is worth showing, with the span relative to it.
+/// The part of one line that is shown, with the span relative to it.
 pub(super) struct Window {
     pub line: usize,
     pub text: String,
@@ -30,7 +30,7 @@ impl Window {
         Window { line: number, text, span }
     }
 
-    /// Returns whether all of `part` had room.
+    /// Returns whether all of `part` fitted.
     fn push_start_of(part: &str, text: &mut String) -> bool {
         let cut = part.char_indices().nth(Self::REACH).map(|(cut, _)| cut);
         *text += &printable(&part[..cut.unwrap_or(part.len())]);
@@ -41,7 +41,7 @@ impl Window {
     }
 }
 
-/// Spells out what would be invisible, break the line or drive the terminal.
+/// Escapes invisible characters, line breaks and terminal control codes.
 pub(super) fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for c in text.chars() {

@@ -1,4 +1,4 @@
-//! The front ends, which take one file's text to the model. They know no other file.
+//! The front ends, which parse one file's text into the model without reading any other.
 
 pub(crate) mod idl;
 pub(crate) mod literate;
@@ -16,14 +16,14 @@ use crate::model::options::Options;
 use crate::model::{Interface, Kind};
 use crate::text::{Mapped, SourceText};
 
-/// The text of a definition, and the page that it stood in if it is to be documented by that.
+/// The text of a definition, and its page if `prose` is on.
 pub(crate) struct Tangle {
     pub input: Mapped,
     page: Option<Page>,
 }
 
 impl Tangle {
-    /// A file with no markup is its own definition. `None` follows an error.
+    /// A file with no markup is its own definition. `None` means that an error was reported.
     pub fn of(
         source: Arc<SourceText>,
         kind: Kind,
@@ -49,18 +49,18 @@ impl Tangle {
 
     /// The text of the page that may have missed what it is about.
     #[cfg(feature = "check")]
-    pub fn doubts(&self) -> Vec<literate::Doubt> {
+    pub fn prose_notes(&self) -> Vec<literate::ProseNote> {
         let attach = |page: &Page| page.attach_prose(&self.input, &mut layout(self.input.text()));
         self.page.as_ref().map(attach).unwrap_or_default()
     }
 
-    /// A plain file that says the same.
+    /// The equivalent plain file.
     pub fn plain_text(&self) -> String {
         literate::weave(self.input.text(), &self.parts())
     }
 }
 
-/// All that is valid in one source, with the way back to its text.
+/// The valid part of one source, with its spans.
 pub(crate) struct Definition {
     pub interface: Interface,
     pub tangle: Tangle,

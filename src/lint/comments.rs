@@ -1,19 +1,19 @@
-//! Advice on comments that the rules read otherwise than their author probably meant.
+//! Notes on comments that are probably not read as their author meant.
 
 use super::Notes;
-use crate::diagnostic::{Dropped, Note};
+use crate::diagnostic::{Dropped, Problem, problem};
 use crate::front::msg::layout::Part;
 use crate::front::msg::line::{Body, Line};
 use crate::model::{Primitive, names};
 use crate::text::{Slice, Span, line_start};
 
-/// Words by which an opening comment shows that it speaks of the whole message.
+/// Words that show that an opening comment is about the whole message.
 const ABOUT_THE_WHOLE: &str = "message messages msg service action request response goal result \
     feedback topic definition represents copyright https";
 
 impl Notes<'_> {
     /// Adds a note whose fix puts each text in place of its span. The spans are the definition's.
-    fn add_in_block(&mut self, at: Span, note: Note, mut edits: Vec<(Span, String)>) {
+    fn add_in_block(&mut self, at: Span, note: Problem, mut edits: Vec<(Span, String)>) {
         for (span, _) in &mut edits {
             *span = self.input.source_span(*span);
         }
@@ -55,7 +55,7 @@ impl Notes<'_> {
                     _ => (Span::new(start, comment.start), String::new()),
                 }
             };
-            self.add_in_block(noted.span(), Note::Dropped(why), run.iter().map(edit).collect());
+            self.add_in_block(noted.span(), problem::dropped(why), run.iter().map(edit).collect());
         }
     }
 
@@ -75,7 +75,7 @@ impl Notes<'_> {
         let paragraph = &part.opening[gap.map_or(0, |at| at + 1)..];
         let name = first.declaration.name.text;
         if let Some(line) = paragraph.first().filter(|_| may_be_about(name, paragraph, type_name)) {
-            let note = Note::OpeningTouches(name.into());
+            let note = problem::opening_touches(name.into());
             let edit = (Span::empty(line.start), self.line_break(line.start));
             self.add_in_block(line.span(), note, vec![edit]);
         }

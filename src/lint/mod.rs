@@ -1,10 +1,10 @@
-//! The notes of `check`: where the rules read a source otherwise than its author probably meant.
+//! The notes of `check`, on text that is probably not read as its author meant.
 
 mod comments;
 mod prose;
 mod units;
 
-use crate::diagnostic::{Diagnostic, Note, Place, Problem, Severity};
+use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::model::Kind;
 use crate::model::options::Units;
 use crate::resolve::{Content, TypeSet};
@@ -12,7 +12,7 @@ use crate::text::{Mapped, Span};
 
 pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     for (id, resolved) in set.selected() {
-        let Content::Definition(definition) = &resolved.unit.content else {
+        let Content::Definition(definition) = &resolved.parsed.content else {
             continue;
         };
         let interface = &definition.interface;
@@ -24,7 +24,7 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
                 part.members.iter().for_each(|member| notes.units(member));
             }
         }
-        notes.prose(definition.tangle.doubts(), interface);
+        notes.prose(definition.tangle.prose_notes(), interface);
     }
 }
 
@@ -36,8 +36,8 @@ struct Notes<'a> {
 
 impl Notes<'_> {
     /// Adds a note whose fix puts each text in place of its span. The spans are the file's.
-    fn add(&mut self, at: Span, note: Note, edits: Vec<(Span, String)>) {
+    fn add(&mut self, at: Span, note: Problem, edits: Vec<(Span, String)>) {
         let place = Place::Text(self.input.source.clone(), at);
-        self.diagnostics.push(place.report(Severity::Note, Problem::Note(note)).with_edits(edits));
+        self.diagnostics.push(place.report(note).with_edits(edits));
     }
 }

@@ -1,7 +1,7 @@
 //! Advice on brackets that were probably meant as a unit, and do not become one.
 
 use super::Notes;
-use crate::diagnostic::Note;
+use crate::diagnostic::problem;
 use crate::front::msg::comment;
 use crate::front::msg::layout::Member;
 use crate::front::msg::unit::{self, Bracket, DASHES};
@@ -27,7 +27,7 @@ impl Notes<'_> {
                 (
                     line,
                     bracket,
-                    Note::TwoUnits(first.1.into(), second.1.into()),
+                    problem::two_units(first.1.into(), second.1.into()),
                     format!("({inside})"),
                 )
             }
@@ -38,7 +38,7 @@ impl Notes<'_> {
                 else {
                     return;
                 };
-                (line, bracket, Note::DashedUnit(bracket.into()), format!("[{unit}]"))
+                (line, bracket, problem::dashed_unit(bracket.into()), format!("[{unit}]"))
             }
             _ => return,
         };

@@ -1,4 +1,4 @@
-//! What a file's name says about it.
+//! Parses the name of an interface file.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! The structs that ROS makes of a service or an action, beyond the parts that its source spells out.
+//! The structs that ROS derives from a service or an action.
 
 use std::num::NonZeroU32;
 

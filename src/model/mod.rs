@@ -1,4 +1,4 @@
-//! What an interface file says, apart from how it was written.
+//! The parsed form of an interface, independent of its source format.
 
 pub(crate) mod file_name;
 pub(crate) mod implied;

@@ -1,6 +1,6 @@
 //! ROS 2's naming rules, and the valid spelling of a name that breaks them.
 
-/// The things that have names.
+/// The kinds of name, each with its own rule.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Naming {
     Package,
@@ -78,7 +78,7 @@ pub(crate) fn words(name: &str) -> Vec<&str> {
         let lower = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_lowercase);
         let mut start = 0;
         for (at, byte) in bytes.iter().enumerate().skip(1) {
-            // One trailing small letter, as in `IDs`, is no word of its own.
+            // One trailing small letter, as in `IDs`, is not a word of its own.
             if byte.is_ascii_uppercase() && (lower(at - 1) || (lower(at + 1) && lower(at + 2))) {
                 words.push(&run[start..at]);
                 start = at;

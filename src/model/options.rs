@@ -1,4 +1,4 @@
-//! The settings that decide what a source says.
+//! The settings that affect how a source is parsed.
 
 /// Which `[...]` in a comment becomes `@unit`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

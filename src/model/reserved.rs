@@ -1,8 +1,8 @@
 //! The names that the C and C++ of ROS's generators cannot have.
 //!
-//! The lists hold what breaks a build, and no more. ROS compiles as GNU C11 and C++17, so `concept`
+//! The lists have only the names that break a build. ROS compiles as GNU C11 and C++17, so `concept`
 //! is free, and so is a macro such as `NAN`, whose header it does not include.
-//! `cli/tests/tools/kilted.rs` holds them against the compilers.
+//! `cli/tests/tools/kilted.rs` tests them against the compilers.
 
 use std::collections::HashMap;
 use std::sync::LazyLock;

@@ -7,21 +7,21 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::back;
 use crate::diagnostic::Diagnostic;
-use crate::workspace::disk::{holds, names_in};
+use crate::workspace::disk::{has_content, names_in};
 
 const PREFIX: &str = ".msg2idl-";
 const SUFFIX: &str = ".tmp";
 
-/// Another run can spoil an attempt only as it sweeps or prunes a folder, which it does once.
+/// A concurrent run can fail an attempt when it cleans a folder, which it does only once.
 const ATTEMPTS: usize = 100;
 
-/// Brings files of one folder under `root` up to date. One that is so already keeps its mtime.
+/// Brings files of one folder under `root` up to date. An unchanged file keeps its mtime.
 pub(super) fn update(root: &Path, files: &[&back::File]) -> Result<(), Diagnostic> {
     let is_new =
         files.first().is_some_and(|file| !root.join(super::folder_of(&file.path)).exists());
     for file in files {
         let path = root.join(&file.path);
-        if is_new || !holds(&path, &file.content) {
+        if is_new || !has_content(&path, &file.content) {
             replace(&path, &file.content)?;
         }
     }

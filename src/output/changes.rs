@@ -26,7 +26,7 @@ impl Plan<'_> {
         let mut changes = Vec::new();
         for file in self.files {
             let path = self.root.join(&file.path);
-            if !disk::holds(&path, &file.content) {
+            if !disk::has_content(&path, &file.content) {
                 changes.push(Change {
                     old: disk::content(&path),
                     new: Some(file.content.clone()),

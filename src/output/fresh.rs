@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::overlap;
 use crate::back::File;
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::workspace::{Log, Packages};
 
 /// Adds all of the files or none. Each one that is in the way is reported to `log`.
@@ -19,7 +19,7 @@ pub(crate) fn add(
     overlap::refuse(packages, root, files.iter().map(|file| file.path.as_str()))?;
     let paths: Vec<PathBuf> = files.iter().map(|file| root.join(&file.path)).collect();
     let taken = paths.iter().filter(|path| path.symlink_metadata().is_ok());
-    log.diagnostics.extend(taken.map(|path| Place::path(path).error(Problem::InTheWay)));
+    log.diagnostics.extend(taken.map(|path| Place::path(path).report(problem::in_the_way())));
     if log.has_errors() {
         return Ok(());
     }

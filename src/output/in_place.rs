@@ -7,7 +7,7 @@ use std::path::Path;
 use super::atomic;
 use crate::diagnostic::Diagnostic;
 
-/// Gives `path` its content whole or not at all, and the permissions of `like`.
+/// Writes `path` atomically, with the permissions of `like`.
 pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagnostic> {
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -18,7 +18,7 @@ pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagno
         file.set_permissions(like.metadata()?.permissions())?;
         file.sync_all()?;
         fs::rename(&temporary, path)?;
-        // Only on Unix can a folder be opened, and only there does a rename need it.
+        // On Unix a rename is durable only once its folder is synced.
         if cfg!(unix) { fs::OpenOptions::new().read(true).open(folder)?.sync_all() } else { Ok(()) }
     };
     write().map_err(|error| {

@@ -8,10 +8,10 @@ mod changes;
 pub(crate) mod fresh;
 #[cfg(feature = "migrate")]
 pub(crate) mod in_place;
-pub(crate) mod lookout;
 mod overlap;
 #[cfg(feature = "cyclonedds")]
 pub(crate) mod scratch;
+pub(crate) mod watch_links;
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
@@ -21,7 +21,7 @@ use std::{fs, io};
 pub use changes::Change;
 
 use crate::back::{File, Owner};
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::file_name::FileName;
 use crate::resolve::TypeSet;
 use crate::workspace::record::{self, RECORDS, Record, fingerprint};
@@ -65,7 +65,7 @@ impl Plan<'_> {
             atomic::sweep(&self.root.join(folder));
         }
 
-        // A file goes on record before it is written, and comes off after it is removed. Wherever
+        // A file is recorded before it is written, and unrecorded after it is removed. Wherever
         // a run is killed, the next one therefore knows of every file.
         let mut grown = Vec::new();
         for Records { package, old, new } in &mut records {
@@ -91,7 +91,7 @@ impl Plan<'_> {
         Ok(stale.into_iter().map(|file| file.path).collect())
     }
 
-    /// A package's record lists the files that are there for its sake. Two can need the same file.
+    /// A package's record lists the files that were written for it. Two can need the same file.
     fn records(&self) -> Vec<Records<'_>> {
         let mut by_owner: HashMap<Owner, Vec<(String, u64)>> = HashMap::new();
         for File { path, content, owner } in &self.files {
@@ -99,7 +99,7 @@ impl Plan<'_> {
         }
         let mut selected: HashMap<_, Vec<_>> = HashMap::new();
         for (id, resolved) in self.set.selected() {
-            selected.entry(resolved.unit.package).or_default().push(id);
+            selected.entry(resolved.parsed.package).or_default().push(id);
         }
         let mut all = Vec::new();
         for (id, package) in self.set.packages().of_run() {
@@ -140,7 +140,7 @@ impl Plan<'_> {
                 let is_user = |(other, record): &(String, Record)| {
                     record.lists(path) && records.iter().all(|ours| ours.package != other)
                 };
-                // A package has the last word on its own types, whoever else uses them.
+                // A package's own types are removed even if another package uses them.
                 if path.split('/').next() != Some(package) && on_disk.iter().any(is_user) {
                     continue;
                 }
@@ -165,10 +165,10 @@ impl Plan<'_> {
         let mut records = None;
         for file in self.files.iter().filter(|file| FileName::parse(&file.path).is_some()) {
             let path = self.root.join(&file.path);
-            if path.exists() && !disk::holds(&path, &file.content) {
+            if path.exists() && !disk::has_content(&path, &file.content) {
                 let records: &Vec<_> = records.get_or_insert_with(|| Record::read_all(self.root));
                 if !records.iter().any(|(_, record)| record.lists(&file.path)) {
-                    return Err(Place::Path(path).error(Problem::ForeignDefinition));
+                    return Err(Place::Path(path).report(problem::foreign_definition()));
                 }
             }
         }

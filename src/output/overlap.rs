@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::workspace::Packages;
 use crate::workspace::disk::real_path;
 
@@ -26,7 +26,7 @@ pub(super) fn refuse<'a>(
     for path in paths {
         let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
         let overlap = |source: &Path| {
-            Err(Place::Path(root.join(path)).error(Problem::Overlap { sources: source.to_owned() }))
+            Err(Place::Path(root.join(path)).report(problem::overlap(source.to_owned())))
         };
         // The files of one folder mostly come together.
         let real = match current.take() {

@@ -1,4 +1,4 @@
-//! Files that pass between a run and another program, and are no output.
+//! Temporary files for other programs.
 
 use std::fs;
 use std::path::Path;

@@ -1,7 +1,7 @@
 //! Finds types that contain themselves.
 
 use super::{InterfaceId, TypeSet};
-use crate::diagnostic::{Diagnostic, Problem};
+use crate::diagnostic::{Diagnostic, problem};
 
 /// Of a longer cycle, only the first types are named.
 const MOST_NAMED: usize = 8;
@@ -38,8 +38,8 @@ pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
                     path.push((to, 0));
                 }
                 State::Open(depth) => {
-                    let problem = Problem::Cycle(names(set, &path[depth..]));
-                    diagnostics.push(from.unit.input().place(span).error(problem));
+                    let problem = problem::cycle(names(set, &path[depth..]));
+                    diagnostics.push(from.parsed.input().place(span).report(problem));
                 }
                 State::Done => {}
             }

@@ -1,42 +1,43 @@
-//! Links the sources that were read into one set of types. It knows no disk and no dialect.
+//! Links the sources that were read into one set of types. It does not depend on the disk or a dialect.
 
 mod cycles;
+mod parsed;
 mod set;
 mod suggest;
 mod type_names;
-mod unit;
 
 use std::collections::HashMap;
 
+pub(crate) use parsed::{Content, ParsedSource, Requirements, Role};
 pub(crate) use set::{InterfaceId, Resolved, StructId, TypeSet};
 pub(crate) use suggest::suggest;
-pub(crate) use unit::{Content, Demand, Role, Unit};
 
-use crate::diagnostic::{Diagnostic, Problem, Severity};
+use crate::diagnostic::{Diagnostic, Problem, problem};
 use crate::model::{Element, Field, Kind, TypeName, implied};
 use crate::workspace::{PackageId, Packages, SourceIndex, Status};
 
-/// Reports each reference that leads nowhere, and each type that contains itself.
+/// Reports each reference to a missing type, and each type that contains itself.
 pub(crate) fn resolve(
     packages: Packages,
-    units: Vec<Unit>,
-    demand: Demand,
+    sources: Vec<ParsedSource>,
+    requirements: Requirements,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TypeSet {
-    let keys = units.iter().map(|unit| (unit.package, unit.source));
-    let modelled = units
+    let keys = sources.iter().map(|parsed| (parsed.package, parsed.source));
+    let modelled = sources
         .iter()
-        .map(|unit| unit.interface().is_some_and(|interface| !interface.messages.is_empty()))
+        .map(|parsed| parsed.interface().is_some_and(|interface| !interface.messages.is_empty()))
         .collect();
     let linker = Linker {
         packages: &packages,
         ids: keys.zip((0..).map(InterfaceId)).collect(),
         modelled,
-        demand,
+        requirements,
     };
-    let linked = units.into_iter().enumerate();
-    let interfaces =
-        linked.map(|(index, unit)| linker.link(InterfaceId(index), unit, diagnostics)).collect();
+    let linked = sources.into_iter().enumerate();
+    let interfaces = linked
+        .map(|(index, parsed)| linker.link(InterfaceId(index), parsed, diagnostics))
+        .collect();
     let set = TypeSet { packages, interfaces };
     cycles::report(&set, diagnostics);
     type_names::report(set.packages(), diagnostics);
@@ -46,25 +47,30 @@ pub(crate) fn resolve(
 struct Linker<'a> {
     packages: &'a Packages,
     ids: HashMap<(PackageId, SourceIndex), InterfaceId>,
-    /// For each unit, whether it has a struct to link to.
+    /// For each source, whether it has a struct to link to.
     modelled: Vec<bool>,
-    demand: Demand,
+    requirements: Requirements,
 }
 
 impl Linker<'_> {
-    fn link(&self, id: InterfaceId, unit: Unit, diagnostics: &mut Vec<Diagnostic>) -> Resolved {
+    fn link(
+        &self,
+        id: InterfaceId,
+        parsed: ParsedSource,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Resolved {
         let mut uses = Vec::new();
-        for reference in unit.references(&self.packages[unit.package].name, self.demand) {
+        for reference in parsed.references(&self.packages[parsed.package].name, self.requirements) {
             if let Some(used) = self.interface(&reference.ty) {
                 uses.push((used, reference.span));
-            } else if let Some((severity, problem)) =
-                self.fault(unit.package, reference.ty).filter(|_| reference.checked)
+            } else if let Some(problem) =
+                self.missing(parsed.package, reference.ty).filter(|_| reference.checked)
             {
-                diagnostics.push(unit.input().place(reference.span).report(severity, problem));
+                diagnostics.push(parsed.input().place(reference.span).report(problem));
             }
         }
-        let implied = unit.interface().map(implied::structs).unwrap_or_default();
-        let mut resolved = Resolved { unit, implied, uses, links: Vec::new() };
+        let implied = parsed.interface().map(implied::structs).unwrap_or_default();
+        let mut resolved = Resolved { parsed, implied, uses, links: Vec::new() };
         let target = |field: &Field| match &field.ty.element {
             Element::Message(ty) if ty.kind == Kind::Msg => Some(StructId {
                 interface: self.interface(ty).filter(|used| self.modelled[used.0])?,
@@ -89,37 +95,28 @@ impl Linker<'_> {
 
     /// What is wrong, if anything, with a reference from the package `from` to a message that was
     /// not read.
-    fn fault(&self, from: PackageId, ty: TypeName) -> Option<(Severity, Problem)> {
-        let needed = self.demand.dependencies;
-        let severity = if needed { Severity::Error } else { Severity::Warning };
+    fn missing(&self, from: PackageId, ty: TypeName) -> Option<Problem> {
+        let needed = self.requirements.dependencies;
         let Some(id) = self.packages.named(&ty.package) else {
             let is_declared = self.packages[from].depends.contains(&ty.package);
-            let neighbour = self
+            let similar = self
                 .packages
-                .neighbour_of(&ty.package)
+                .similar_to(&ty.package)
                 .filter(|near| !is_declared && near.message(&ty.name).is_some());
-            return match neighbour {
-                Some(near) => {
-                    Some((severity, Problem::MisspeltPackage { ty, nearest: near.name.clone() }))
-                }
-                None => needed.then_some((severity, Problem::AbsentPackage(ty))),
+            return match similar {
+                Some(near) => Some(problem::misspelt_package(ty, &near.name).error_if(needed)),
+                None => needed.then(|| problem::absent_package(ty)),
             };
         };
         let package = &self.packages[id];
         match package.message(&ty.name) {
             Some(source) if package[source].status == Status::Excluded => {
-                Some((severity, Problem::ExcludedType(ty)))
+                Some(problem::excluded_type(ty).error_if(needed))
             }
             Some(_) => None,
-            None if package.is_partial => needed.then_some((severity, Problem::AbsentPackage(ty))),
-            None if id == from => {
-                let name = ty.name.as_str().into();
-                Some((
-                    Severity::Error,
-                    Problem::UnknownType { name, package: ty.package, nearest: None },
-                ))
-            }
-            None => Some((severity, Problem::AbsentType { ty, nearest: None })),
+            None if package.is_partial => needed.then(|| problem::absent_package(ty)),
+            None if id == from => Some(problem::unknown_type(&ty.package, ty.name.as_str().into())),
+            None => Some(problem::absent_type(ty).error_if(needed)),
         }
     }
 }

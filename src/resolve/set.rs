@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Index;
 
-use super::unit::{Role, Unit};
+use super::parsed::{ParsedSource, Role};
 use crate::model::Message;
 use crate::model::implied::{Implied, Purpose};
 use crate::text::Span;
@@ -28,7 +28,7 @@ pub(crate) struct TypeSet {
 }
 
 pub(crate) struct Resolved {
-    pub unit: Unit,
+    pub parsed: ParsedSource,
     pub implied: Vec<Implied>,
     /// The interfaces that it refers to, and where.
     pub uses: Vec<(InterfaceId, Span)>,
@@ -42,11 +42,11 @@ impl Resolved {
         self.uses
             .iter()
             .copied()
-            .filter(|(_, span)| !span.of(self.unit.input().text()).starts_with('#'))
+            .filter(|(_, span)| !span.of(self.parsed.input().text()).starts_with('#'))
     }
 
     pub(super) fn parts(&self) -> &[Message] {
-        self.unit.interface().map_or(&[], |interface| &interface.messages)
+        self.parsed.interface().map_or(&[], |interface| &interface.messages)
     }
 
     /// The parts, then the implied structs.
@@ -73,18 +73,18 @@ impl TypeSet {
     }
 
     pub fn selected(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
-        self.iter().take_while(|(_, one)| one.unit.role == Role::Selected)
+        self.iter().take_while(|(_, one)| one.parsed.role == Role::Selected)
     }
 
     /// Those that are selected or needed.
     pub fn converted(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
-        self.iter().filter(|(_, one)| matches!(one.unit.role, Role::Selected | Role::Needed))
+        self.iter().filter(|(_, one)| matches!(one.parsed.role, Role::Selected | Role::Needed))
     }
 
     pub fn origin(&self, id: InterfaceId) -> (&Package, &Source) {
-        let unit = &self[id].unit;
-        let package = &self.packages[unit.package];
-        (package, &package[unit.source])
+        let parsed = &self[id].parsed;
+        let package = &self.packages[parsed.package];
+        (package, &package[parsed.source])
     }
 
     pub fn structs(&self, interface: InterfaceId) -> impl Iterator<Item = (StructId, &Message)> {
@@ -98,7 +98,7 @@ impl TypeSet {
         parts.get(id.index).unwrap_or_else(|| &resolved.implied[id.index - parts.len()].message)
     }
 
-    /// What an implied struct is for. A part has no purpose but its own.
+    /// What an implied struct is for, or `None` for a part.
     pub fn purpose(&self, id: StructId) -> Option<Purpose> {
         let resolved = &self[id.interface];
         Some(resolved.implied[id.index.checked_sub(resolved.parts().len())?].purpose)
@@ -109,8 +109,8 @@ impl TypeSet {
         Some(id.index).filter(|&index| index < self[id.interface].parts().len())
     }
 
-    /// These structs and all that they hold, each once, and each after those that it holds.
-    pub fn inside_out(&self, roots: impl IntoIterator<Item = StructId>) -> Vec<StructId> {
+    /// These structs and all nested ones, each once, with nested structs first.
+    pub fn post_order(&self, roots: impl IntoIterator<Item = StructId>) -> Vec<StructId> {
         let (mut order, mut seen) = (Vec::new(), HashSet::new());
         // The path is kept on the heap, for long chains.
         let mut path = Vec::new();
@@ -135,14 +135,14 @@ impl TypeSet {
         &self[id.interface].links[id.index]
     }
 
-    /// These interfaces, and all that is converted only for their sake.
+    /// These interfaces, and the dependencies that are converted for them.
     pub fn with_needs(&self, mut ids: Vec<InterfaceId>) -> Vec<InterfaceId> {
         let mut seen = HashSet::new();
         let mut next = 0;
         while let Some(&id) = ids.get(next) {
             let used = self[id].uses.iter().map(|&(used, _)| used);
             ids.extend(
-                used.filter(|&used| self[used].unit.role == Role::Needed && seen.insert(used)),
+                used.filter(|&used| self[used].parsed.role == Role::Needed && seen.insert(used)),
             );
             next += 1;
         }

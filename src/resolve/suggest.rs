@@ -1,8 +1,9 @@
 //! Names the type that was probably meant.
 
 use crate::diagnostic::limits::MAX_SHOWN;
-use crate::diagnostic::{self, Diagnostic, Problem};
+use crate::diagnostic::{self, Diagnostic, Tag};
 use crate::front::msg::nearest_primitive;
+use crate::model::TypeName;
 use crate::model::names::nearest;
 use crate::workspace::Packages;
 
@@ -22,20 +23,21 @@ pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
         Some(format!("{}/{name}", package.map(|package| package.name.as_str()).or(builtin)?))
     };
     for diagnostic in diagnostics.iter_mut().take(MAX_SHOWN) {
-        match diagnostic.problem_mut() {
-            Problem::UnknownType { package, name, nearest } => {
-                let primitive = || nearest_primitive(&name.0).map(str::to_owned);
-                let message = || within(package, &name.0);
-                *nearest = if name.0.starts_with(char::is_uppercase) {
-                    elsewhere(&name.0).or_else(message).or_else(primitive)
+        let found = match diagnostic.tag() {
+            Tag::UnknownType(TypeName { package, name, .. }) => {
+                let primitive = || nearest_primitive(name).map(str::to_owned);
+                let message = || within(package, name);
+                if name.starts_with(char::is_uppercase) {
+                    elsewhere(name).or_else(message).or_else(primitive)
                 } else {
                     primitive().or_else(message)
-                };
+                }
             }
-            Problem::AbsentType { ty, nearest } => {
-                *nearest = within(&ty.package, &ty.name).or_else(|| elsewhere(&ty.name));
-            }
-            _ => {}
+            Tag::AbsentType(ty) => within(&ty.package, &ty.name).or_else(|| elsewhere(&ty.name)),
+            _ => None,
+        };
+        if let Some(name) = found {
+            diagnostic.suggest(&name);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::reserved::reserved;
 use crate::workspace::{Format, Package, Packages, Source, Status};
 
@@ -20,7 +20,7 @@ pub(super) fn report(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
             definitions().next().filter(|_| !["complex", "restrict"].contains(&&*package.name));
         for (name, path) in own.map(|_| (&package.name, &package.root)).into_iter().chain(types) {
             diagnostics.extend(reserved(name).map(|what| {
-                Place::path(path).warning(Problem::ReservedName(name.as_str().into(), what))
+                Place::path(path).report(problem::reserved_name(name.as_str().into(), what))
             }));
         }
         clashes(package, diagnostics);
@@ -42,11 +42,8 @@ fn clashes(package: &Package, diagnostics: &mut Vec<Diagnostic>) {
             && [first.status, source.status].contains(&Status::Selected)
         {
             let shared = Some(header(&source.name)).filter(|own| *own == header(&first.name));
-            let problem = Problem::NameClash {
-                names: [first.name.clone(), source.name.clone()],
-                header: shared,
-            };
-            diagnostics.push(Place::path(&source.path).warning(problem));
+            let problem = problem::name_clash([first.name.clone(), source.name.clone()], shared);
+            diagnostics.push(Place::path(&source.path).report(problem));
         }
     }
 }

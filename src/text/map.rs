@@ -1,4 +1,4 @@
-//! A definition's text, with the way back to the file that the user wrote.
+//! A definition's text, with a map back to positions in the user's file.
 
 use std::sync::Arc;
 

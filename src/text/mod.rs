@@ -1,4 +1,4 @@
-//! Source text, positions within it, and the way back from a tangled text to its page.
+//! Source text, positions within it, and the map from a tangled text to its page.
 
 mod map;
 mod source;

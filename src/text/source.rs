@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::Slice;
 
-/// A file as its author sees it: no byte-order mark, and line feeds only.
+/// A decoded file, with no byte-order mark and with line feeds only.
 pub(crate) struct SourceText {
     pub path: PathBuf,
     pub text: String,

@@ -1,4 +1,4 @@
-//! What a run has to tell, gathered as it goes.
+//! The diagnostics and the inputs of a run.
 
 use std::path::{Path, PathBuf};
 
@@ -9,7 +9,7 @@ pub(crate) struct Log {
     pub diagnostics: Vec<Diagnostic>,
     /// The files and folders that the result depends on. Each of them exists.
     pub inputs: Vec<PathBuf>,
-    /// Those that would change the result if they were there.
+    /// Missing paths that would change the result if they existed.
     pub absent: Vec<PathBuf>,
 }
 
@@ -18,7 +18,7 @@ impl Log {
         self.diagnostics.push(diagnostic);
     }
 
-    /// The value, or else nothing once the error is reported.
+    /// Returns the value, or reports the error.
     pub fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
         result.map_err(|error| self.report(error)).ok()
     }

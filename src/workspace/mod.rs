@@ -1,196 +1,20 @@
 //! Finds packages and their sources. All reading of the disk is here.
 
-mod builtin;
-mod cargo_toml;
-pub(crate) mod cmake;
-mod decode;
+pub(crate) mod config;
 pub(crate) mod disk;
-mod extra;
-mod found;
-mod listing;
 mod log;
-mod lookup;
-mod manifest;
+mod package;
+mod packages;
 pub(crate) mod parallel;
-mod patterns;
-#[cfg(feature = "migrate")]
-pub(crate) mod prose_setting;
 pub(crate) mod record;
-mod search;
-mod select;
-mod settings;
-mod strays;
-mod survey;
-mod walk;
-mod within;
+mod sources;
 
-use std::collections::{HashMap, HashSet};
-use std::ops::Index;
-use std::path::PathBuf;
-
-pub(crate) use decode::decode;
+pub(crate) use config::glob::Glob;
+pub(crate) use config::settings::Settings;
+pub(crate) use disk::decode::decode;
 pub(crate) use log::Log;
-pub(crate) use lookup::{Exported, Lookup, SearchPath};
-#[cfg(feature = "migrate")]
-pub(crate) use manifest::PACKAGE_XML;
-pub(crate) use patterns::Glob;
-pub(crate) use select::Selection;
-pub(crate) use settings::Settings;
-pub(crate) use within::settings_around;
-
-use crate::model::Kind;
-use crate::model::file_name::Markup;
-
-/// A package among those of a run and those looked up for it.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct PackageId(usize);
-
-/// A source within its package.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(crate) struct SourceIndex(usize);
-
-/// The packages of the run, followed by those that were looked up.
-#[derive(Default)]
-pub(crate) struct Packages {
-    list: Vec<Package>,
-    by_name: HashMap<String, PackageId>,
-    /// For a name that no package has, the package whose name it may misspell.
-    neighbours: HashMap<String, PackageId>,
-}
-
-impl Packages {
-    fn add(&mut self, package: Package) -> PackageId {
-        let id = PackageId(self.list.len());
-        self.by_name.insert(package.name.clone(), id);
-        self.list.push(package);
-        id
-    }
-
-    pub fn named(&self, name: &str) -> Option<PackageId> {
-        self.by_name.get(name).copied()
-    }
-
-    pub fn neighbour_of(&self, absent: &str) -> Option<&Package> {
-        self.neighbours.get(absent).map(|&id| &self[id])
-    }
-
-    pub fn iter(&self) -> impl Iterator<Item = (PackageId, &Package)> {
-        self.list.iter().enumerate().map(|(index, package)| (PackageId(index), package))
-    }
-
-    /// Those that the run was asked for.
-    pub fn of_run(&self) -> impl Iterator<Item = (PackageId, &Package)> {
-        self.iter().filter(|(_, package)| package.scope != Scope::Dependency)
-    }
-}
-
-impl Index<PackageId> for Packages {
-    type Output = Package;
-
-    fn index(&self, id: PackageId) -> &Package {
-        &self.list[id.0]
-    }
-}
-
-pub(crate) struct Package {
-    pub name: String,
-    pub root: PathBuf,
-    pub scope: Scope,
-    pub settings: Settings,
-    /// The packages that its package.xml names.
-    pub depends: Vec<String>,
-    /// One for each type, sorted by kind and name.
-    pub sources: Vec<Source>,
-    /// The real paths of the folders and files where the sources live.
-    pub source_paths: HashSet<PathBuf>,
-    /// Whether the real package has more types than this one, which is built in.
-    pub is_partial: bool,
-}
-
-/// How much of a package the run was asked for.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Scope {
-    Whole,
-    /// Files that were named one by one.
-    Files,
-    /// Nothing: it was looked up for a type.
-    Dependency,
-}
-
-pub(crate) struct Source {
-    pub kind: Kind,
-    pub name: String,
-    pub path: PathBuf,
-    /// The path within the package, with `/` between folders.
-    pub relative: String,
-    pub format: Format,
-    pub origin: Origin,
-    pub status: Status,
-    /// A plain file beside a literate one, which must equal its tangled text.
-    pub tangled_copy: Option<PathBuf>,
-    /// Other files that define the same type.
-    pub duplicates: Vec<PathBuf>,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Format {
-    Definition(Option<Markup>),
-    Idl,
-}
-
-/// Why a file is a source.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Origin {
-    /// It is in an interface folder.
-    Folder,
-    /// So is this plain file, but ROS does not build it, since CMakeLists.txt leaves it out.
-    Leftover,
-    /// A `source` pattern matches it.
-    Pattern,
-    /// CMakeLists.txt or an installation's index names it.
-    Listed,
-    /// It is no file, but this text.
-    BuiltIn(&'static str),
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Status {
-    /// The run was asked to convert it.
-    Selected,
-    /// Other types may refer to it.
-    Known,
-    Excluded,
-}
-
-impl Index<SourceIndex> for Package {
-    type Output = Source;
-
-    fn index(&self, index: SourceIndex) -> &Source {
-        &self.sources[index.0]
-    }
-}
-
-impl Package {
-    /// The sources that the run was asked to convert.
-    pub fn selected(&self) -> impl Iterator<Item = SourceIndex> {
-        (0..self.sources.len()).map(SourceIndex).filter(|&at| self[at].status == Status::Selected)
-    }
-
-    pub fn message(&self, name: &str) -> Option<SourceIndex> {
-        self.source(Kind::Msg, name)
-    }
-
-    pub fn source(&self, kind: Kind, name: &str) -> Option<SourceIndex> {
-        self.sources
-            .binary_search_by(|source| (source.kind, source.name.as_str()).cmp(&(kind, name)))
-            .ok()
-            .map(SourceIndex)
-    }
-
-    pub fn message_names(&self) -> impl Iterator<Item = &str> {
-        self.sources
-            .iter()
-            .filter(|source| source.kind == Kind::Msg)
-            .map(|source| source.name.as_str())
-    }
-}
+pub(crate) use package::{
+    Format, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
+};
+pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
+pub(crate) use packages::select::{Selection, settings_around};

@@ -36,7 +36,7 @@ fn for_each(count: usize, job: &(dyn Fn(usize) + Sync)) {
         if count >= WORTH_A_THREAD
             && thread::available_parallelism().is_ok_and(|cores| cores.get() > 1)
         {
-            // Where no thread can be had, this one does all the jobs.
+            // If no thread can be started, this one does all the jobs.
             let _ = thread::Builder::new().spawn_scoped(scope, work);
         }
         work();

@@ -1,4 +1,4 @@
-//! The rules of `docs/development.md`, held against the library's own source.
+//! The rules of `docs/development.md`, tested against the library's own source.
 
 use regex::Regex;
 
@@ -36,7 +36,7 @@ fn one_module_reads_the_disk_and_one_writes_it() {
     for (module, path, code) in sources() {
         assert!(module == "workspace" || !reading.is_match(&code), "{path} reads");
         assert!(module == "output" || !writing.is_match(&code), "{path} writes");
-        let is_outer = ["workspace", "output", "build"].contains(&module.as_str());
+        let is_outer = ["workspace", "output", "driver"].contains(&module.as_str());
         assert!(is_outer || !asking.is_match(&code), "{path} looks outside");
     }
 }

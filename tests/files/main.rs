@@ -3,6 +3,7 @@
 mod design;
 mod handwritten;
 mod layouts;
+mod load;
 mod migrate;
 mod migrated_pages;
 mod notes;

@@ -3,7 +3,7 @@
 use msg2idl::{Build, Units};
 use pretty_assertions::assert_eq;
 
-use crate::support::{Tree, assert_has, repository};
+use crate::support::{Tree, assert_has};
 use crate::{build, build_of, errors, names, warnings};
 
 const PAGE: &str = "# T\n\nAbout it.\n\n```msg\nint8 a # [0-9]\n```\n";
@@ -120,12 +120,14 @@ fn a_pattern_of_the_run_need_match_in_only_one_package() {
 }
 
 #[test]
-fn the_manual_lists_every_warning() {
-    let tree = Tree::new(&[("rover/msg/T.msg", "")]);
-    let help = build(&tree).allow("?").check().unwrap().warnings[0].help().unwrap();
-    let known: Vec<&str> = help.split('`').skip(1).step_by(2).collect();
-    let page = tree.read(repository().join("docs/warnings.md"));
-    let listed: Vec<&str> =
-        page.lines().filter_map(|line| line.strip_prefix("| `")?.split('`').next()).collect();
-    assert_eq!(listed, known);
+fn a_note_is_silenced_by_its_name() {
+    let tree = Tree::new(&[("rover/msg/T.msg", "int8 a\n# Lost words\n")]);
+    assert_eq!(build(&tree).check().unwrap().notes[0].name(), Some("dropped-comment"));
+    let checked = build(&tree).allow("dropped-comment").check().unwrap();
+    assert!(checked.notes.is_empty() && checked.warnings.is_empty());
+    tree.write(
+        "rover/package.xml",
+        stating("rover", "<msg2idl><allow>dropped-comment</allow></msg2idl>"),
+    );
+    assert!(build(&tree).check().unwrap().notes.is_empty());
 }

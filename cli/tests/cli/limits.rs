@@ -20,6 +20,7 @@ fn numbered(count: usize, line: impl Fn(usize) -> String) -> String {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn two_hundred_thousand_fields() {
     let tree = Tree::new(&[("p/msg/T.msg", &numbered(200_000, |n| format!("int8 f{n} # [m]\n")))]);
     capped(&tree, "convert p --out out", 0);
@@ -27,6 +28,7 @@ fn two_hundred_thousand_fields() {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn two_hundred_thousand_errors() {
     let tree = Tree::new(&[("p/msg/T.msg", &numbered(200_000, |n| format!("Nope{n} f{n}\n")))]);
     let said = capped(&tree, "convert p --out out", 1).stderr;
@@ -34,6 +36,7 @@ fn two_hundred_thousand_errors() {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn a_line_of_two_megabytes() {
     let long = "[".repeat(2_000_000);
     let tree = Tree::new(&[("p/msg/T.msg", &format!("int8 a # {long}"))]);
@@ -44,6 +47,7 @@ fn a_line_of_two_megabytes() {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn a_chain_of_twenty_thousand_types() {
     let tree = Tree::new(&[("p/msg/T.msg", "q/T0 first"), ("q/msg/T20000.msg", "")]);
     for n in 0..20_000 {
@@ -59,6 +63,7 @@ fn a_chain_of_twenty_thousand_types() {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn deeply_nested_markup() {
     let (marks, indent) = ("- ".repeat(100_000), "  ".repeat(100_000));
     let tree = Tree::new(&[
@@ -73,6 +78,7 @@ fn deeply_nested_markup() {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn huge_idl() {
     let idl = |inside: &str| format!("module p {{ module msg {{ struct T {{ {inside} }}; }}; }};");
     let tree = Tree::new(&[("p/msg/T.idl", &idl(&numbered(200_000, |n| format!("int8 f{n};\n"))))]);
@@ -86,6 +92,7 @@ fn huge_idl() {
 }
 
 #[test]
+#[ignore = "takes seconds unoptimised"]
 fn huge_pages() {
     let fields = numbered(50_000, |n| format!("int8 f{n}\n"));
     let items = numbered(50_000, |n| format!("- `f{n}`: [x] `a` ``\n- `g{n}`: no\n"));

@@ -1,4 +1,4 @@
-//! The command, held against real tools. `.ci/run` installs them and runs these tests.
+//! The command, tested against real tools. `.ci/run` installs them and runs these tests.
 
 mod colcon;
 mod corpus;

@@ -1,4 +1,4 @@
-//! Rust types and hashes, held against ROS's generator, against `rclpy` and against Rust's own tools.
+//! Rust types and hashes, tested against ROS's generator, against `rclpy` and against Rust's own tools.
 
 use pretty_assertions::assert_eq;
 

@@ -10,7 +10,7 @@ use serde_core::{Deserializer, Serializer};
 
 use super::{In, Serde, Slot};
 
-/// The most memory that is set aside on the word of a count.
+/// The most memory that is reserved for a count that has not been verified.
 const TRUSTED_BYTES: usize = 64 << 10;
 
 impl<T: Serde, const N: usize> Serde for [T; N] {

@@ -3,19 +3,19 @@
 use std::collections::HashSet;
 
 use super::dds::is_keyword;
-use crate::diagnostic::{Diagnostic, Place, Problem, Severity};
+use crate::diagnostic::{Diagnostic, Place, Problem, problem};
 use crate::model::implied::Purpose;
 use crate::model::{Element, Field, Interface, Message, Primitive, Shape, TypeName};
 use crate::resolve::{Content, InterfaceId, Role, StructId, TypeSet};
 use crate::text::Span;
 
 pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
-    let unfit = unfit_keys(set);
+    let unsupported = unsupported_keys(set);
     for (id, resolved) in set.converted() {
-        let (unit, selected) = (&resolved.unit, resolved.unit.role == Role::Selected);
-        let (Some(interface), Some(spans)) = (unit.interface(), unit.spans()) else {
-            if let Some((place, why)) = without_dds_form(set, id).filter(|_| selected) {
-                diagnostics.push(place.warning(Problem::HandwrittenCopied(why)));
+        let (parsed, selected) = (&resolved.parsed, resolved.parsed.role == Role::Selected);
+        let (Some(interface), Some(spans)) = (parsed.interface(), parsed.spans()) else {
+            if let Some((place, why)) = missing_dds_form(set, id).filter(|_| selected) {
+                diagnostics.push(place.report(problem::handwritten_copied(why)));
             }
             continue;
         };
@@ -24,74 +24,67 @@ pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
             let names = set.part_index(own).map(|part| &spans.fields[part]);
             let mut warn = |field: usize, problem| {
                 let span = names.map_or(Span::empty(0), |names| names[field]);
-                diagnostics.push(unit.input().place(span).warning(problem));
+                diagnostics.push(parsed.input().place(span).report(problem));
             };
             if set.purpose(own).is_none_or(|purpose| purpose == Purpose::Transport) {
                 in_fields(message, interface, &mut warn);
             }
             for (at, (field, link)) in message.fields.iter().zip(set.links(own)).enumerate() {
-                if field.key && is_unfit(field, *link, &unfit) {
-                    warn(at, Problem::UnfitKey);
+                if field.key && is_unsupported_key(field, *link, &unsupported) {
+                    warn(at, problem::unsupported_key());
                 }
             }
             if let Some(ty) = message
                 .constants
                 .iter()
-                .find_map(|constant| lacking(&Element::Primitive(constant.ty)))
+                .find_map(|constant| missing_in_idlc(&Element::Primitive(constant.ty)))
             {
                 diagnostics
-                    .push(unit.input().place(Span::empty(0)).warning(Problem::NotInIdlc(ty)));
+                    .push(parsed.input().place(Span::empty(0)).report(problem::not_in_idlc(ty)));
             }
         }
         for (used, span) in resolved.needs() {
-            let Some((place, why)) = without_dds_form(set, used) else {
+            let Some((place, why)) = missing_dds_form(set, used) else {
                 continue;
             };
             let (package, source) = set.origin(used);
-            let problem = Problem::HandwrittenNeeded {
-                ty: TypeName::new(&package.name, &source.name),
-                at: place.spelt(),
+            let problem = problem::handwritten_needed(
+                TypeName::new(&package.name, &source.name),
+                place.location(),
                 why,
-            };
-            let severity = if set[used].unit.role == Role::Consulted {
-                Severity::Warning
-            } else {
-                Severity::Error
-            };
-            diagnostics.push(unit.input().place(span).report(severity, problem));
+            );
+            let is_error = set[used].parsed.role != Role::CheckOnly;
+            diagnostics.push(parsed.input().place(span).report(problem.error_if(is_error)));
         }
     }
 }
 
 /// Where and why handwritten IDL can neither be written again nor be used as it is.
-fn without_dds_form(set: &TypeSet, id: InterfaceId) -> Option<(Place, Box<Problem>)> {
-    match &set[id].unit.content {
-        Content::Handwritten(handwritten) if !handwritten.has_dds_name => handwritten.outside(),
+fn missing_dds_form(set: &TypeSet, id: InterfaceId) -> Option<(Place, &Problem)> {
+    match &set[id].parsed.content {
+        Content::Handwritten(handwritten) if !handwritten.has_dds_name => handwritten.unsupported(),
         _ => None,
     }
 }
 
 /// The name of a type that `idlc` 0.10 does not have.
-fn lacking(element: &Element) -> Option<&'static str> {
+fn missing_in_idlc(element: &Element) -> Option<&'static str> {
     match element {
-        Element::Primitive(lacking @ (Primitive::WChar | Primitive::LongDouble)) => {
-            Some(lacking.as_str())
+        Element::Primitive(missing_in_idlc @ (Primitive::WChar | Primitive::LongDouble)) => {
+            Some(missing_in_idlc.as_str())
         }
         other => other.is_wide().then_some("wstring"),
     }
 }
 
-/// Reports by the field's index.
+/// Calls `report` with the index of each field that has a problem.
 fn in_fields(message: &Message, interface: &Interface, report: &mut dyn FnMut(usize, Problem)) {
     let mut earlier = HashSet::new();
     for (index, field) in message.fields.iter().enumerate() {
         // `idlc` looks for annotations and modules among the struct's members first.
         let mut needs = |sigil: &str, name: &str| {
             if earlier.contains(name) {
-                report(
-                    index,
-                    Problem::Hides { field: name.into(), hidden: [sigil, name].concat() },
-                );
+                report(index, problem::hides(name.into(), [sigil, name].concat()));
             }
         };
         if field.key {
@@ -107,35 +100,39 @@ fn in_fields(message: &Message, interface: &Interface, report: &mut dyn FnMut(us
             let is_module =
                 ty.package == interface.kind.as_str() || (ty.package == "msg" && !is_own);
             if is_module || (is_keyword(&ty.package) && !is_own) {
-                report(index, Problem::UnnameablePackage(ty.package.clone()));
+                report(index, problem::unnameable_package(ty.package.clone()));
             }
         }
-        if let Some(ty) = lacking(&field.ty.element) {
-            report(index, Problem::NotInIdlc(ty));
+        if let Some(ty) = missing_in_idlc(&field.ty.element) {
+            report(index, problem::not_in_idlc(ty));
         }
         earlier.insert(field.name.as_str());
     }
 }
 
 /// The structs that `idlc` cannot take as a key, or as part of one.
-fn unfit_keys(set: &TypeSet) -> HashSet<StructId> {
-    let mut unfit = HashSet::new();
+fn unsupported_keys(set: &TypeSet) -> HashSet<StructId> {
+    let mut unsupported = HashSet::new();
     let all = set.iter().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
-    for id in set.inside_out(all) {
+    for id in set.post_order(all) {
         let fields = &set.message(id).fields;
         // A struct with no key of its own is one as a whole.
         let has_keys = fields.iter().any(|field| field.key);
         let mut keys = fields.iter().zip(set.links(id)).filter(|(field, _)| field.key || !has_keys);
-        if keys.any(|(field, link)| is_unfit(field, *link, &unfit)) {
-            unfit.insert(id);
+        if keys.any(|(field, link)| is_unsupported_key(field, *link, &unsupported)) {
+            unsupported.insert(id);
         }
     }
-    unfit
+    unsupported
 }
 
-fn is_unfit(field: &Field, link: Option<StructId>, unfit: &HashSet<StructId>) -> bool {
+fn is_unsupported_key(
+    field: &Field,
+    link: Option<StructId>,
+    unsupported: &HashSet<StructId>,
+) -> bool {
     match (field.ty.shape, &field.ty.element) {
-        (Shape::Single, _) => link.is_some_and(|link| unfit.contains(&link)),
+        (Shape::Single, _) => link.is_some_and(|link| unsupported.contains(&link)),
         (Shape::Array(_), Element::Primitive(primitive)) => {
             matches!(primitive, Primitive::String | Primitive::WString)
         }

@@ -23,7 +23,7 @@ use super::{File, Owner};
 use crate::diagnostic::Diagnostic;
 use crate::model::implied::Purpose;
 use crate::model::{Element, Interface, Primitive, Shape, Type, TypeName};
-use crate::resolve::{Content, Demand, InterfaceId, TypeSet};
+use crate::resolve::{Content, InterfaceId, Requirements, TypeSet};
 
 /// The flavour of IDL to write.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -38,15 +38,15 @@ pub enum Dialect {
 }
 
 impl Dialect {
-    /// What must be resolved for it.
-    pub(crate) fn demand(self, dependencies: bool) -> Demand {
+    /// What must be resolved for this dialect.
+    pub(crate) fn requirements(self, dependencies: bool) -> Requirements {
         let is_dds = self == Dialect::Dds;
         let implied: &[Purpose] = if is_dds { &[Purpose::Transport] } else { &[] };
-        Demand { dependencies, implied, handwritten: is_dds, whole_types: false }
+        Requirements { dependencies, implied, handwritten: is_dds, hashes: false }
     }
 }
 
-/// Reports what the dialect cannot say, or what its compilers would refuse.
+/// Reports what the dialect cannot express, or what its compilers would refuse.
 pub(crate) fn check(set: &TypeSet, dialect: Dialect, diagnostics: &mut Vec<Diagnostic>) {
     if dialect == Dialect::Dds {
         dds_hazards::report(set, diagnostics);
@@ -54,7 +54,7 @@ pub(crate) fn check(set: &TypeSet, dialect: Dialect, diagnostics: &mut Vec<Diagn
 }
 
 pub(crate) fn file(set: &TypeSet, id: InterfaceId, dialect: Dialect) -> File {
-    let content = match &set[id].unit.content {
+    let content = match &set[id].parsed.content {
         Content::Definition(definition) => write_idl(&definition.interface, dialect).into_bytes(),
         Content::Handwritten(handwritten) => match &handwritten.model {
             Ok((interface, _)) if dialect == Dialect::Dds => {
@@ -75,7 +75,7 @@ pub(crate) fn texts<'a>(
         let Owner::Interface(id) = file.owner else {
             return None;
         };
-        match &set[id].unit.content {
+        match &set[id].parsed.content {
             Content::Handwritten(copied) if copied.bytes == file.content => {
                 Some((id, copied.input.text()))
             }

@@ -109,7 +109,7 @@ fn write_comment(idl: &mut String, lines: &[String], indent: &str, line_break: &
     *idl += ")\n";
 }
 
-/// For the lines that every field has, where formatting would be much of a run.
+/// Appends without `format!`, which is too slow for a line that every field has.
 fn push(idl: &mut String, pieces: &[&str]) {
     for piece in pieces {
         *idl += piece;

@@ -7,13 +7,13 @@ use crate::text::{Slice, line_start};
 /// A comment of one line with more characters than this no longer fits beside its definition.
 const LONGEST_SHORT: usize = 80;
 
-/// Words with which a comment only says which part it opens.
+/// Words of a comment that only names its part, such as "goal definition".
 const LABELS: &str =
     "goal result feedback request response definition definitions fields define the";
 
 /// Where a comment goes.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Home {
+pub(super) enum Placement {
     Prose,
     /// A `text` block.
     Drawing,
@@ -23,8 +23,8 @@ pub(super) enum Home {
 
 /// The choices for one part.
 pub(super) struct Choices {
-    pub opening: Home,
-    pub members: Vec<Home>,
+    pub opening: Placement,
+    pub members: Vec<Placement>,
 }
 
 impl Choices {
@@ -40,12 +40,16 @@ impl Choices {
             && matches!(&lines[..], [line] if line.chars().count() <= LONGEST_SHORT);
         let stays =
             !is_message && !part.members.is_empty() && (is_short || lines.iter().all(is_label));
-        let home = |index| {
-            if is_worth_an_item(&part.members, index, source) { Home::Prose } else { Home::Block }
+        let placement = |index| {
+            if is_worth_an_item(&part.members, index, source) {
+                Placement::Prose
+            } else {
+                Placement::Block
+            }
         };
         Choices {
-            opening: if stays { Home::Block } else { Home::Prose },
-            members: (0..part.members.len()).map(home).collect(),
+            opening: if stays { Placement::Block } else { Placement::Prose },
+            members: (0..part.members.len()).map(placement).collect(),
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 
-use super::choice::{Choices, Home, text};
+use super::choice::{Choices, Placement, text};
 use super::markdown;
 use crate::back::comment_shape::item_marker;
 use crate::front::literate::no_fields;
@@ -111,7 +111,7 @@ impl<'a> Writer<'a> {
             .members
             .iter()
             .zip(&choices.members)
-            .map(|(member, &home)| self.item(member, home))
+            .map(|(member, &placement)| self.item(member, placement))
             .collect();
         let lines = self.lines(part, !opening.is_empty(), end);
         // An empty first part needs no block, because the next one starts with the `---`.
@@ -124,17 +124,17 @@ impl<'a> Writer<'a> {
         self.paragraphs(&if spaced { items.join(&String::new()) } else { items.concat() });
     }
 
-    /// The Markdown for a comment, which then leaves its block, unless its home is there.
-    fn take(&mut self, comments: &[Slice<'_>], home: Home) -> Vec<String> {
-        if home == Home::Block {
+    /// Moves a comment out of its block and returns it as Markdown, unless it is to stay.
+    fn take(&mut self, comments: &[Slice<'_>], placement: Placement) -> Vec<String> {
+        if placement == Placement::Block {
             return Vec::new();
         }
         self.moved.extend(comments.iter().map(|comment| comment.start));
-        markdown::write(&text(comments), home == Home::Drawing)
+        markdown::write(&text(comments), placement == Placement::Drawing)
     }
 
-    fn item(&mut self, member: &Member<'_>, home: Home) -> Vec<String> {
-        let mut lines = self.take(&member.comments, home);
+    fn item(&mut self, member: &Member<'_>, placement: Placement) -> Vec<String> {
+        let mut lines = self.take(&member.comments, placement);
         let Some(first) = lines.first() else {
             return lines;
         };
@@ -152,7 +152,7 @@ impl<'a> Writer<'a> {
         let mut lines: Vec<&str> = Vec::new();
         let mut after_moved = false;
         let opening_end = part.opening.last().map_or(0, |last| last.end());
-        // The first comment that stays, if it would open the part in place of the one that left.
+        // The first remaining comment, if it would become the opening comment by mistake.
         let first = part.members.first();
         let stays = |comment: &&Slice<'_>| !self.moved.contains(&comment.start);
         let exposed = first

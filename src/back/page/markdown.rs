@@ -53,8 +53,8 @@ fn runs(comment: &[String]) -> Vec<(Shape, Range<usize>)> {
     let is_block = |shape| matches!(shape, Shape::Drawing | Shape::Fenced);
     let mut runs: Vec<(Shape, Range<usize>)> = Vec::new();
     for (shape, run) in shapes(comment) {
-        let is_sound = is_block(shape) || renders_as_typed(&comment[run.clone()]);
-        let shape = if is_sound { shape } else { Shape::Drawing };
+        let renders = is_block(shape) || renders_as_typed(&comment[run.clone()]);
+        let shape = if renders { shape } else { Shape::Drawing };
         match runs.last_mut() {
             Some(last) if is_block(last.0) && is_block(shape) => {
                 *last = (Shape::Drawing, last.1.start..run.end)
@@ -65,7 +65,7 @@ fn runs(comment: &[String]) -> Vec<(Shape, Range<usize>)> {
     runs
 }
 
-/// Whether a reader of the rendered page sees all of the text, and nothing made of it by accident.
+/// Whether Markdown shows all of the text, with no accidental markup.
 fn renders_as_typed(lines: &[String]) -> bool {
     let markdown = lines.join("\n");
     let escapes = markdown.split('\\').skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric));

@@ -4,11 +4,11 @@ mod choice;
 mod layout;
 mod markdown;
 
-use choice::{Choices, Home};
+use choice::{Choices, Placement};
 pub(crate) use layout::Page;
 
 use crate::diagnostic::limits::MAX_SOURCE_BYTES;
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::front::Definition;
 use crate::front::msg::layout::{Part, layout};
 use crate::model::file_name::Markup;
@@ -16,22 +16,22 @@ use crate::model::options::{Options, Units};
 use crate::model::{Interface, Kind, Message};
 use crate::text::SourceText;
 
-/// A comment has three homes to try, and one more round shows that the last one does.
+/// A comment has three placements to try, and a fourth round verifies the last.
 const ROUNDS: usize = 4;
 
-/// What a text says under each rule for units.
+/// The parsed messages under each rule for units.
 type Readings = [Vec<Message>; 2];
 
 /// The best page that gives the original's IDL, whichever rule for units is in force.
 ///
 /// `interface` gives the name and the kind.
 pub(crate) fn verified(interface: &Interface, original: &SourceText) -> Result<Page, Diagnostic> {
-    let refuse = |problem| Place::path(&original.path).error(problem);
+    let refuse = |problem| Place::path(&original.path).report(problem);
     if original.is_garbled {
-        return Err(refuse(Problem::OtherCodePage));
+        return Err(refuse(problem::other_code_page().error_if(true)));
     }
     let source = &original.text;
-    let wanted = read(interface, source, None).ok_or_else(|| refuse(Problem::Unmigratable))?;
+    let wanted = read(interface, source, None).ok_or_else(|| refuse(problem::unmigratable()))?;
     let read_page = |page: &Page| read(interface, &page.text, Some(Markup::Markdown));
     // `nan` differs from itself, but its spelling does not.
     let is_same =
@@ -44,12 +44,12 @@ pub(crate) fn verified(interface: &Interface, original: &SourceText) -> Result<P
         let page = layout::write(interface, source, &parts, &choices);
         match read_page(&page) {
             Some(found) if is_same(&found) => return Ok(page),
-            Some(found) => step_back(&parts, &wanted, &found, &mut choices),
+            Some(found) => fall_back(&parts, &wanted, &found, &mut choices),
             None => break,
         }
     }
     let page = layout::verbatim(interface, source);
-    read_page(&page).filter(is_same).map(|_| page).ok_or_else(|| refuse(Problem::Unmigratable))
+    read_page(&page).filter(is_same).map(|_| page).ok_or_else(|| refuse(problem::unmigratable()))
 }
 
 fn read(interface: &Interface, text: &str, markup: Option<Markup>) -> Option<Readings> {
@@ -69,19 +69,21 @@ fn read(interface: &Interface, text: &str, markup: Option<Markup>) -> Option<Rea
     (text.len() <= MAX_SOURCE_BYTES).then(|| Some([read(Units::Strict)?, read(Units::Rosidl)?]))?
 }
 
-/// Moves each comment that did not read back to its next safer home.
-fn step_back(parts: &[Part<'_>], wanted: &Readings, found: &Readings, choices: &mut [Choices]) {
-    let safer =
-        |home: &mut Home| *home = if *home == Home::Prose { Home::Drawing } else { Home::Block };
+/// Moves each comment that parsed differently to the next safer placement.
+fn fall_back(parts: &[Part<'_>], wanted: &Readings, found: &Readings, choices: &mut [Choices]) {
+    let safer = |placement: &mut Placement| {
+        *placement =
+            if *placement == Placement::Prose { Placement::Drawing } else { Placement::Block }
+    };
     for (index, (part, choices)) in parts.iter().zip(choices).enumerate() {
         let of_part =
             |readings: &Readings| [0, 1].map(|rule| documentation(part, &readings[rule][index]));
         let (wanted, found) = (of_part(wanted), of_part(found));
-        for (at, home) in
+        for (at, placement) in
             std::iter::once(&mut choices.opening).chain(&mut choices.members).enumerate()
         {
             if (0..2).any(|rule| wanted[rule].get(at) != found[rule].get(at)) {
-                safer(home);
+                safer(placement);
             }
         }
     }

@@ -7,7 +7,7 @@ use super::code::Code;
 use super::rustdoc::{inline, markdown};
 use super::size::Size;
 use super::spelling::{self, identifier};
-use crate::back::whole::full_name;
+use crate::back::closure::full_name;
 use crate::model::implied::Purpose;
 use crate::model::{Element, Field, Message, Primitive, Shape, Value};
 use crate::resolve::{StructId, TypeSet};
@@ -202,7 +202,7 @@ fn constants(code: &mut Code, message: &Message, name: &str) {
     code.close();
 }
 
-/// What the source says of a field that its Rust type does not.
+/// The bounds and the default, which the Rust type does not show.
 fn facts(field: &Field) -> Vec<String> {
     let mut facts = Vec::new();
     if let Shape::BoundedSequence(bound) = field.ty.shape {

@@ -21,12 +21,12 @@ use spelling::identifier;
 pub(crate) use spelling::is_path;
 
 use super::{File, Owner, hash};
-use crate::diagnostic::{Diagnostic, Place, Problem, RustProblem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
 use crate::model::implied::Purpose;
 use crate::resolve::{InterfaceId, StructId, TypeSet};
 
-/// What ROS's names and values would set off. The lints on documentation stay on.
+/// The lints that ROS's names and values would trigger. The lints on documentation stay on.
 const ALLOWED: &str = "dead_code, missing_docs, non_camel_case_types, non_snake_case, non_upper_case_globals, \
     unused_imports, clippy::approx_constant, clippy::derivable_impls, clippy::module_inception, \
     clippy::upper_case_acronyms, clippy::pedantic";
@@ -88,7 +88,7 @@ pub(crate) fn file(set: &TypeSet, settings: &Settings) -> Result<File, Diagnosti
     })
 }
 
-/// The selected interfaces and all that they need, as far as another crate does not have them.
+/// The selected interfaces and all that they need, except those from another crate.
 fn generated(set: &TypeSet, settings: &Settings) -> Vec<InterfaceId> {
     let mut seen = HashSet::new();
     let mut is_new = |id: &InterfaceId| {
@@ -125,8 +125,9 @@ fn write_module(
         if let Some(name) =
             clash.or(Some(identifier(&message.name)).filter(|name| !names.insert(name.clone())))
         {
-            return Err(Place::path(&set.origin(id.interface).1.path)
-                .error(Problem::Rust(RustProblem::SameName(name))));
+            return Err(
+                Place::path(&set.origin(id.interface).1.path).report(problem::rust_same_name(name))
+            );
         }
         items.write(code, id);
     }

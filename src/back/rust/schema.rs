@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::back::whole;
+use crate::back::closure;
 use crate::diagnostic::Diagnostic;
 use crate::model::names::Naming;
 use crate::model::{Element, Kind, Primitive, Shape, Value};
@@ -12,7 +12,7 @@ pub(super) fn schemas(
     set: &TypeSet,
     ids: &[StructId],
 ) -> Result<HashMap<StructId, String>, Diagnostic> {
-    whole::describe(set, ids, &|id| definition(set, id), |own, held| {
+    closure::describe(set, ids, &|id| definition(set, id), |own, held| {
         let mut schema = own.to_owned();
         for (name, text) in held {
             schema += &format!("{}\nMSG: {}\n{text}", "=".repeat(80), short(name));
@@ -62,7 +62,7 @@ fn definition(set: &TypeSet, id: StructId) -> String {
     text
 }
 
-/// IDL's own types go by one that has their bytes. Nothing has those of a `long double`.
+/// An IDL-only type is written as a `.msg` type with the same bytes. `long double` has none.
 fn primitive(primitive: Primitive) -> &'static str {
     match primitive {
         Primitive::IdlChar => "char",

@@ -1,14 +1,14 @@
-//! How much room each struct takes, and the refusal of one that Rust could not hold.
+//! The size of each struct, and the error for one that is too large or too deep.
 
 use std::collections::HashMap;
 
 use crate::diagnostic::limits::{MAX_RUST_DEPTH, MAX_RUST_STACK_BYTES};
-use crate::diagnostic::{Diagnostic, Place, Problem, RustProblem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::implied::Purpose;
 use crate::model::{Element, Primitive, Shape};
 use crate::resolve::{StructId, TypeSet};
 
-/// That of a `String` or a `Vec`.
+/// The size of a `String` or a `Vec`.
 const HANDLE: u64 = 24;
 
 #[derive(Clone, Copy, Default)]
@@ -30,11 +30,11 @@ pub(super) fn sizes(
 ) -> Result<HashMap<StructId, Size>, Diagnostic> {
     let mut sizes: HashMap<StructId, Size> = HashMap::new();
     for id in set
-        .inside_out(ids.iter().copied())
+        .post_order(ids.iter().copied())
         .into_iter()
         .filter(|&id| set.purpose(id) != Some(Purpose::Group))
     {
-        let (message, unit) = (set.message(id), &set[id.interface].unit);
+        let (message, parsed) = (set.message(id), &set[id.interface].parsed);
         let (mut size, mut inner_stack) = (Size::default(), 0);
         for (index, (field, link)) in message.fields.iter().zip(set.links(id)).enumerate() {
             let one = match (&field.ty.element, link) {
@@ -59,19 +59,19 @@ pub(super) fn sizes(
             inner_stack = inner_stack.max(one.stack);
             size.stack = size.memory + inner_stack;
             let problem = if size.stack > MAX_RUST_STACK_BYTES {
-                RustProblem::TooLarge(message.name.clone())
+                problem::rust_too_large(message.name.clone())
             } else if size.depth >= MAX_RUST_DEPTH {
-                RustProblem::TooDeep
+                problem::rust_too_deep()
             } else {
                 continue;
             };
             let name =
-                set.part_index(id).and_then(|part| unit.spans()?.fields.get(part)?.get(index));
+                set.part_index(id).and_then(|part| parsed.spans()?.fields.get(part)?.get(index));
             let place = name.map_or_else(
                 || Place::path(&set.origin(id.interface).1.path),
-                |&name| unit.input().place(name),
+                |&name| parsed.input().place(name),
             );
-            return Err(place.error(Problem::Rust(problem)));
+            return Err(place.report(problem));
         }
         // An empty struct is given a byte too, so that an array of them is bounded like any other.
         let memory = size.memory.max(1).next_multiple_of(if size.memory > 8 {

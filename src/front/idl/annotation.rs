@@ -2,8 +2,8 @@
 
 use super::lexer::Class;
 use super::literal::{self, Literal, Numbers};
-use super::tokens::{Parsed, Tokens, outside};
-use crate::diagnostic::Problem;
+use super::tokens::{Parsed, Tokens, unsupported_at};
+use crate::diagnostic::problem;
 use crate::model::Value;
 
 #[derive(Default)]
@@ -36,7 +36,7 @@ pub(super) fn read(tokens: &mut Tokens<'_>, numbers: &Numbers<'_>) -> Parsed<Ann
             Some(arguments.swap_remove(arguments.iter().position(|(name, _)| *name == wanted)?).1)
         };
         let missing = |what: &str| {
-            outside(name.span(), Problem::IdlSyntax { expected: what.into(), found: "none".into() })
+            unsupported_at(name.span(), problem::idl_syntax(what.into(), "none".into()))
         };
         let text = |literal: Option<Literal>| match literal.map(|literal| literal.value) {
             Some(Value::String(text)) => Ok(text),
@@ -72,7 +72,7 @@ fn spliced(line: &str) -> String {
     before.unwrap_or(line).to_owned()
 }
 
-/// One that has no name is `value`.
+/// An argument without a name is called `value`.
 fn arguments<'a>(
     tokens: &mut Tokens<'a>,
     numbers: &Numbers<'_>,

@@ -1,4 +1,4 @@
-//! Cuts any text into IDL's tokens, and leaves the comments out. It refuses nothing.
+//! Splits any text into IDL tokens, without comments. It never fails.
 
 use crate::text::Slice;
 

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::lexer::Class;
-use super::tokens::{Parsed, Tokens, outside};
-use crate::diagnostic::Problem;
+use super::tokens::{Parsed, Tokens, unsupported_at};
+use crate::diagnostic::{Problem, problem};
 use crate::front::msg::line::quoted_length;
 use crate::front::msg::number;
 use crate::front::msg::string::unescape;
@@ -111,16 +111,16 @@ impl Literal {
             Element::BoundedString(bound) => (Primitive::String, bound.get()),
             Element::BoundedWString(bound) => (Primitive::WString, bound.get()),
             Element::Message(_) => {
-                return Err(outside(
+                return Err(unsupported_at(
                     self.span,
-                    Problem::IdlConstruct("a default for a struct".into()),
+                    problem::idl_construct("a default for a struct".into()),
                 ));
             }
         };
         let scalar = |value: &Value| scalar(value, primitive, bound, spelling);
         let (bound, exact) = match ty.shape {
             Shape::Single => {
-                return scalar(&self.value).map_err(|problem| outside(self.span, problem));
+                return scalar(&self.value).map_err(|problem| unsupported_at(self.span, problem));
             }
             Shape::Array(length) => (length.get(), true),
             Shape::BoundedSequence(bound) => (bound.get(), false),
@@ -131,16 +131,16 @@ impl Literal {
             _ => None,
         };
         let values = match elements {
-            None => Err(Problem::IdlSyntax {
-                expected: "an array in a string, such as \"(1, 2)\"".into(),
-                found: spelling.into(),
-            }),
+            None => Err(problem::idl_syntax(
+                "an array in a string, such as \"(1, 2)\"".into(),
+                spelling.into(),
+            )),
             Some(all) if all.len() > bound as usize || (exact && all.len() < bound as usize) => {
-                Err(Problem::ElementCount { found: all.len(), bound, exact })
+                Err(problem::element_count(all.len(), bound, exact))
             }
             Some(all) => all.iter().map(scalar).collect(),
         };
-        values.map(Value::Array).map_err(|problem| outside(self.span, problem))
+        values.map(Value::Array).map_err(|problem| unsupported_at(self.span, problem))
     }
 }
 
@@ -155,8 +155,8 @@ fn scalar(
     let number = match (value, primitive) {
         (Value::String(text), String | WString) => {
             return match text.chars().count() {
-                _ if text.contains('\0') => Err(Problem::NulInString),
-                length if length > bound as usize => Err(Problem::StringTooLong { length, bound }),
+                _ if text.contains('\0') => Err(problem::nul_in_string()),
+                length if length > bound as usize => Err(problem::string_too_long(length, bound)),
                 _ => Ok(value.clone()),
             };
         }
@@ -177,13 +177,11 @@ fn scalar(
         Some((number, (least, greatest))) if (least..=greatest).contains(&number) => {
             Ok(Value::Integer(number))
         }
-        Some((value, _)) => {
-            Err(Problem::OutOfRange { ty: primitive, text: spelling.into(), value })
-        }
-        None => Err(Problem::IdlSyntax {
-            expected: format!("a `{}`", primitive.as_str()).as_str().into(),
-            found: spelling.into(),
-        }),
+        Some((value, _)) => Err(problem::out_of_range(primitive, spelling.into(), value)),
+        None => Err(problem::idl_syntax(
+            format!("a `{}`", primitive.as_str()).as_str().into(),
+            spelling.into(),
+        )),
     }
 }
 

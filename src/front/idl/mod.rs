@@ -23,12 +23,12 @@ pub(crate) struct Handwritten {
     pub includes: Vec<Mention>,
     /// Whether it declares `dds_::Name_`, the name that ROS 2 uses on the wire.
     pub has_dds_name: bool,
-    pub model: Result<(Interface, Spans), Outside>,
+    pub model: Result<(Interface, Spans), UnsupportedIdl>,
 }
 
-/// The first construct that puts a file outside ROS's subset. It is only a fault where a model is needed.
+/// The first construct that puts a file outside ROS's subset. It is an error only where a model is needed.
 #[derive(Clone)]
-pub(crate) struct Outside {
+pub(crate) struct UnsupportedIdl {
     pub span: Span,
     pub problem: Problem,
 }
@@ -43,9 +43,9 @@ impl Handwritten {
         Handwritten { bytes, input: Mapped::plain(source), includes, has_dds_name, model }
     }
 
-    /// Where the file leaves the subset, and how.
-    pub fn outside(&self) -> Option<(Place, Box<Problem>)> {
-        let outside = self.model.as_ref().err()?;
-        Some((self.input.place(outside.span), Box::new(outside.problem.clone())))
+    /// The position and the problem of the first unsupported construct.
+    pub fn unsupported(&self) -> Option<(Place, &Problem)> {
+        let error = self.model.as_ref().err()?;
+        Some((self.input.place(error.span), &error.problem))
     }
 }

@@ -6,9 +6,9 @@ use std::collections::{HashMap, HashSet};
 use super::annotation::{self, Annotations};
 use super::lexer::{Class, Token};
 use super::literal;
-use super::tokens::{Parsed, Tokens, outside};
+use super::tokens::{Parsed, Tokens, unsupported_at};
 use super::types::Scope;
-use crate::diagnostic::Problem;
+use crate::diagnostic::problem;
 use crate::front::msg::{Mention, Spans};
 use crate::model::{
     Constant, Element, Field, Interface, Message, PLACEHOLDER, Primitive, Shape, Type, Value,
@@ -70,7 +70,11 @@ pub(super) fn parse(
         modules: Vec::new(),
         declared: vec![false; messages.len()],
         names: HashSet::new(),
-        spans: Spans { mentions: Vec::new(), fields: vec![Vec::new(); messages.len()] },
+        spans: Spans {
+            mentions: Vec::new(),
+            fields: vec![Vec::new(); messages.len()],
+            constants: vec![Vec::new(); messages.len()],
+        },
         messages,
     };
     while parser.tokens.peek(0).class != Class::End || !parser.modules.is_empty() {
@@ -116,9 +120,9 @@ impl<'a> Parser<'a> {
             1 => self.kind.to_owned(),
             2 if self.constants_of(name.text).is_some() => name.text.to_owned(),
             _ => {
-                return Err(outside(
+                return Err(unsupported_at(
                     name.span(),
-                    Problem::IdlConstruct(format!("the module `{}`", name.text).as_str().into()),
+                    problem::idl_construct(format!("the module `{}`", name.text).as_str().into()),
                 ));
             }
         };
@@ -136,13 +140,10 @@ impl<'a> Parser<'a> {
             .position(|message| module.strip_suffix("_Constants") == Some(&message.name))
     }
 
-    fn misnamed(&self, name: Slice<'_>, expected: &str) -> super::Outside {
-        outside(
+    fn misnamed(&self, name: Slice<'_>, expected: &str) -> super::UnsupportedIdl {
+        unsupported_at(
             name.span(),
-            Problem::IdlSyntax {
-                expected: expected.into(),
-                found: format!("`{}`", name.text).as_str().into(),
-            },
+            problem::idl_syntax(expected.into(), format!("`{}`", name.text).as_str().into()),
         )
     }
 
@@ -150,13 +151,13 @@ impl<'a> Parser<'a> {
         if self.names.insert((message, is_constant, name.text)) {
             Ok(())
         } else {
-            Err(outside(name.span(), Problem::Duplicate(name.text.into())))
+            Err(unsupported_at(name.span(), problem::duplicate(name.text.into())))
         }
     }
 
     fn typed(&self, literal: &literal::Literal, ty: &Type) -> Parsed<Value> {
         if self.source.is_garbled && !literal.span.of(&self.source.text).is_ascii() {
-            return Err(outside(literal.span, Problem::GarbledValue));
+            return Err(unsupported_at(literal.span, problem::garbled_value()));
         }
         literal.typed(ty, &self.source.text)
     }
@@ -170,7 +171,10 @@ impl<'a> Parser<'a> {
             (Element::BoundedString(_), Shape::Single) => Primitive::String,
             (Element::BoundedWString(_), Shape::Single) => Primitive::WString,
             _ => {
-                return Err(outside(span, Problem::IdlConstruct("a constant of this type".into())));
+                return Err(unsupported_at(
+                    span,
+                    problem::idl_construct("a constant of this type".into()),
+                ));
             }
         };
         let name = self.tokens.name()?;
@@ -183,6 +187,7 @@ impl<'a> Parser<'a> {
         let message =
             self.modules.get(2).and_then(|module| self.constants_of(module.text)).unwrap_or(0);
         self.declare(message, true, name)?;
+        self.spans.constants[message].push(name.span());
         let Annotations { comment, unit, optional, .. } = annotations;
         self.messages[message].constants.push(Constant {
             name: name.text.to_owned(),
@@ -216,7 +221,7 @@ impl<'a> Parser<'a> {
         }
         self.tokens.advance();
         let name = self.tokens.name()?;
-        // A forward declaration says nothing.
+        // A forward declaration is ignored.
         if self.tokens.peek(0).is(";") {
             return Ok(());
         }
@@ -227,7 +232,7 @@ impl<'a> Parser<'a> {
                 .misnamed(name, &format!("no struct in this file but `{}`", names.join("`, `"))));
         };
         if std::mem::replace(&mut self.declared[index], true) {
-            return Err(outside(name.span(), Problem::Duplicate(name.text.into())));
+            return Err(unsupported_at(name.span(), problem::duplicate(name.text.into())));
         }
         if self.tokens.peek(0).is(":") {
             return Err(self.tokens.unsupported("inheritance"));

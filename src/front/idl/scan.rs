@@ -1,4 +1,4 @@
-//! What can be told of any IDL, within ROS's subset or not.
+//! Scans any IDL, in ROS's subset or not, for its includes and its DDS name.
 
 use super::lexer::{Class, Token};
 use crate::front::msg::Mention;

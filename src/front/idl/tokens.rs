@@ -1,14 +1,14 @@
-//! A cursor over tokens, and the faults that it can tell of.
+//! A cursor over tokens, with its syntax errors.
 
-use super::Outside;
+use super::UnsupportedIdl;
 use super::lexer::{Class, Token};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, problem};
 use crate::text::{Slice, Span};
 
-/// One name can stand for its whole length in many fields, so that length is bounded.
+/// A typedef lets many fields copy one name, so a name's length is bounded.
 const LONGEST_NAME: usize = 1000;
 
-pub(super) type Parsed<T> = Result<T, Outside>;
+pub(super) type Parsed<T> = Result<T, UnsupportedIdl>;
 
 pub(super) struct Tokens<'a> {
     tokens: Vec<Token<'a>>,
@@ -16,8 +16,8 @@ pub(super) struct Tokens<'a> {
     end: Token<'a>,
 }
 
-pub(super) fn outside(span: Span, problem: Problem) -> Outside {
-    Outside { span, problem }
+pub(super) fn unsupported_at(span: Span, problem: Problem) -> UnsupportedIdl {
+    UnsupportedIdl { span, problem }
 }
 
 impl<'a> Tokens<'a> {
@@ -76,22 +76,19 @@ impl<'a> Tokens<'a> {
         }
     }
 
-    /// The next token is not the `expected`.
-    pub fn unexpected(&self, expected: &str) -> Outside {
+    /// An error that the next token is not `expected`.
+    pub fn unexpected(&self, expected: &str) -> UnsupportedIdl {
         let Token { class, slice } = self.peek(0);
         let found = match class {
             Class::End => "the end of the file".to_owned(),
             Class::Unclosed => "a quote or a comment that is never closed".to_owned(),
             _ => format!("`{}`", slice.text),
         };
-        outside(
-            slice.span(),
-            Problem::IdlSyntax { expected: expected.into(), found: found.as_str().into() },
-        )
+        unsupported_at(slice.span(), problem::idl_syntax(expected.into(), found.as_str().into()))
     }
 
     /// The next token starts a construct that ROS does not read.
-    pub fn unsupported(&self, construct: &str) -> Outside {
-        outside(self.peek(0).slice.span(), Problem::IdlConstruct(construct.into()))
+    pub fn unsupported(&self, construct: &str) -> UnsupportedIdl {
+        unsupported_at(self.peek(0).slice.span(), problem::idl_construct(construct.into()))
     }
 }

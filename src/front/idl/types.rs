@@ -5,8 +5,8 @@ use std::num::NonZeroU32;
 
 use super::lexer::Class;
 use super::literal::{self, Numbers};
-use super::tokens::{Parsed, Tokens, outside};
-use crate::diagnostic::Problem;
+use super::tokens::{Parsed, Tokens, unsupported_at};
+use crate::diagnostic::problem;
 use crate::model::names::Naming;
 use crate::model::{Element, Primitive, Shape, Type, TypeName, Value};
 use crate::text::{Slice, Span};
@@ -30,10 +30,10 @@ const PRIMITIVES: [(&[&str], Primitive); 13] = [
     (&["wchar"], Primitive::WChar),
 ];
 
-/// What the declarations so far let a type refer to.
+/// The typedefs and constants declared so far.
 pub(super) struct Scope<'a> {
     pub package: &'a str,
-    /// Each with the place where it names its element.
+    /// Each with the span of its element type.
     pub typedefs: HashMap<&'a str, (Type, Span)>,
     pub numbers: Numbers<'a>,
 }
@@ -122,26 +122,24 @@ impl Scope<'_> {
             [name] | ["msg" | "srv" | "action", name] => (self.package, name),
             [package, "msg" | "srv" | "action", name] => (package, name),
             _ => {
-                return Err(outside(
+                return Err(unsupported_at(
                     span,
-                    Problem::IdlConstruct("a type that is not `package::msg::Name`".into()),
+                    problem::idl_construct("a type that is not `package::msg::Name`".into()),
                 ));
             }
         };
         match self.typedefs.get(name).filter(|_| package == self.package) {
             Some(known) => Ok(known.clone()),
-            None if matches!(names[..], [.., "srv" | "action", _]) => {
-                Err(outside(span, Problem::NotAMessageType(names.join("::").as_str().into())))
-            }
-            None if !Naming::Package.accepts(package) => {
-                Err(outside(span, Problem::BadName(Naming::Package, package.into())))
-            }
-            None if !Naming::Type.accepts(name) => Err(outside(
+            None if matches!(names[..], [.., "srv" | "action", _]) => Err(unsupported_at(
                 span,
-                Problem::IdlSyntax {
-                    expected: "a type".into(),
-                    found: format!("`{name}`").as_str().into(),
-                },
+                problem::not_a_message_type(names.join("::").as_str().into()),
+            )),
+            None if !Naming::Package.accepts(package) => {
+                Err(unsupported_at(span, problem::bad_name(Naming::Package, package.into())))
+            }
+            None if !Naming::Type.accepts(name) => Err(unsupported_at(
+                span,
+                problem::idl_syntax("a type".into(), format!("`{name}`").as_str().into()),
             )),
             None => Ok((
                 Type {
@@ -160,6 +158,6 @@ impl Scope<'_> {
             Value::Integer(bound) => bound.try_into().ok().and_then(NonZeroU32::new),
             _ => None,
         };
-        bound.ok_or_else(|| outside(literal.span, Problem::BadBound(spelling.into())))
+        bound.ok_or_else(|| unsupported_at(literal.span, problem::bad_bound(spelling.into())))
     }
 }

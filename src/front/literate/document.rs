@@ -5,7 +5,7 @@ use crate::text::Span;
 
 /// A file's blocks in reading order. All spans are in the file's text.
 #[derive(Default)]
-pub(super) struct Document {
+pub(crate) struct Document {
     pub pieces: Vec<Piece>,
     /// Text that a reader sees and that is not taken for prose, such as HTML.
     pub unread: Vec<Span>,
@@ -13,7 +13,7 @@ pub(super) struct Document {
     pub errors: Vec<(Span, Problem)>,
 }
 
-pub(super) enum Piece {
+pub(crate) enum Piece {
     Heading(Heading),
     /// At least one line, without the marks of its containers.
     Paragraph(Vec<TextLine>),
@@ -23,7 +23,7 @@ pub(super) enum Piece {
     Code(Code),
 }
 
-pub(super) struct Heading {
+pub(crate) struct Heading {
     /// From 1, which is the highest.
     pub level: usize,
     /// Without its inline markup.
@@ -34,21 +34,21 @@ pub(super) struct Heading {
 
 /// A line of prose, with its links written inline and its brackets unescaped.
 #[derive(Clone)]
-pub(super) struct TextLine {
+pub(crate) struct TextLine {
     pub text: String,
     /// Where it starts, not counting the marks of quotes.
     pub column: usize,
     pub span: Span,
 }
 
-pub(super) struct Item {
+pub(crate) struct Item {
     /// The bullet or number. In reStructuredText it can be `:name:`, and a term has none.
     pub marker: Span,
     pub column: usize,
     pub content_column: usize,
 }
 
-pub(super) struct Table {
+pub(crate) struct Table {
     /// The lines above the first row.
     pub top: Vec<TextLine>,
     /// Empty if the table has none.
@@ -56,13 +56,13 @@ pub(super) struct Table {
     pub rows: Vec<Row>,
 }
 
-pub(super) struct Row {
+pub(crate) struct Row {
     pub cells: Vec<String>,
     pub lines: Vec<TextLine>,
 }
 
 #[derive(Default)]
-pub(super) struct Code {
+pub(crate) struct Code {
     /// In lower case, and empty if the block names none.
     pub language: String,
     pub language_span: Span,
@@ -76,7 +76,7 @@ pub(super) struct Code {
 
 /// A line of code without its line feed or its container's indentation.
 #[derive(Clone, Copy)]
-pub(super) struct CodeLine {
+pub(crate) struct CodeLine {
     /// Spaces before the text that the file does not hold as such, like the rest of a tab.
     pub pad: usize,
     pub span: Span,
@@ -92,6 +92,6 @@ impl Document {
 }
 
 /// The name in a heading or a cell, without the marks of code and emphasis around it.
-pub(super) fn bare(text: &str) -> String {
+pub(crate) fn bare(text: &str) -> String {
     text.trim().trim_matches(['`', '*', '_']).replace("\\_", "_")
 }

@@ -5,7 +5,7 @@
 use std::collections::HashSet;
 
 use super::document::{Code, Document};
-use crate::diagnostic::{Problem, Slip};
+use crate::diagnostic::{LeftOut, Problem, problem};
 use crate::front::msg::code_spans::fence;
 use crate::front::msg::layout::{Part, layout};
 use crate::front::msg::line::{Body, Declaration, Line};
@@ -45,14 +45,14 @@ pub(super) fn blocks(
         let language_option =
             || lines().take(4).any(|line| line.starts_with(":lang") && names_kind(line, kind));
         let problem = if info.starts_with('{') && (names_kind(info, kind) || language_option()) {
-            Problem::LeftOut(kind, Slip::Spelling)
+            problem::left_out(kind, LeftOut::Spelling)
         } else if is_near_miss(&code.language, kind) {
-            Problem::NearLanguage(code.language.as_str().into(), kind)
+            problem::near_language(code.language.as_str().into(), kind)
         } else if Kind::named(&code.language).is_some() {
             if !leaves_empty(code) || defined_names(lines(), Kind::Srv).is_none() {
                 continue;
             }
-            Problem::LeftOut(kind, Slip::OtherKind)
+            problem::left_out(kind, LeftOut::OtherKind)
         } else if matches!(
             &*code.language,
             "" | "{code}" | "{code-block}" | "ros" | "ros2" | "rosidl" | "interface"
@@ -67,7 +67,7 @@ pub(super) fn blocks(
             {
                 continue;
             }
-            Problem::LeftOut(kind, Slip::NoLanguage)
+            problem::left_out(kind, LeftOut::NoLanguage)
         } else {
             continue;
         };

@@ -1,6 +1,6 @@
 //! Takes the definition out of a literate file.
 
-mod document;
+pub(crate) mod document;
 mod left_out;
 mod markdown;
 mod prose;
@@ -10,18 +10,18 @@ mod weave;
 use std::sync::Arc;
 
 use document::Document;
-pub(crate) use prose::Doubt;
+pub(crate) use prose::ProseNote;
 #[cfg(feature = "migrate")]
 pub(crate) use prose::no_fields;
 pub(crate) use weave::weave;
 
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::front::msg::layout::Part;
 use crate::model::Kind;
 use crate::model::file_name::Markup;
 use crate::text::{Mapped, SourceText, Span};
 
-/// What a literate file holds around its definition.
+/// The text and structure of a literate file.
 pub(crate) struct Page {
     kind: Kind,
     document: Document,
@@ -31,12 +31,12 @@ pub(crate) struct Page {
 
 impl Page {
     /// Gives the page's text to the parts and members that it documents.
-    pub fn attach_prose(&self, input: &Mapped, parts: &mut [Part<'_>]) -> Vec<Doubt> {
+    pub fn attach_prose(&self, input: &Mapped, parts: &mut [Part<'_>]) -> Vec<ProseNote> {
         prose::attach(self, input, parts)
     }
 }
 
-fn read(markup: Markup, text: &str, kind: Kind) -> Document {
+pub(crate) fn read(markup: Markup, text: &str, kind: Kind) -> Document {
     match markup {
         Markup::Markdown => markdown::read(text, kind),
         Markup::Rst => rst::read(text, kind),
@@ -47,7 +47,7 @@ pub(crate) fn has_block(markup: Markup, text: &str, kind: Kind) -> bool {
     read(markup, text, kind).code_blocks().any(|code| code.language == kind.as_str())
 }
 
-/// The blocks of a page joined, and the rest of it. `None` follows an error.
+/// The blocks of a page joined, and the rest of it. `None` means that an error was reported.
 pub(crate) fn tangle(
     source: Arc<SourceText>,
     kind: Kind,
@@ -57,10 +57,10 @@ pub(crate) fn tangle(
     let mut document = read(markup, &source.text, kind);
     let place = |span| Place::Text(source.clone(), span);
     diagnostics
-        .extend(document.warnings.drain(..).map(|(span, problem)| place(span).warning(problem)));
+        .extend(document.warnings.drain(..).map(|(span, problem)| place(span).report(problem)));
     if !document.errors.is_empty() {
         diagnostics
-            .extend(document.errors.into_iter().map(|(span, problem)| place(span).error(problem)));
+            .extend(document.errors.into_iter().map(|(span, problem)| place(span).report(problem)));
         return None;
     }
 
@@ -74,11 +74,11 @@ pub(crate) fn tangle(
         block_ends.push(input.text().len());
     }
     for (span, problem) in left_out::blocks(&document, &source.text, kind, input.as_ref()) {
-        diagnostics.push(place(span).warning(problem));
+        diagnostics.push(place(span).report(problem));
     }
     let Some(input) = input else {
         let at = document.code_blocks().next().map_or(Span::empty(0), |code| code.language_span);
-        diagnostics.push(place(at).error(Problem::NoBlock(kind, markup)));
+        diagnostics.push(place(at).report(problem::no_block(kind, markup)));
         return None;
     };
     Some((input, Page { kind, document, block_ends }))

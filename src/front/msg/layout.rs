@@ -9,7 +9,7 @@ use crate::text::{Slice, Span};
 pub(crate) struct Part<'a> {
     /// The `---` that starts every part but the first.
     pub separator: Option<Slice<'a>>,
-    /// What a page says of the message, ahead of `opening`.
+    /// The page's prose for the message, which goes before `opening`.
     pub prose: Vec<ProseLine>,
     /// The comment lines that open the part, which document the message.
     pub opening: Vec<Slice<'a>>,
@@ -28,9 +28,9 @@ pub(crate) struct Member<'a> {
     pub start: usize,
     /// The annotations on lines above the definition.
     pub annotations: Vec<Slice<'a>>,
-    /// What a page says of it, ahead of `comments`.
+    /// The page's prose for it, which goes before `comments`.
     pub prose: Vec<ProseLine>,
-    /// Above, beside, then below.
+    /// The comments above it, then on its line, then below it.
     pub comments: Vec<Slice<'a>>,
     /// How many of the comments are above.
     pub above: usize,
@@ -73,7 +73,7 @@ pub(crate) fn layout(text: &str) -> Vec<Part<'_>> {
 struct PartReader<'a> {
     part: Part<'a>,
     past_opening: bool,
-    /// What waits for the next definition.
+    /// The comments that will document the next definition.
     comments: Vec<Slice<'a>>,
     annotations: Vec<Slice<'a>>,
     start: Option<usize>,

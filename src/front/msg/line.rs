@@ -1,4 +1,4 @@
-//! Cuts one line of a definition into its words, without judging them.
+//! Splits one line of a definition into its words, without validating them.
 
 use crate::text::Slice;
 

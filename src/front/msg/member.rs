@@ -6,7 +6,7 @@ use super::comment::{Documentation, Subject, document};
 use super::layout::{Member, Part, ProseLine};
 use super::line::{Declaration, word};
 use super::{Mention, Reported, Reporter, Units, types, value};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, problem};
 use crate::model::names::Naming;
 use crate::model::reserved::reserved;
 use crate::model::{Constant, Element, Field, Message, Shape, Type};
@@ -20,8 +20,10 @@ pub(super) struct MessageReader<'a, 'r> {
 }
 
 impl MessageReader<'_, '_> {
-    /// A definition with an error is reported and left out. The spans are the fields' names.
-    pub fn read(&mut self, name: String, part: &Part<'_>) -> (Message, Vec<Span>) {
+    /// A definition with an error is reported and left out. The spans are the names of the
+    /// fields, and of the constants.
+    pub fn read(&mut self, name: String, part: &Part<'_>) -> (Message, [Vec<Span>; 2]) {
+        let mut constant_spans = Vec::new();
         let mut field_spans = Vec::with_capacity(part.members.len());
         let comment = self.document(&part.prose, &part.opening, Subject::Message).lines;
         let fields = Vec::with_capacity(part.members.len());
@@ -29,8 +31,8 @@ impl MessageReader<'_, '_> {
         let mut seen = HashMap::with_capacity(part.members.len());
         for member in &part.members {
             let definition = &member.declaration;
-            if let Some((text, problem)) = misshapen(definition) {
-                self.reporter.error(text, problem);
+            if let Some((text, problem)) = malformed_line(definition) {
+                self.reporter.report(text, problem);
                 continue;
             }
             let first = *seen.entry(definition.name.text).or_insert(definition.name);
@@ -38,14 +40,15 @@ impl MessageReader<'_, '_> {
                 self.reporter.duplicate(definition.name, first);
             }
             if let Some(what) = reserved(definition.name.text) {
-                self.reporter.warning(
+                self.reporter.report(
                     definition.name,
-                    Problem::ReservedName(definition.name.text.into(), what),
+                    problem::reserved_name(definition.name.text.into(), what),
                 );
             }
             if definition.constant {
                 if let Ok(constant) = self.constant(member) {
                     message.constants.push(constant);
+                    constant_spans.push(definition.name.span());
                 }
             } else if let Ok(field) = self.field(member) {
                 message.fields.push(field);
@@ -53,7 +56,7 @@ impl MessageReader<'_, '_> {
             }
         }
         self.refuse_annotations(&part.dangling);
-        (message, field_spans)
+        (message, [field_spans, constant_spans])
     }
 
     fn field(&mut self, member: &Member<'_>) -> Result<Field, Reported> {
@@ -64,13 +67,13 @@ impl MessageReader<'_, '_> {
                 "@optional" => optional = true,
                 "@key" => key = true,
                 other => {
-                    self.reporter.error(annotation, Problem::UnknownAnnotation(other.into()));
+                    self.reporter.report(annotation, problem::unknown_annotation(other.into()));
                     break;
                 }
             }
         }
         let named = if !value.is_empty() && Naming::Constant.accepts(name.text) {
-            Err(self.reporter.error(name, Problem::ValueAfterName(name.text.into())))
+            Err(self.reporter.report(name, problem::value_after_name(name.text.into())))
         } else {
             self.reporter.check_name(name, Naming::Field)
         };
@@ -96,7 +99,7 @@ impl MessageReader<'_, '_> {
         let named = self.reporter.check_name(name, Naming::Constant);
         let ty = types::read(member.declaration.ty, self.package, self.reporter)?;
         let Type { element: Element::Primitive(primitive), shape: Shape::Single } = ty else {
-            return Err(self.reporter.error(member.declaration.ty, Problem::ConstantType));
+            return Err(self.reporter.report(member.declaration.ty, problem::constant_type()));
         };
         let value = value::value(value, &ty, self.reporter)?;
         named?;
@@ -115,7 +118,7 @@ impl MessageReader<'_, '_> {
     fn refuse_annotations(&mut self, lines: &[Slice<'_>]) {
         if let Some(&line) = lines.first().filter(|line| !line.is_empty()) {
             let annotation = word(line).0;
-            self.reporter.error(annotation, Problem::MisplacedAnnotation(annotation.text.into()));
+            self.reporter.report(annotation, problem::misplaced_annotation(annotation.text.into()));
         }
     }
 
@@ -129,21 +132,21 @@ impl MessageReader<'_, '_> {
     }
 }
 
-/// Catches a line that is no definition at all, which deserves one error and not one per word.
-fn misshapen<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Problem)> {
+/// Detects a line that is not a definition at all, so that it gets one error and not several.
+fn malformed_line<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Problem)> {
     let Declaration { ty, name, .. } = *definition;
     if ty.text.starts_with("```") || ty.text.starts_with("~~~") {
-        Some((ty, Problem::FenceInDefinition))
+        Some((ty, problem::fence_in_definition()))
     } else if ty.text.starts_with("--") {
-        Some((ty, Problem::BadSeparator))
+        Some((ty, problem::bad_separator()))
     } else if ty.text.starts_with("//") {
-        Some((ty.take(2), Problem::SlashComment))
+        Some((ty.take(2), problem::slash_comment()))
     } else if name.is_empty() {
-        Some((ty, Problem::MissingName))
+        Some((ty, problem::missing_name()))
     } else if name.text.starts_with('<') || ty.text.ends_with(['[', '=']) {
-        Some((ty, Problem::BadTypeSyntax(format!("{} {}", ty.text, name.text).as_str().into())))
+        Some((ty, problem::bad_type_syntax(format!("{} {}", ty.text, name.text).as_str().into())))
     } else if name.text.contains('[') {
-        Some((types::split_brackets(name).1, Problem::BracketsAfterName))
+        Some((types::split_brackets(name).1, problem::brackets_after_name()))
     } else {
         None
     }

@@ -14,7 +14,7 @@ mod value;
 
 pub(crate) use types::nearest_primitive;
 
-use crate::diagnostic::{Diagnostic, Problem};
+use crate::diagnostic::{Diagnostic, Problem, problem};
 use crate::model::names::Naming;
 use crate::model::options::Units;
 use crate::model::{Interface, TypeName};
@@ -27,13 +27,15 @@ pub(crate) struct Mention {
     pub span: Span,
 }
 
-/// Where in the parsed text the model's items stand, for the steps that come later.
+/// The spans of the model's items in the parsed text.
 #[derive(Default)]
 pub(crate) struct Spans {
-    /// Those of faulty definitions too, so that one run can report all errors.
+    /// Includes those of invalid definitions, so that one run can report all errors.
     pub mentions: Vec<Mention>,
     /// For each message, the name of each field.
     pub fields: Vec<Vec<Span>>,
+    /// For each message, the name of each constant.
+    pub constants: Vec<Vec<Span>>,
 }
 
 /// Fills in `interface.messages` with all that is valid in `parts`, the layout of `input`.
@@ -52,7 +54,7 @@ pub(crate) fn parse(
         let last_line = || Slice::new(input.text().trim_end(), 0).lines().last();
         let at = surplus.or_else(last_line).unwrap_or(Slice::new("", 0));
         let (kind, literate) = (interface.kind, input.is_literate());
-        reporter.error(at, Problem::Separators { kind, found: parts.len() - 1, literate });
+        reporter.report(at, problem::separators(kind, parts.len() - 1, literate));
     }
     let mut reader = member::MessageReader {
         package: &interface.package,
@@ -62,17 +64,18 @@ pub(crate) fn parse(
     };
     for (index, part) in parts.iter().enumerate() {
         let suffix = suffixes.get(index);
-        let (message, fields) =
+        let (message, [fields, constants]) =
             reader.read([&interface.name, *suffix.unwrap_or(&"")].concat(), part);
         if suffix.is_some() {
             interface.messages.push(message);
             spans.fields.push(fields);
+            spans.constants.push(constants);
         }
     }
     spans
 }
 
-/// Proof that an error has been reported.
+/// Proof that a problem has been reported.
 struct Reported;
 
 struct Reporter<'a> {
@@ -81,17 +84,13 @@ struct Reporter<'a> {
 }
 
 impl Reporter<'_> {
-    fn error(&mut self, at: Slice<'_>, problem: Problem) -> Reported {
-        self.diagnostics.push(self.input.place(at.span()).error(problem));
+    fn report(&mut self, at: Slice<'_>, problem: Problem) -> Reported {
+        self.diagnostics.push(self.input.place(at.span()).report(problem));
         Reported
     }
 
-    fn warning(&mut self, at: Slice<'_>, problem: Problem) {
-        self.diagnostics.push(self.input.place(at.span()).warning(problem));
-    }
-
     fn duplicate(&mut self, name: Slice<'_>, first: Slice<'_>) {
-        let error = self.input.place(name.span()).error(Problem::Duplicate(name.text.into()));
+        let error = self.input.place(name.span()).report(problem::duplicate(name.text.into()));
         self.diagnostics.push(error.with_first_definition(self.input.source_span(first.span())));
     }
 
@@ -99,6 +98,6 @@ impl Reporter<'_> {
         if naming.accepts(name.text) {
             return Ok(());
         }
-        Err(self.error(name, Problem::BadName(naming, name.text.into())))
+        Err(self.report(name, problem::bad_name(naming, name.text.into())))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::line::quoted_length;
 use super::{Reported, Reporter};
-use crate::diagnostic::Problem;
+use crate::diagnostic::problem;
 use crate::text::Slice;
 
 /// A string that stands alone, quoted or not.
@@ -10,14 +10,16 @@ pub(super) fn single(value: Slice<'_>, reporter: &mut Reporter<'_>) -> Result<St
     let text = match (value.text.chars().next(), quoted_length(value.text)) {
         (_, Some(length)) if length == value.text.len() => &value.text[1..length - 1],
         (Some(quote), Some(length)) if value.text.ends_with(quote) => {
-            return Err(reporter.error(value.skip(length - 1).take(1), Problem::InnerQuote(quote)));
+            return Err(
+                reporter.report(value.skip(length - 1).take(1), problem::inner_quote(quote))
+            );
         }
         (Some(quote @ ('"' | '\'')), None) if value.text[1..].ends_with(quote) => {
-            return Err(reporter.error(value, Problem::UnclosedQuote));
+            return Err(reporter.report(value, problem::unclosed_quote()));
         }
         (Some('"' | '\''), _) => {
             // ROS takes such a value as it stands, so it cannot be an error.
-            reporter.warning(value.take(1), Problem::StrayQuote);
+            reporter.report(value.take(1), problem::stray_quote());
             value.text
         }
         _ => value.text,

@@ -1,4 +1,4 @@
-//! Tells `angle[rad]` from `data[i]`.
+//! Recognises unit symbols, which tell `angle[rad]` from `data[i]`.
 
 /// Symbols that take a metric prefix.
 const METRIC: &str = "m s g A K mol cd Hz N Pa J W V C F T H S Wb L lm lx rad sr Ohm ohm \u{3a9} \u{2126} \

@@ -3,7 +3,7 @@
 use std::num::NonZeroU32;
 
 use super::{Reported, Reporter, number};
-use crate::diagnostic::Problem;
+use crate::diagnostic::problem;
 use crate::model::names::Naming;
 use crate::model::{Element, Primitive, Shape, Type, TypeName};
 use crate::text::Slice;
@@ -30,7 +30,7 @@ pub(super) fn read(
         }
     };
     let shape =
-        shape.ok_or_else(|| reporter.error(text, Problem::BadTypeSyntax(text.text.into())))?;
+        shape.ok_or_else(|| reporter.report(text, problem::bad_type_syntax(text.text.into())))?;
     let element = if let Some(primitive) = Primitive::named(base.text) {
         Element::Primitive(primitive)
     } else if base.text.starts_with("string<=") {
@@ -51,7 +51,7 @@ pub(super) fn split_brackets(text: Slice<'_>) -> (Slice<'_>, Slice<'_>) {
 fn bound(text: Slice<'_>, reporter: &mut Reporter<'_>) -> Result<NonZeroU32, Reported> {
     number::decimal(text.text)
         .and_then(|bound| NonZeroU32::new(bound.try_into().ok()?))
-        .ok_or_else(|| reporter.error(text, Problem::BadBound(text.text.into())))
+        .ok_or_else(|| reporter.report(text, problem::bad_bound(text.text.into())))
 }
 
 fn type_name(
@@ -65,17 +65,16 @@ fn type_name(
         [name] if !malformed => (own_package, name),
         [package, name] | [package, "msg", name] if !malformed => (package, name),
         [_, "srv" | "action", _] => {
-            return Err(reporter.error(text, Problem::NotAMessageType(text.text.into())));
+            return Err(reporter.report(text, problem::not_a_message_type(text.text.into())));
         }
-        _ => return Err(reporter.error(text, Problem::BadTypeSyntax(text.text.into()))),
+        _ => return Err(reporter.report(text, problem::bad_type_syntax(text.text.into()))),
     };
     if segments.len() > 1 {
         reporter.check_name(text.take(package.len()), Naming::Package)?;
         reporter.check_name(text.skip(text.text.len() - name.len()), Naming::Type)?;
     } else if !Naming::Type.accepts(name) {
-        let problem =
-            Problem::UnknownType { package: package.to_owned(), name: name.into(), nearest: None };
-        return Err(reporter.error(text, problem));
+        let problem = problem::unknown_type(package, name.into());
+        return Err(reporter.report(text, problem));
     }
     Ok(TypeName::new(package, name))
 }

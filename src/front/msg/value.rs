@@ -2,7 +2,7 @@
 
 use super::line::quoted_length;
 use super::{Reported, Reporter, number, string};
-use crate::diagnostic::Problem;
+use crate::diagnostic::{Problem, problem};
 use crate::model::{Element, Primitive, Shape, Type, Value};
 use crate::text::Slice;
 
@@ -12,19 +12,19 @@ pub(super) fn value(
     reporter: &mut Reporter<'_>,
 ) -> Result<Value, Reported> {
     if reporter.input.source.is_garbled && !text.text.is_ascii() {
-        return Err(reporter.error(text, Problem::GarbledValue));
+        return Err(reporter.report(text, problem::garbled_value()));
     }
     let (primitive, bound) = match ty.element {
         Element::Primitive(primitive) => (primitive, u32::MAX),
         Element::BoundedString(bound) => (Primitive::String, bound.get()),
         Element::BoundedWString(bound) => (Primitive::WString, bound.get()),
-        Element::Message(_) => return Err(reporter.error(text, Problem::DefaultForMessage)),
+        Element::Message(_) => return Err(reporter.report(text, problem::default_for_message())),
     };
     let mut scalars =
         Scalars { primitive, bound, in_array: ty.shape != Shape::Single, warned: false };
     let (bound, exact) = match ty.shape {
         Shape::Single if !is_text(primitive) && ends_in_unit(text.text) => {
-            return Err(reporter.error(text, Problem::UnitAsValue(text.text.into())));
+            return Err(reporter.report(text, problem::unit_as_value(text.text.into())));
         }
         Shape::Single => return scalars.read(text, reporter),
         Shape::Array(length) => (length.get(), true),
@@ -34,14 +34,14 @@ pub(super) fn value(
     let mut values = Vec::new();
     let elements = elements(text, reporter)?;
     if let Some(problem) = misread_array(text, &elements, primitive) {
-        return Err(reporter.error(text, problem));
+        return Err(reporter.report(text, problem));
     }
     for element in elements {
         values.push(scalars.read(element, reporter)?);
     }
     let found = values.len();
     if found > bound as usize || (exact && found < bound as usize) {
-        return Err(reporter.error(text, Problem::ElementCount { found, bound, exact }));
+        return Err(reporter.report(text, problem::element_count(found, bound, exact)));
     }
     Ok(Value::Array(values))
 }
@@ -79,23 +79,23 @@ fn misread_array(
     if is_text(primitive) {
         None
     } else if ends_in_unit(array.text) {
-        Some(Problem::UnitAsValue(array.text.into()))
+        Some(problem::unit_as_value(array.text.into()))
     } else {
-        elements.iter().any(is_several).then_some(Problem::MissingCommas)
+        elements.iter().any(is_several).then_some(problem::missing_commas())
     }
 }
 
 fn elements<'a>(array: Slice<'a>, reporter: &mut Reporter<'_>) -> Result<Vec<Slice<'a>>, Reported> {
     if !(array.text.starts_with('[') && array.text.ends_with(']')) {
-        return Err(reporter.error(array, Problem::NotAnArray));
+        return Err(reporter.report(array, problem::not_an_array()));
     }
     let mut elements = Vec::new();
     let mut rest = array.take(array.text.len() - 1).skip(1).trim();
     while !rest.is_empty() {
         let length = match rest.text.as_bytes()[0] {
-            b',' => return Err(reporter.error(rest.take(1), Problem::MissingValue)),
+            b',' => return Err(reporter.report(rest.take(1), problem::missing_value())),
             b'"' | b'\'' => quoted_length(rest.text)
-                .ok_or_else(|| reporter.error(rest, Problem::UnclosedQuote))?,
+                .ok_or_else(|| reporter.report(rest, problem::unclosed_quote()))?,
             _ => rest.text.find(',').unwrap_or(rest.text.len()),
         };
         elements.push(rest.take(length).trim_end());
@@ -118,13 +118,13 @@ struct Scalars {
 impl Scalars {
     fn read(&mut self, text: Slice<'_>, reporter: &mut Reporter<'_>) -> Result<Value, Reported> {
         let primitive = self.primitive;
-        let invalid = || Problem::BadValue(primitive, text.text.into());
+        let invalid = || problem::bad_value(primitive, text.text.into());
         let value = match primitive {
             Primitive::String | Primitive::WString if self.in_array => {
                 self.string(string::element(text.text))
             }
             Primitive::String | Primitive::WString => self.string(string::single(text, reporter)?),
-            _ if text.is_empty() => Err(Problem::MissingValue),
+            _ if text.is_empty() => Err(problem::missing_value()),
             Primitive::Bool => match text.text.to_ascii_lowercase().as_str() {
                 "true" | "1" => Ok(Value::Bool(true)),
                 "false" | "0" => Ok(Value::Bool(false)),
@@ -136,20 +136,20 @@ impl Scalars {
             }
             _ => match (number::integer(text.text), primitive.range()) {
                 (Some(value), Some((least, greatest))) if value < least || value > greatest => {
-                    Err(Problem::OutOfRange { ty: primitive, text: text.text.into(), value })
+                    Err(problem::out_of_range(primitive, text.text.into(), value))
                 }
                 (value, _) => value.map(Value::Integer).ok_or_else(invalid),
             },
         };
-        value.map_err(|problem| reporter.error(text, problem))
+        value.map_err(|problem| reporter.report(text, problem))
     }
 
     fn string(&self, value: String) -> Result<Value, Problem> {
         let length = value.chars().count();
         if value.contains('\0') {
-            Err(Problem::NulInString)
+            Err(problem::nul_in_string())
         } else if length > self.bound as usize {
-            Err(Problem::StringTooLong { length, bound: self.bound })
+            Err(problem::string_too_long(length, self.bound))
         } else {
             Ok(Value::String(value))
         }
@@ -157,14 +157,14 @@ impl Scalars {
 
     fn warn_of(&mut self, value: f64, text: Slice<'_>, reporter: &mut Reporter<'_>) {
         let problem = if !value.is_finite() {
-            Problem::NotFinite
+            problem::not_finite
         } else if self.primitive == Primitive::Float32 && (value as f32).is_infinite() {
-            Problem::Float32Overflow
+            problem::float32_overflow
         } else {
             return;
         };
         if !std::mem::replace(&mut self.warned, true) {
-            reporter.warning(text, problem(text.text.into()));
+            reporter.report(text, problem(text.text.into()));
         }
     }
 }

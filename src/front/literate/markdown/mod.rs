@@ -8,8 +8,8 @@ use paragraph::Paragraph;
 use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
 
 use super::document::{Code, CodeLine, Document, Heading, Item, Piece};
-use crate::diagnostic::Problem;
 use crate::diagnostic::limits::MAX_NESTED_LINES;
+use crate::diagnostic::problem;
 use crate::model::Kind;
 use crate::text::{Slice, Span};
 
@@ -23,7 +23,7 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
         columns: Columns::default(),
     };
     if let Some(line) = overly_nested(text) {
-        reader.document.errors.push((line.span(), Problem::NestedTooDeep));
+        reader.document.errors.push((line.span(), problem::nested_too_deep()));
         return reader.document;
     }
     let mut events =
@@ -110,7 +110,7 @@ fn overly_nested(text: &str) -> Option<Slice<'_>> {
     })
 }
 
-/// Measures indentation. It is asked in reading order, and so goes over the text only once.
+/// Measures indentation. Offsets come in increasing order, so the text is scanned once.
 #[derive(Default)]
 struct Columns {
     offset: usize,
@@ -202,7 +202,7 @@ impl<'a> Reader<'a> {
             }
             // All that a block can hold after its body is the closing fence.
             if !self.text.get(body_end..block.end).is_some_and(|rest| rest.contains(['`', '~'])) {
-                self.document.warnings.push((fence.span(), Problem::UnclosedFence));
+                self.document.warnings.push((fence.span(), problem::unclosed_fence()));
             }
         }
         if code.language == self.kind.as_str() {

@@ -8,7 +8,7 @@ use crate::text::{Slice, Span};
 pub(super) struct Paragraph<'a> {
     text: &'a str,
     span: Span,
-    /// Texts to put in place of spans, for what would not be understood away from the page.
+    /// Replacements for markup that only works within the page, such as links by reference.
     edits: Vec<(Span, String)>,
     /// Where the last event with no others in it ended.
     covered: usize,
@@ -30,7 +30,7 @@ impl<'a> Paragraph<'a> {
         }
     }
 
-    /// Badges and lone images have none.
+    /// False for badges and lone images.
     pub fn has_words(&self) -> bool {
         self.has_words
     }
@@ -84,7 +84,7 @@ impl<'a> Paragraph<'a> {
             LinkType::Shortcut => Some(span.end),
             _ => None,
         };
-        // A footnote's text is no address.
+        // A footnote's text is not a URL.
         if let Some(label) = label.filter(|_| !span.of(self.text).starts_with("[^")) {
             let url = url.replace(' ', "%20").replace(char::is_control, "");
             self.edit(label, span.end, &format!("({url})"));

@@ -1,6 +1,6 @@
 //! Finds the fences that were meant to open a block, and that CommonMark takes for something else.
 
-use crate::diagnostic::{Problem, Slip};
+use crate::diagnostic::{LeftOut, problem};
 use crate::front::literate::document::{Code, Document};
 use crate::front::literate::left_out::{names_kind, opens_block};
 use crate::front::literate::rst::resembles_code_directive;
@@ -8,8 +8,8 @@ use crate::front::msg::code_spans::fence;
 use crate::model::Kind;
 use crate::text::{Slice, Span};
 
-fn warn(document: &mut Document, at: Span, kind: Kind, slip: Slip) {
-    document.warnings.push((at, Problem::LeftOut(kind, slip)));
+fn warn(document: &mut Document, at: Span, kind: Kind, reason: LeftOut) {
+    document.warnings.push((at, problem::left_out(kind, reason)));
 }
 
 /// The line without the marks of lists and quotes.
@@ -20,8 +20,8 @@ fn unmarked(line: Slice<'_>) -> Slice<'_> {
 pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document) {
     let text = unmarked(line);
     let (marks, info) = text.split(|c| !"`~':\u{b4}\u{2018}\u{2019}".contains(c));
-    let slip = if opens_block(text.text, kind) {
-        Slip::Indented
+    let reason = if opens_block(text.text, kind) {
+        LeftOut::Indented
     } else if (marks.text.chars().count() >= 2
         && info.text.trim().eq_ignore_ascii_case(kind.as_str()))
         || (marks.text.starts_with(":::") && info.text.contains('{') && names_kind(info.text, kind))
@@ -30,17 +30,17 @@ pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document)
             && names_kind(text.text, kind)
         || resembles_code_directive(line.text, kind)
     {
-        Slip::Spelling
+        LeftOut::Spelling
     } else if ["```", "~~~"].iter().any(|fence| {
         line.text.rsplit_once(fence).is_some_and(|(before, info)| {
             info.trim().eq_ignore_ascii_case(kind.as_str()) && before.matches('`').count() % 2 == 0
         })
     }) {
-        Slip::AfterText
+        LeftOut::AfterText
     } else {
         return;
     };
-    warn(document, line.span(), kind, slip);
+    warn(document, line.span(), kind, reason);
 }
 
 /// `code` is in another language, or has none.
@@ -61,36 +61,36 @@ pub(super) fn in_code(code: &Code, text: &str, kind: Kind, document: &mut Docume
         code.lines.iter().map(|line| unmarked(Slice::new(line.span.of(text), line.span.start)))
     {
         in_example |= line.text.starts_with("````") && !opens_block(line.text, kind);
-        let slip = match opening.and_then(fence) {
+        let reason = match opening.and_then(fence) {
             _ if is_directive
                 && line
                     .text
                     .strip_prefix("code")
                     .is_some_and(|rest| rest.contains("::") && names_kind(rest, kind)) =>
             {
-                Slip::Spelling
+                LeftOut::Spelling
             }
             _ if in_example || !opens_block(line.text, kind) => continue,
-            None => Slip::Indented,
-            Some(_) if is_directive => Slip::InDirective,
+            None => LeftOut::Indented,
+            Some(_) if is_directive => LeftOut::InDirective,
             // A fence that was meant to show this one would be longer, or of the other sort.
-            Some(outer) if line.text.starts_with(outer) => Slip::AfterOpenFence,
+            Some(outer) if line.text.starts_with(outer) => LeftOut::AfterOpenFence,
             Some(_) => continue,
         };
-        warn(document, line.span(), kind, slip);
+        warn(document, line.span(), kind, reason);
     }
 }
 
-/// Also notes the words of the block, which are no prose.
+/// Also records the block's text as unread.
 pub(super) fn in_html(block: Slice<'_>, kind: Kind, document: &mut Document) {
     let mut rest = block;
     while !rest.is_empty() {
         let start = rest.text.find("<!--").unwrap_or(rest.text.len());
         let comment = rest.skip(start);
         let end = comment.text.find("-->").map(|end| start + end + "-->".len());
-        let (shown, slip) = match end {
-            None if !comment.is_empty() => (rest, Slip::InOpenComment),
-            _ => (rest.take(start), Slip::InHtml),
+        let (shown, reason) = match end {
+            None if !comment.is_empty() => (rest, LeftOut::InOpenComment),
+            _ => (rest.take(start), LeftOut::InHtml),
         };
         for line in shown.lines() {
             let after_tags = line.skip(line.text.rfind('>').map_or(0, |at| at + 1));
@@ -99,12 +99,12 @@ pub(super) fn in_html(block: Slice<'_>, kind: Kind, document: &mut Document) {
                 .into_iter()
                 .find(|text| opens_block(text.text, kind))
             {
-                warn(document, fence.span(), kind, slip);
+                warn(document, fence.span(), kind, reason);
             } else if ["language-", "lang-", "lang=\""]
                 .iter()
                 .any(|class| line.text.contains(&[class, kind.as_str()].concat()))
             {
-                warn(document, line.trim().span(), kind, Slip::Spelling);
+                warn(document, line.trim().span(), kind, LeftOut::Spelling);
             }
         }
         let mut between_tags =

@@ -23,7 +23,7 @@ enum Target {
 
 /// Text that may have missed what it is about. `check` decides which of it deserves a note.
 #[cfg_attr(not(feature = "check"), allow(dead_code))]
-pub(crate) enum Doubt {
+pub(crate) enum ProseNote {
     /// A heading, list item or table row that opens with a name that no member has. It is
     /// `excused` where it may well list the values of some member.
     UnknownName { span: Span, name: String, excused: bool },
@@ -42,11 +42,11 @@ pub(crate) fn no_fields(part: &str) -> String {
     format!("The {} has no fields.", part.to_lowercase())
 }
 
-pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) -> Vec<Doubt> {
+pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) -> Vec<ProseNote> {
     let source = &input.source.text;
     let members = Members::new(page, input, parts);
-    let (texts, mut doubts) = walk::place(page, source, &members);
-    doubts.extend(page.document.unread.iter().copied().map(Doubt::Unread));
+    let (texts, mut prose_notes) = walk::place(page, source, &members);
+    prose_notes.extend(page.document.unread.iter().copied().map(ProseNote::Unread));
     let mut passages: HashMap<Target, Vec<Text>> = HashMap::new();
     for (target, text) in texts {
         passages.entry(target).or_default().push(text);
@@ -60,7 +60,10 @@ pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) -> Vec
             if number == 0 && (!own.is_empty() || passage.leads_up()) {
                 let first = part.members[0].declaration.ty.start;
                 let block = page.block_ends.partition_point(|&end| end <= first);
-                hand_down(part, block.checked_sub(1).map_or(0, |before| page.block_ends[before]));
+                move_opening_to_first_member(
+                    part,
+                    block.checked_sub(1).map_or(0, |before| page.block_ends[before]),
+                );
             }
             let member = &mut part.members[number];
             member.prose = passage.lines(source, is_unspaced(&member.comments));
@@ -71,12 +74,12 @@ pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) -> Vec
         }
         part.prose = own.lines(source, is_unspaced(&part.opening));
     }
-    doubts
+    prose_notes
 }
 
 /// Once prose comes before them, the comment lines that stand right above a part's first
 /// definition, in its block, no longer open the part. They document that definition.
-fn hand_down(part: &mut Part<'_>, block_start: usize) {
+fn move_opening_to_first_member(part: &mut Part<'_>, block_start: usize) {
     let first = &mut part.members[0];
     if part.opening.last().is_some_and(|last| last.end() + 1 == first.start) {
         let kept = part.opening.partition_point(|line| line.start < block_start);

@@ -27,7 +27,7 @@ pub(super) fn item_opening(text: &str) -> Option<(&str, &str)> {
                 .or(rest.strip_prefix('-'))
                 .filter(|rest| rest.starts_with(' '))
                 .unwrap_or(rest);
-            // A hyphen that touches both sides, as in "`x`-axis", is no dash.
+            // A hyphen that touches both sides, as in "`x`-axis", is not a dash.
             if after.starts_with('-') && rest.starts_with(|c: char| !c.is_whitespace()) {
                 return None;
             }

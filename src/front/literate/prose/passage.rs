@@ -63,7 +63,7 @@ impl Text {
         (!lines.is_empty()).then(|| Text { span: code.span, ..Text::new(Form::Code, lines) })
     }
 
-    /// Has it lose the marker and the indentation of the item, at `depth`, that holds it.
+    /// Removes the marker and the indentation of the enclosing item at `depth`.
     pub fn within(self, depth: usize, item: &Item) -> Text {
         Text { base: (depth, item.content_column), ..self }
     }

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use super::members::{MemberId, Members};
 use super::named::{Columns, item_opening, opening_code};
 use super::passage::{Form, Text};
-use super::{Doubt, Target, no_fields};
+use super::{ProseNote, Target, no_fields};
 use crate::front::literate::Page;
 use crate::front::literate::document::{Heading, Item, Piece, Table, TextLine, bare};
 use crate::model::Kind;
@@ -50,14 +50,14 @@ struct Walk<'a> {
     /// The lists that name a member, each as the start of its section and its depth.
     naming_lists: HashSet<(usize, usize)>,
     /// Each with its list, if it is in one.
-    doubts: Vec<(Doubt, Option<(usize, usize)>)>,
+    prose_notes: Vec<(ProseNote, Option<(usize, usize)>)>,
 }
 
 pub(super) fn place(
     page: &Page,
     source: &str,
     members: &Members<'_>,
-) -> (Vec<(Target, Text)>, Vec<Doubt>) {
+) -> (Vec<(Target, Text)>, Vec<ProseNote>) {
     let mut walk = Walk {
         source,
         kind: page.kind,
@@ -70,7 +70,7 @@ pub(super) fn place(
         placed: Vec::new(),
         listed: HashMap::new(),
         naming_lists: HashSet::new(),
-        doubts: Vec::new(),
+        prose_notes: Vec::new(),
     };
     walk.title = walk.find_title(&page.document.pieces);
     for piece in &page.document.pieces {
@@ -90,14 +90,14 @@ pub(super) fn place(
         }
     }
     walk.flush();
-    let Walk { placed, doubts, naming_lists, .. } = walk;
-    let doubts = doubts.into_iter().map(|(mut doubt, list)| {
-        if let Doubt::UnknownName { excused, .. } = &mut doubt {
+    let Walk { placed, prose_notes, naming_lists, .. } = walk;
+    let prose_notes = prose_notes.into_iter().map(|(mut prose_note, list)| {
+        if let ProseNote::UnknownName { excused, .. } = &mut prose_note {
             *excused &= list.is_none_or(|list| !naming_lists.contains(&list));
         }
-        doubt
+        prose_note
     });
-    (placed, doubts.collect())
+    (placed, prose_notes.collect())
 }
 
 fn is_any(text: &str, words: &[&str]) -> bool {
@@ -176,12 +176,12 @@ impl<'a> Walk<'a> {
             taking(Target::Part(0), true)
         } else {
             if could_be_member(name) && (heading.is_code || name.contains('_')) {
-                let doubt = Doubt::UnknownName {
+                let prose_note = ProseNote::UnknownName {
                     span: heading.span,
                     name: name.to_owned(),
                     excused: false,
                 };
-                self.doubts.push((doubt, None));
+                self.prose_notes.push((prose_note, None));
             }
             if outer.target.is_some() && !is_about_members(heading) && !name.is_empty() {
                 let line = TextLine { text: name.to_owned(), column: 0, span: heading.span };
@@ -246,8 +246,8 @@ impl<'a> Walk<'a> {
             let in_member = matches!(section.target, Some(Target::Member(_)))
                 || self.items.last().is_some_and(|open| open.claim.is_some());
             if could_be_member(&name) {
-                self.doubts.push((
-                    Doubt::UnknownName { span, name, excused: follows_intro || in_member },
+                self.prose_notes.push((
+                    ProseNote::UnknownName { span, name, excused: follows_intro || in_member },
                     Some(list),
                 ));
             }
@@ -290,7 +290,8 @@ impl<'a> Walk<'a> {
         for name in
             columns.left_out().filter(|_| is_named).filter_map(|index| table.header.get(index))
         {
-            self.doubts.push((Doubt::Column { span: table.top[0].span, name: name.clone() }, None));
+            self.prose_notes
+                .push((ProseNote::Column { span: table.top[0].span, name: name.clone() }, None));
         }
         if !unclaimed.is_empty() || (!is_named && !table.top.is_empty()) {
             self.add(Text::new(Form::Table, [&table.top[..], &unclaimed].concat()));
@@ -329,7 +330,7 @@ impl<'a> Walk<'a> {
                     Some(item) => text.within(self.items.len(), item),
                     None => text,
                 };
-                self.doubt_opening(&text, Some(first));
+                self.note_opening(&text, Some(first));
                 self.placed.push((Target::Member(first), text));
             }
         }
@@ -349,7 +350,7 @@ impl<'a> Walk<'a> {
             if !matches!(section.target, Some(Target::Member(_)))
                 && (section.target.is_none() || text.marker.is_some())
             {
-                self.doubt_opening(&text, None);
+                self.note_opening(&text, None);
             }
             match section.target {
                 Some(target) => self.placed.push((target, text)),
@@ -357,7 +358,8 @@ impl<'a> Walk<'a> {
                     let lines = text.lines.into_iter().map(|line| line.text).collect();
                     let heading =
                         section.heading.map(|heading| (heading.text.clone(), heading.span));
-                    self.doubts.push((Doubt::Unattached { span: text.span, lines, heading }, None));
+                    self.prose_notes
+                        .push((ProseNote::Unattached { span: text.span, lines, heading }, None));
                 }
                 None => {}
             }
@@ -365,7 +367,7 @@ impl<'a> Walk<'a> {
     }
 
     /// Notes a paragraph that opens with the name of another member than the one it goes to.
-    fn doubt_opening(&mut self, text: &Text, goes_to: Option<MemberId>) {
+    fn note_opening(&mut self, text: &Text, goes_to: Option<MemberId>) {
         let first = &text.lines[0];
         // Away from a list, a sentence may well start with any word.
         let bare_name = || {
@@ -377,7 +379,7 @@ impl<'a> Walk<'a> {
         };
         let named = self.members.named(&name, first.span.start, goes_to.map(|member| member.part));
         if named.is_some() && named != goes_to {
-            self.doubts.push((Doubt::OtherMember { span: first.span, name }, None));
+            self.prose_notes.push((ProseNote::OtherMember { span: first.span, name }, None));
         }
     }
 }

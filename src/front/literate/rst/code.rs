@@ -1,9 +1,9 @@
-//! Code directives, literal blocks, and code that misses being either.
+//! Code directives, literal blocks, and malformed attempts at either.
 
 use std::ops::Range;
 
 use super::{Line, Reader, syntax};
-use crate::diagnostic::{Problem, Slip};
+use crate::diagnostic::{LeftOut, problem};
 use crate::front::literate::document::{Code, CodeLine, Piece};
 use crate::front::literate::left_out::{defined_names, names_kind, opens_block};
 use crate::text::{Slice, Span};
@@ -45,7 +45,7 @@ impl<'a> Reader<'a> {
                 .map(|line| (line.text, "leave a blank line between the directive and its content"))
         };
         if let Some((text, fix)) = fault.filter(|_| code.language == self.kind.as_str()) {
-            self.document.errors.push((text.span(), Problem::BadDirective(fix)));
+            self.document.errors.push((text.span(), problem::bad_directive(fix).error_if(true)));
         }
 
         let content = head.end..body.end;
@@ -58,7 +58,7 @@ impl<'a> Reader<'a> {
         };
         // With no blank line after it, a directive that names no language takes code for one.
         if !surplus.is_empty() && argument.start > directive.end() {
-            self.warn_if_definitions(head.start - 1..content.end, Slip::NoLanguage);
+            self.warn_if_definitions(head.start - 1..content.end, LeftOut::NoLanguage);
         }
         self.push_code(code, content, margin);
     }
@@ -100,7 +100,7 @@ impl<'a> Reader<'a> {
         if let Some(fence) = fence {
             self.document
                 .warnings
-                .push((fence.text.span(), Problem::LeftOut(self.kind, Slip::FenceInRst)));
+                .push((fence.text.span(), problem::left_out(self.kind, LeftOut::FenceInRst)));
         }
         let mut before = self
             .document
@@ -110,11 +110,11 @@ impl<'a> Reader<'a> {
             .take(8)
             .filter(|piece| !matches!(piece, Piece::ItemStart(_) | Piece::ItemEnd));
         if matches!(before.next(), Some(Piece::Code(code)) if code.language == self.kind.as_str()) {
-            self.warn_if_definitions(lines, Slip::NotIndented);
+            self.warn_if_definitions(lines, LeftOut::NotIndented);
         }
     }
 
-    fn warn_if_definitions(&mut self, lines: Range<usize>, slip: Slip) {
+    fn warn_if_definitions(&mut self, lines: Range<usize>, reason: LeftOut) {
         let lines = &self.lines[lines];
         // Two words can be a sentence, so a type that is a bare name does not count here.
         let has_sure_type = lines.iter().any(|line| {
@@ -124,7 +124,9 @@ impl<'a> Reader<'a> {
         if has_sure_type
             && defined_names(lines.iter().map(|line| line.text.text), self.kind).is_some()
         {
-            self.document.warnings.push((lines[0].text.span(), Problem::LeftOut(self.kind, slip)));
+            self.document
+                .warnings
+                .push((lines[0].text.span(), problem::left_out(self.kind, reason)));
         }
     }
 
@@ -149,7 +151,7 @@ impl<'a> Reader<'a> {
             let fix = "put the definition into a `code-block`; no other file is read";
             self.document
                 .warnings
-                .push((self.lines[self.at].text.span(), Problem::BadDirective(fix)));
+                .push((self.lines[self.at].text.span(), problem::bad_directive(fix)));
         }
         match name {
             "parsed-literal" => self.literal(head.end..body.end, ""),

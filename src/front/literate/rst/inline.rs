@@ -1,4 +1,4 @@
-//! Makes a line of reStructuredText stand on its own, away from the page's link targets.
+//! Writes reStructuredText's links by reference inline.
 
 use std::collections::HashMap;
 

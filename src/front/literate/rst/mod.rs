@@ -10,7 +10,7 @@ use std::ops::Range;
 pub(super) use syntax::resembles_code_directive;
 
 use super::document::{Document, Heading, Item, Piece, TextLine, bare};
-use crate::diagnostic::Problem;
+use crate::diagnostic::problem;
 use crate::model::Kind;
 use crate::text::Slice;
 
@@ -368,7 +368,7 @@ impl<'a> Reader<'a> {
     fn warn_if_meant(&mut self, at: usize, fix: &'static str) {
         let text = self.lines[at].text;
         if syntax::resembles_code_directive(text.text, self.kind) {
-            self.document.warnings.push((text.span(), Problem::BadDirective(fix)));
+            self.document.warnings.push((text.span(), problem::bad_directive(fix)));
         }
     }
 }

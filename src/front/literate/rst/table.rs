@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::{Reader, syntax};
-use crate::diagnostic::Problem;
+use crate::diagnostic::problem;
 use crate::front::literate::document::{Piece, Row, Table, TextLine};
 
 /// Collects a table line by line.
@@ -63,7 +63,7 @@ impl Reader<'_> {
             {
                 self.document
                     .warnings
-                    .push((line.text.span(), Problem::BadDirective("move it out of the table")));
+                    .push((line.text.span(), problem::bad_directive("move it out of the table")));
             }
         }
     }

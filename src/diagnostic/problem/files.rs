@@ -1,0 +1,124 @@
+//! Problems with finding, reading and writing files.
+
+use std::path::PathBuf;
+
+use super::{Problem, Severity, Tag};
+use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SHOWN, MAX_SOURCE_BYTES};
+
+problems! {
+    /// `action` completes "cannot ...".
+    Error fn io(action: &str, error: &std::io::Error) {
+        say!("cannot {action}: {error}")
+    }
+    Error fn not_a_file() {
+        say!("this is a pipe, a device or a folder, not a regular file")
+    }
+    Error fn too_large() {
+        let limit = MAX_SOURCE_BYTES >> 20;
+        say!("this file is larger than the limit of {limit} MiB")
+    }
+    Error fn too_deep() {
+        say!("folders are nested deeper than the limit of {MAX_FOLDER_DEPTH}")
+    }
+    Error fn symlink_loop() {
+        say!("symlink loop: this link points to a folder that contains it", "remove the link")
+    }
+    Error fn binary() {
+        say!(
+            "this is a binary file: it contains a NUL byte",
+            "save it as UTF-8 text; UTF-16 needs a byte-order mark"
+        )
+    }
+    Error fn bad_utf16() {
+        say!("this file is marked as UTF-16 but is damaged", "save it as UTF-8")
+    }
+    Warning "not-utf8" fn not_utf8(byte: u8) {
+        say!("byte 0x{byte:02X} is not UTF-8, and was read as Windows-1252", "save the file as UTF-8")
+    }
+    Warning "not-utf8" fn other_code_page() {
+        say!(
+            "this text is not UTF-8, but in a code page such as GBK or Shift-JIS, so its comments are garbled",
+            "save the file as UTF-8, as with `iconv -f GBK -t UTF-8`"
+        )
+    }
+    Error fn not_a_source() {
+        say!(
+            "this is not the name of an interface file",
+            "expected `Name.msg`, `Name.srv` or `Name.action`, alone or followed by `.md` or `.rst`"
+        )
+        .tagged(Tag::NotASource)
+    }
+    Error fn no_sources(searched_below: bool, excluded: usize) {
+        let below = if searched_below { " and every package below it" } else { "" };
+        say!("no interface files found: looked in `msg/`, `srv/` and `action/` of this folder{below}")
+            .help_if((excluded > 0).then(|| format!("the exclude patterns left out all {excluded}")))
+    }
+    Warning "skipped-file" fn skipped(proper: String) {
+        say!(
+            "this file looks like an interface, but is skipped",
+            "rename it to `{proper}`, or exclude it"
+        )
+    }
+    /// `error` is the first error of a file that ROS does not build.
+    Warning "skipped-file" fn skipped_unlisted(error: &str) {
+        say!(
+            "this file is skipped, as CMakeLists.txt leaves it out and it has errors: {error}",
+            "fix, remove or exclude it"
+        )
+    }
+    Error fn skipped_type(name: String) {
+        say!("`{name}` is skipped")
+    }
+    Warning "unconverted-file" fn unconverted(files: Vec<String>) {
+        let (count, mut shown) = (files.len(), files[..files.len().min(MAX_SHOWN)].join(", "));
+        if count > MAX_SHOWN {
+            shown += &format!(" and {} more", count - MAX_SHOWN);
+        }
+        let are = if count == 1 { "file is" } else { "files are" };
+        say!(
+            "{count} interface {are} in this package, but not converted: {shown}",
+            "list each in CMakeLists.txt or add it with `source`, or else `exclude` it"
+        )
+    }
+    Warning "listed-file" fn listed_but_absent() {
+        say!("this file is listed, but neither it nor a page for it exists")
+    }
+    Warning "listed-file" fn unread_cmake(why: String) {
+        say!("cannot look for the files that this lists: {why}")
+    }
+    Error fn two_sources(name: String, other: PathBuf) {
+        let other = other.display();
+        say!("`{name}` is defined both here and in {other}", "rename, remove or exclude one of them")
+    }
+    Error fn stale_tangle(literate: PathBuf) {
+        let literate = literate.display();
+        say!(
+            "this file differs from the tangled text of {literate}",
+            "remove it, or write it again with `msg2idl tangle`"
+        )
+    }
+    Error fn overlap(sources: PathBuf) {
+        let sources = sources.display();
+        say!("this output would overlap the sources in {sources}", "choose another output folder")
+    }
+    Error fn foreign_definition() {
+        say!(
+            "the output would overwrite this source, which msg2idl did not write",
+            "choose another output folder"
+        )
+    }
+    #[cfg(feature = "migrate")]
+    Error fn in_the_way() {
+        say!(
+            "this file exists already, and `migrate` overwrites nothing",
+            "choose another output folder"
+        )
+    }
+    #[cfg(feature = "migrate")]
+    Error fn unmigratable() {
+        say!(
+            "no page within the size limit gives the same IDL as this file",
+            "exclude it, and copy it as it is"
+        )
+    }
+}

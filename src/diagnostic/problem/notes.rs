@@ -1,0 +1,90 @@
+//! The advice of `check` on comments and prose.
+
+use super::Severity;
+#[cfg(feature = "check")]
+use super::{Excerpt, Problem, did_you_mean};
+
+/// Why a comment documents nothing.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Dropped {
+    OnSeparator,
+    IndentedBeforeFirst,
+    AfterLast,
+}
+
+problems! {
+    #[cfg(feature = "check")]
+    Note "dropped-comment" fn dropped(why: Dropped) {
+        match why {
+            Dropped::OnSeparator => say!(
+                "a comment beside `---` does not reach the IDL",
+                "move it to the next line, to document the part that follows"
+            ),
+            Dropped::IndentedBeforeFirst => say!(
+                "this comment does not reach the IDL: it is indented, and no definition comes before it",
+                "start each of its lines in column 1"
+            ),
+            Dropped::AfterLast => say!(
+                "this comment does not reach the IDL: no definition follows it",
+                "indent each of its lines, to document the definition above"
+            ),
+        }
+    }
+    #[cfg(feature = "check")]
+    Note "opening-comment" fn opening_touches(name: Excerpt) {
+        say!(
+            "this opening comment documents the whole message, not `{name}`",
+            "if it is about `{name}`, put an empty line above it; if not, put one below it"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "two-units" fn two_units(first: Excerpt, second: Excerpt) {
+        say!(
+            "both `{first}` and `{second}` look like units, so neither becomes `@unit`",
+            "keep square brackets for the unit alone"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "dashed-unit" fn dashed_unit(unit: Excerpt) {
+        say!(
+            "`{unit}` does not become `@unit`, because a dash marks a range",
+            "spell the unit without a dash"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "unknown-member" fn unknown_member(name: Excerpt, nearest: Option<String>) {
+        say!(
+            "no field or constant is named `{name}`, so this text does not reach one by name",
+            "write the member's name exactly as it is defined"
+        )
+        .help_if(did_you_mean(nearest.as_deref()))
+    }
+    #[cfg(feature = "check")]
+    Note "missed-member" fn missed_member(name: Excerpt) {
+        say!(
+            "this text opens with `{name}`, but does not document it",
+            "make it a list item that opens with `{name}` and a colon"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "unattached-unit" fn unattached_unit() {
+        say!(
+            "this text gives a unit, but documents nothing",
+            "move it above its member's block, or make it a list item that names the member"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "unread-column" fn unread_column(name: Excerpt) {
+        say!(
+            "the column `{name}` does not reach the IDL",
+            "a row gives its member a description and a unit; move the text into the description"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "unread-html" fn unread() {
+        say!(
+            "text in an HTML block does not reach the IDL",
+            "write it as Markdown, after an empty line"
+        )
+    }
+}

@@ -1,0 +1,71 @@
+//! Problems with the settings, package.xml and the build script.
+
+use std::path::PathBuf;
+
+use super::{Excerpt, Problem, Severity, Tag, bad_name, did_you_mean};
+use crate::model::names::{Naming, nearest};
+
+problems! {
+    Error fn bad_pattern(setting: &str, pattern: Excerpt, reason: &str) {
+        say!("invalid {setting} pattern `{pattern}`: {reason}").tagged(Tag::Usage)
+    }
+    Error fn bad_package_option(name: Excerpt) {
+        bad_name(Naming::Package, name).tagged(Tag::Usage)
+    }
+    Error fn one_name_for_many_packages(count: usize) {
+        say!(
+            "one package name was given for {count} packages",
+            "leave the name out, or convert one package at a time"
+        )
+        .tagged(Tag::Usage)
+    }
+    Error fn unset(variable: &str, method: &str) {
+        say!("`{variable}` is not set", "outside a build script, call `Build::{method}`")
+            .tagged(Tag::Usage)
+    }
+    Warning "missing-include" fn missing_include() {
+        say!("this include folder does not exist")
+    }
+    Warning "unknown-setting" fn unknown_setting(what: &str, name: Excerpt, known: &[&str]) {
+        let expected = known.join("`, `");
+        say!("ignored unknown {what} `{name}`", "expected one of `{expected}`")
+            .help_if(did_you_mean(nearest(&name.0, known)))
+    }
+    Warning "unknown-setting" fn unread_settings(why: &str) {
+        say!("the settings for msg2idl are ignored: {why}")
+    }
+    Warning "unmatched-pattern" fn unmatched(setting: &str, pattern: Excerpt) {
+        say!(
+            "the {setting} pattern `{pattern}` matches nothing",
+            "a pattern is relative to the package, and its `*` stops at a `/`"
+        )
+    }
+    Error fn bad_manifest(reason: String) {
+        say!("cannot read the package's name: {reason}")
+    }
+    Error fn unnamed_package(name: Excerpt) {
+        say!(
+            "`{name}` is not a valid ROS package name",
+            "name the package in a package.xml, with `--package` or with `Build::package`"
+        )
+    }
+    Error fn two_packages(name: String, other: PathBuf) {
+        let other = other.display();
+        say!(
+            "the package `{name}` is both here and in {other}",
+            "put a `COLCON_IGNORE` file into one of them"
+        )
+    }
+    Warning "unwatchable-path" fn unwatchable() {
+        say!(
+            "Cargo cannot watch this path, so a change there may go unnoticed",
+            "use a name that is UTF-8, has no line break and does not end in a space"
+        )
+    }
+    Warning "overwritten-output" fn overwritten(count: usize) {
+        say!(
+            "this run replaces or removes {count} of the files that an earlier run of the script wrote, such as this one",
+            "give each run an `out_dir` of its own"
+        )
+    }
+}

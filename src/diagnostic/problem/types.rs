@@ -1,0 +1,60 @@
+//! Problems with the references between types.
+
+use super::{Excerpt, Problem, Severity, Tag};
+use crate::model::TypeName;
+
+problems! {
+    /// `resolve::suggest` replaces the help where it finds a similar name.
+    Error fn unknown_type(package: &str, name: Excerpt) {
+        let problem =
+            say!("unknown type `{name}`", "a type from another package is written `package/Name`");
+        let ros2 = match &*name.0 {
+            "time" => "builtin_interfaces/Time",
+            "duration" => "builtin_interfaces/Duration",
+            "Header" => "std_msgs/Header",
+            other => return problem.tagged(Tag::UnknownType(TypeName::new(package, other))),
+        };
+        problem.help_if(Some(format!("ROS 1's `{name}` is `{ros2}` in ROS 2")))
+    }
+    Warning "absent-type" fn absent_type(ty: TypeName) {
+        let (package, name) = (&ty.package, &ty.name);
+        say!("the package `{package}` has no message `{name}`").tagged(Tag::AbsentType(ty))
+    }
+    Error fn absent_package(ty: TypeName) {
+        let package = &ty.package;
+        say!(
+            "`{ty}` is needed, but the package `{package}` was not found",
+            "clone its repository (for the common ones, github.com/ros2/common_interfaces) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`"
+        )
+        .tagged(Tag::MissingType)
+    }
+    Warning "misspelt-package" fn misspelt_package(ty: TypeName, nearest: &str) {
+        let (package, name) = (&ty.package, &ty.name);
+        say!("the package `{package}` was not found", "did you mean `{nearest}/{name}`?")
+            .tagged(Tag::MissingType)
+    }
+    Warning "excluded-type" fn excluded_type(ty: TypeName) {
+        say!("`{ty}` is excluded, so its IDL is not written").tagged(Tag::MissingType)
+    }
+    /// `header` is the one that they share, if they do.
+    Warning "name-clash" fn name_clash(names: [String; 2], header: Option<String>) {
+        let [first, second] = names;
+        match header {
+            Some(header) => say!(
+                "`{first}` and `{second}` share the header `{header}.h` that ROS generates",
+                "rename one of them"
+            ),
+            None => say!(
+                "`{first}` and `{second}` differ only in case, which Windows and macOS do not tell apart",
+                "rename one of them"
+            ),
+        }
+    }
+    Error fn cycle(names: Vec<String>) {
+        let (first, chain) = (&names[0], names.join(" -> "));
+        say!(
+            "`{first}` contains itself: {chain}",
+            "keep the items in an array and refer to them by index"
+        )
+    }
+}

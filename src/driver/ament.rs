@@ -1,0 +1,23 @@
+//! What ROS's own build system needs of a run.
+
+use std::path::Path;
+
+use super::Build;
+
+impl Build {
+    /// Adds a file, relative to the package, as if its CMakeLists.txt named it: the file or the
+    /// page that took its place is a source, and wins over an unlisted one for the same type. This
+    /// needs the `ament` feature.
+    pub fn listed(&mut self, path: impl AsRef<Path>) -> &mut Build {
+        self.listed.push(path.as_ref().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
+        self
+    }
+
+    /// Also writes each definition as a plain file that ROS's own parser reads as the same type, at
+    /// `OUT/<package>.share/<kind>/<Name>.<kind>`. That is then its
+    /// [`plain_path`](crate::Generated::plain_path). Off by default. This needs the `ament` feature.
+    pub fn portable(&mut self, enabled: bool) -> &mut Build {
+        self.portable = enabled;
+        self
+    }
+}

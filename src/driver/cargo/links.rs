@@ -1,0 +1,113 @@
+//! Passes packages from a crate to the crates that depend on it.
+//!
+//! Cargo gives the metadata of a crate that has `links` only to its direct dependents, so each
+//! crate passes on what it received. The two ends may run different releases of msg2idl: a value
+//! is a list of `field=text;`, and a field that the reader does not know is skipped.
+
+use std::env;
+use std::path::Path;
+
+use super::say;
+use crate::diagnostic::{Place, problem};
+use crate::model::options::Options;
+use crate::model::options::Units;
+use crate::workspace::Log;
+use crate::workspace::record::fingerprint;
+use crate::workspace::{Exported, Glob, Packages, SearchPath, Settings};
+
+/// Adds the packages and include folders of the crates that this one depends on.
+pub(crate) fn import(search_path: &mut SearchPath) {
+    for value in inherited() {
+        let (mut name, mut root, mut settings) = (None, None, Settings::default());
+        for field in value.split(';') {
+            let (key, text) = field.split_once('=').unwrap_or((field, ""));
+            let text = unescape(text);
+            match key {
+                "include" => search_path.inherited_includes.push(text.into()),
+                "package" => name = Some(text),
+                "root" => root = Some(text.into()),
+                "units" => {
+                    settings.units =
+                        Some(if text == "rosidl" { Units::Rosidl } else { Units::Strict })
+                }
+                "prose" => settings.prose = Some(text == "true"),
+                "exclude" => settings.excludes.extend(Glob::new("exclude", &text, Place::Nowhere)),
+                "source" => settings.sources.extend(Glob::new("source", &text, Place::Nowhere)),
+                _ => {}
+            }
+        }
+        if let (Some(name), Some(root)) = (name, root) {
+            search_path.crates.push(Exported { name, root, settings });
+        }
+    }
+}
+
+/// Tells dependent crates of this run's packages and include folders, and of those inherited.
+pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Log) {
+    if env::var_os("CARGO_MANIFEST_LINKS").is_none() {
+        return;
+    }
+    let mut values = inherited();
+    let mut path_field = |key: &str, path: &Path| {
+        let field =
+            std::path::absolute(path).ok().and_then(|path| Some(field(key, path.to_str()?)));
+        if field.is_none() {
+            log.report(Place::path(path).report(problem::unwatchable()));
+        }
+        field
+    };
+    for (_, package) in packages.of_run() {
+        let Some(mut value) = path_field("root", &package.root) else {
+            continue;
+        };
+        let Options { units, prose } = package.settings.options();
+        let units = if units == Units::Rosidl { "rosidl" } else { "strict" };
+        value += &format!("package={};units={units};prose={prose};", package.name);
+        for (key, globs) in
+            [("exclude", &package.settings.excludes), ("source", &package.settings.sources)]
+        {
+            value.extend(globs.iter().map(|glob| field(key, glob.text())));
+        }
+        values.push(value);
+    }
+    // One value keeps the folders in their order.
+    let mut includes = String::new();
+    for folder in &search_path.includes {
+        includes += &path_field("include", folder).unwrap_or_default();
+    }
+    values.extend((!includes.is_empty()).then_some(includes));
+    values.sort();
+    values.dedup();
+    for value in values {
+        // A script may make several runs, and a key that came twice would lose its first value.
+        say(&format!("msg2idl_{:016x}", fingerprint(value.as_bytes())), &value);
+    }
+}
+
+/// The values of `DEP_<LINKS>_MSG2IDL_<KEY>`.
+fn inherited() -> Vec<String> {
+    let ours = |name: &str| {
+        let key = name.strip_prefix("DEP_").and_then(|rest| rest.rsplit_once("_MSG2IDL_"));
+        key.is_some_and(|(_, key)| {
+            key.len() == 16 && key.bytes().all(|byte| byte.is_ascii_hexdigit())
+        })
+    };
+    let mut values = Vec::new();
+    for (name, value) in env::vars_os() {
+        let value = value.into_string().ok().filter(|value| !value.contains('\n'));
+        values.extend(value.filter(|_| name.to_str().is_some_and(ours)));
+    }
+    values.sort();
+    values.dedup();
+    values
+}
+
+fn field(key: &str, text: &str) -> String {
+    let text =
+        text.replace('%', "%25").replace(';', "%3B").replace('\n', "%0A").replace('\r', "%0D");
+    format!("{key}={text};")
+}
+
+fn unescape(text: &str) -> String {
+    text.replace("%0D", "\r").replace("%0A", "\n").replace("%3B", ";").replace("%25", "%")
+}

@@ -1,0 +1,44 @@
+//! Reads Cargo's environment variables, and prints its instructions.
+
+mod links;
+mod runs;
+mod watch;
+
+use std::env;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+pub(crate) use links::{export, import};
+pub(crate) use runs::note_outputs;
+pub(crate) use watch::watch_inputs;
+
+use crate::diagnostic::{self, Diagnostic};
+
+pub(crate) fn manifest_dir() -> Option<PathBuf> {
+    env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
+}
+
+pub(crate) fn out_dir() -> Option<PathBuf> {
+    env::var_os("OUT_DIR").map(PathBuf::from)
+}
+
+pub(crate) fn crate_name() -> Option<String> {
+    env::var("CARGO_PKG_NAME").ok()
+}
+
+/// Prints one instruction. It has one colon, which every Cargo reads.
+fn say(key: &str, value: &str) {
+    // If standard output is closed, the error cannot be reported.
+    let _ = writeln!(io::stdout(), "cargo:{key}={value}");
+}
+
+pub(crate) fn watch_variable(name: &str) {
+    say("rerun-if-env-changed", name);
+}
+
+pub(crate) fn warn(warnings: &[Diagnostic]) {
+    for line in diagnostic::render(warnings, false).lines().filter(|line| !line.is_empty()) {
+        // Cargo puts its own "warning" before each line.
+        say("warning", line.strip_prefix("warning: ").unwrap_or(line));
+    }
+}

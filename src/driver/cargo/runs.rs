@@ -1,0 +1,37 @@
+//! Detects two runs in one build script that overwrite each other's files.
+
+use std::collections::HashMap;
+use std::path::PathBuf;
+use std::sync::{Mutex, PoisonError};
+
+use crate::diagnostic::{Place, problem};
+use crate::driver::Build;
+use crate::output::Plan;
+use crate::workspace::record::fingerprint;
+use crate::workspace::{Log, disk};
+
+/// For each file that this process has written, the fingerprints of its content and of the run's settings.
+static WRITTEN: Mutex<Option<HashMap<PathBuf, (u64, u64)>>> = Mutex::new(None);
+
+/// Warns if the run has replaced or removed what a run with other settings wrote.
+pub(crate) fn note_outputs(build: &Build, plan: &Plan<'_>, removed: &[String], log: &mut Log) {
+    if !build.build_script {
+        return;
+    }
+    let (run, root) = (fingerprint(format!("{build:?}").as_bytes()), disk::real_path(plan.root));
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    let written = written.get_or_insert_default();
+    let mut undone = Vec::new();
+    let stored = plan.files.iter().map(|file| (&file.path, Some(fingerprint(&file.content))));
+    for (path, content) in stored.chain(removed.iter().map(|path| (path, None))) {
+        let path = root.join(path);
+        let earlier = match content {
+            Some(content) => written.insert(path.clone(), (content, run)),
+            None => written.remove(&path),
+        };
+        undone.extend(earlier.filter(|&(old, by)| by != run && Some(old) != content).map(|_| path));
+    }
+    if let Some(first) = undone.iter().min() {
+        log.report(Place::path(first).report(problem::overwritten(undone.len())));
+    }
+}

@@ -1,0 +1,73 @@
+//! Tells Cargo when to run the script again.
+
+use std::path::{Path, PathBuf};
+
+use super::{manifest_dir, out_dir, say};
+use crate::diagnostic::{Place, problem};
+use crate::output::watch_links;
+use crate::workspace::{Log, Packages};
+
+/// Asks for another run when an input changes or appears, and warns of a path that Cargo cannot take.
+pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
+    let mut paths = absolute(std::mem::take(&mut log.inputs));
+    let package = manifest_dir().unwrap_or_default();
+    if log.has_errors() {
+        // Cargo prints these lines above the errors, so name folders and not each file in them.
+        let roots = absolute(
+            packages
+                .iter()
+                .map(|(_, package)| package.root.clone())
+                .chain([package.clone()])
+                .collect(),
+        );
+        for path in paths.iter_mut().filter(|path| path.is_file()) {
+            if path
+                .parent()
+                .is_some_and(|folder| !roots.iter().any(|root| root.starts_with(folder)))
+            {
+                path.pop();
+            }
+        }
+        paths.sort();
+        paths.dedup_by(|inner, outer| inner.starts_with(outer));
+    }
+    let is_watched =
+        |folder: &Path| paths.binary_search_by(|path| path.as_path().cmp(folder)).is_ok();
+    for path in &paths {
+        // Cargo takes a relative path from the crate's root, whatever that is called.
+        match one_line(path).or_else(|| one_line(path.strip_prefix(&package).ok()?)) {
+            Some(text) => say("rerun-if-changed", text),
+            // Cargo looks at everything below a folder.
+            None if path.ancestors().skip(1).any(is_watched) => {}
+            None => log.report(Place::path(path).report(problem::unwatchable())),
+        }
+    }
+
+    // Cargo would run the script on every build for a path that is missing, but it skips a dangling
+    // link. Other build systems refuse such links, so they are only made in Cargo's own folder.
+    let is_in_target_dir = |out: &PathBuf| {
+        out.ancestors().any(|folder| {
+            folder.join(".cargo-lock").exists() || folder.join(".fingerprint").is_dir()
+        })
+    };
+    let absent = absolute(std::mem::take(&mut log.absent));
+    let links =
+        out_dir().filter(is_in_target_dir).and_then(|out| watch_links::create(&out, &absent));
+    if let Some(text) = links.as_deref().and_then(one_line) {
+        say("rerun-if-changed", text);
+    }
+}
+
+/// Makes the paths absolute, sorts them and removes duplicates.
+fn absolute(paths: Vec<PathBuf>) -> Vec<PathBuf> {
+    let mut paths: Vec<PathBuf> =
+        paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
+    paths.sort();
+    paths.dedup();
+    paths
+}
+
+/// The path, if Cargo would read it back whole: it reads lines of UTF-8, and trims them.
+fn one_line(path: &Path) -> Option<&str> {
+    path.to_str().filter(|text| !text.contains(['\n', '\r']) && text.trim() == *text)
+}

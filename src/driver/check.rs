@@ -1,0 +1,60 @@
+//! Runs that write nothing.
+
+use super::Build;
+use super::convert::Conversion;
+use super::{Output, generate};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::lint;
+use crate::output::Change;
+
+/// The result of [`Build::compare`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The files that a run would write or remove. There are none if the output is up to date.
+    pub changes: Vec<Change>,
+    /// The warnings.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Build {
+    /// Converts the package in memory, and adds [notes](Output::notes) on its comments.
+    ///
+    /// Nothing is written. With no output root, the paths in the result are relative to one.
+    /// This needs the `check` feature.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the sources.
+    pub fn check(&self) -> Result<Output, Error> {
+        let root = self.output_root().unwrap_or_default();
+        let mut run = self.read_for_conversion()?;
+        let interfaces = run.if_valid(&mut |set, log| {
+            lint::report(set, &mut log.diagnostics);
+            Ok(Conversion::new(self, set, &root).with_extras(self)?.interfaces())
+        });
+        generate::output((run, interfaces))
+    }
+
+    /// Tells what [`try_generate`](Self::try_generate) would change, and writes nothing. This needs
+    /// the `check` feature.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the sources.
+    pub fn compare(&self) -> Result<Comparison, Error> {
+        let root = self.output_root()?;
+        let mut run = self.read_for_conversion()?;
+        let changes = run.if_valid(&mut |set, _| {
+            Conversion::new(self, set, &root).with_extras(self)?.plan().changes()
+        });
+        Ok(Comparison { changes, warnings: run.finish()?.warnings })
+    }
+
+    /// Passes over each file given to [`package_dir`](Self::package_dir) that is not a source, as a
+    /// commit hook passes them. By default such a file is an error. This needs the `check` feature.
+    pub fn skip_other_files(&mut self, enabled: bool) -> &mut Build {
+        self.skip_other_files = enabled;
+        self
+    }
+}

@@ -1,0 +1,88 @@
+//! Calls the back ends that a conversion needs.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::{Build, Generated, cargo};
+use crate::back::{self, File, Owner, idl, index, tangled};
+use crate::diagnostic::Diagnostic;
+use crate::output::Plan;
+use crate::resolve::{Role, TypeSet};
+use crate::workspace::{Format, Log, Origin, parallel};
+
+/// The files of a conversion, in memory.
+pub(super) struct Conversion<'a> {
+    set: &'a TypeSet,
+    root: &'a Path,
+    idl: Vec<File>,
+    others: Vec<File>,
+    /// The plain texts that are written, and not found among the sources.
+    plain_paths: HashMap<Owner, PathBuf>,
+}
+
+impl<'a> Conversion<'a> {
+    pub fn new(build: &Build, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
+        let others = tangled::files(set);
+        let plain_paths = others.iter().map(|file| (file.owner, root.join(&file.path))).collect();
+        let ids: Vec<_> = set.converted().map(|(id, _)| id).collect();
+        let idl = parallel::map(ids.len(), &|index| idl::file(set, ids[index], build.dialect));
+        Conversion { set, root, idl, others, plain_paths }
+    }
+
+    /// Adds the files that the settings ask for beside the IDL.
+    pub fn with_extras(mut self, build: &Build) -> Result<Conversion<'a>, Diagnostic> {
+        if build.build_script {
+            self.others.extend(index::files(self.set, &self.idl));
+        }
+        #[cfg(feature = "rust")]
+        self.others.extend(build.rust_file(self.set)?);
+        #[cfg(feature = "ament")]
+        if build.portable {
+            for file in back::portable::files(self.set) {
+                self.plain_paths.insert(file.owner, self.root.join(&file.path));
+                self.others.push(file);
+            }
+        }
+        Ok(self)
+    }
+
+    pub fn plan(&self) -> Plan<'_> {
+        Plan {
+            root: self.root,
+            set: self.set,
+            files: self.others.iter().chain(&self.idl).collect(),
+        }
+    }
+
+    pub fn store(&self, build: &Build, log: &mut Log) -> Result<(), Diagnostic> {
+        let plan = self.plan();
+        let removed = plan.store()?;
+        cargo::note_outputs(build, &plan, &removed, log);
+        Ok(())
+    }
+
+    pub fn interfaces(&self) -> Vec<Generated> {
+        let set = self.set;
+        let generated = |(id, text): (_, &str)| {
+            let (parsed, (package, source)) = (&set[id].parsed, set.origin(id));
+            let is_plain_file =
+                source.format != Format::Idl && !matches!(source.origin, Origin::BuiltIn(_));
+            let plain_path = self
+                .plain_paths
+                .get(&Owner::Interface(id))
+                .or(is_plain_file.then_some(&source.path))
+                .cloned();
+            Generated {
+                package: package.name.clone(),
+                kind: source.kind,
+                name: source.name.clone(),
+                source: source.path.clone(),
+                idl_path: self.root.join(back::path(set, id, "idl")),
+                plain_path,
+                idl: text.to_owned(),
+                is_dependency: parsed.role == Role::Needed,
+            }
+        };
+        idl::texts(set, &self.idl).map(generated).collect()
+    }
+}

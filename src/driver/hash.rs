@@ -1,0 +1,45 @@
+//! The verb that only hashes.
+
+use super::{Build, copies};
+use crate::back::{closure, hash};
+use crate::diagnostic::{Diagnostic, Error};
+
+/// The result of [`Build::hash`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Hashes {
+    /// Each type's name (`pkg/srv/Name_Request`) and its hash (`RIHS01_...`), in the order of the names.
+    pub types: Vec<(String, String)>,
+    /// An error for each message that is needed and not found. The types that hold one have no hash.
+    pub missing: Vec<Diagnostic>,
+    /// The warnings.
+    pub warnings: Vec<Diagnostic>,
+}
+
+impl Build {
+    /// Gives the hash of each type of the package, with those that its services and actions imply.
+    /// Nothing is written. This needs the `hash` feature, which `rust` implies.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the sources. A type that another package lacks, or whose package is
+    /// not found, is not one: see [`Hashes::missing`].
+    pub fn hash(&self) -> Result<Hashes, Error> {
+        let mut run = self.read(self.dialect.requirements(true).with_hashes())?;
+        copies::check_all(&run.set, &mut run.log);
+        closure::require_models(&run.set, &mut run.log.diagnostics);
+        let mut missing = run.take_missing_types();
+        if run.log.has_errors() {
+            run.log.diagnostics.append(&mut missing);
+        }
+        let types = run.if_valid(&mut |set, _| {
+            let ids = set.selected().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
+            let hashes = hash::hashes(set, &closure::complete(set, ids.collect()))?.into_iter();
+            let mut types: Vec<_> =
+                hashes.map(|(id, hash)| (closure::full_name(set, id), hash)).collect();
+            types.sort();
+            Ok(types)
+        });
+        Ok(Hashes { types, missing, warnings: run.finish()?.warnings })
+    }
+}

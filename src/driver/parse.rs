@@ -1,0 +1,121 @@
+//! Reads and parses the selected sources, and those that they refer to.
+
+use std::collections::HashSet;
+
+use crate::diagnostic::{Place, problem};
+use crate::front::Definition;
+use crate::front::idl::Handwritten;
+use crate::model::{Interface, TypeName};
+use crate::resolve::{Content, ParsedSource, Requirements, Role};
+use crate::workspace::{
+    Format, Log, Lookup, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
+    decode, parallel,
+};
+
+type SourceKey = (PackageId, SourceIndex);
+
+/// The selected sources come first. One that could not be parsed at all is left out.
+pub(super) fn parse_all(
+    lookup: &mut Lookup<'_>,
+    requirements: Requirements,
+    log: &mut Log,
+) -> Vec<ParsedSource> {
+    let packages = &lookup.packages;
+    let selected: Vec<SourceKey> = packages
+        .iter()
+        .flat_map(|(id, package)| package.selected().map(move |source| (id, source)))
+        .collect();
+    let mut sources = Vec::new();
+    let job = |index: usize| read(packages, selected[index], Role::Selected);
+    for (parsed, own_log) in parallel::map(selected.len(), &job) {
+        sources.extend(parsed);
+        log.append(own_log);
+    }
+
+    let mut seen: HashSet<SourceKey> = selected.into_iter().collect();
+    // Types that are written out are read first, so that a hash that needs one keeps its role.
+    let written = (
+        Requirements { hashes: false, ..requirements },
+        if requirements.dependencies { Role::Needed } else { Role::CheckOnly },
+    );
+    for (requirements, role) in
+        [written].into_iter().chain(requirements.hashes.then_some((requirements, Role::HashOnly)))
+    {
+        // Following references adds sources, whose references are followed in turn.
+        let mut next = 0;
+        while let Some(parsed) = sources.get(next) {
+            for reference in parsed.references(&lookup.packages[parsed.package].name, requirements)
+            {
+                if let Some(key) = worth_reading(lookup, &reference.ty, requirements, log)
+                    .filter(|&key| seen.insert(key))
+                {
+                    let (parsed, own_log) = read(&lookup.packages, key, role);
+                    sources.extend(parsed);
+                    log.append(own_log);
+                }
+            }
+            next += 1;
+        }
+    }
+    sources
+}
+
+/// The source of a message, if the run needs its content and not just its existence.
+fn worth_reading(
+    lookup: &mut Lookup<'_>,
+    ty: &TypeName,
+    requirements: Requirements,
+    log: &mut Log,
+) -> Option<SourceKey> {
+    let id = lookup.find(&ty.package, log)?;
+    let package = &lookup.packages[id];
+    let index = package.source(ty.kind, &ty.name)?;
+    let Source { status, format, .. } = package[index];
+    let wanted = requirements.dependencies
+        || package.scope != Scope::Dependency
+        || (requirements.handwritten && format == Format::Idl);
+    (wanted && status != Status::Excluded).then_some((id, index))
+}
+
+fn read(
+    packages: &Packages,
+    (package, source): SourceKey,
+    role: Role,
+) -> (Option<ParsedSource>, Log) {
+    let mut log = Log::default();
+    let content = content(&packages[package], &packages[package][source], &mut log);
+    if role != Role::Selected {
+        log.diagnostics.retain(|diagnostic| role != Role::CheckOnly && diagnostic.is_error());
+    }
+    (content.map(|content| ParsedSource { package, source, role, content }), log)
+}
+
+/// `None` means that an error was reported.
+fn content(package: &Package, source: &Source, log: &mut Log) -> Option<Content> {
+    for duplicate in &source.duplicates {
+        log.depend_on(duplicate);
+        let problem = problem::two_sources(source.name.clone(), source.path.clone());
+        log.report(Place::path(duplicate).report(problem));
+    }
+    let bytes = match source.origin {
+        Origin::BuiltIn(text) => Ok(text.into()),
+        _ => log.read(&source.path),
+    };
+    let bytes = log.ok(bytes)?;
+    let interface = Interface::named(&package.name, source.kind, &source.name, &source.relative);
+    let Format::Definition(markup) = source.format else {
+        // The bytes are copied as they are, so their encoding needs no warning.
+        let text = log.ok(decode(&source.path, &bytes, &mut Vec::new()))?;
+        return Some(Content::Handwritten(Box::new(Handwritten::read(bytes, text, interface))));
+    };
+    let text = decode(&source.path, &bytes, &mut log.diagnostics);
+    let text = log.ok(text)?;
+    let definition = Definition::read(
+        text,
+        markup,
+        interface,
+        package.settings.options(),
+        &mut log.diagnostics,
+    )?;
+    Some(Content::Definition(Box::new(definition)))
+}

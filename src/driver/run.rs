@@ -1,0 +1,103 @@
+//! What has been loaded, and how its diagnostics reach the caller and Cargo.
+
+use std::path::{Path, PathBuf};
+
+use super::{Build, cargo};
+use crate::diagnostic::{Diagnostic, Error, Severity, Tag};
+use crate::resolve::{self, TypeSet};
+use crate::workspace::{Log, Packages, SearchPath};
+
+pub(super) const AMENT_PREFIX_PATH: &str = "AMENT_PREFIX_PATH";
+
+pub(super) struct Run<'a> {
+    pub build: &'a Build,
+    pub set: TypeSet,
+    pub log: Log,
+    search_path: SearchPath,
+}
+
+/// What a run without errors has to report.
+pub(super) struct Report {
+    pub warnings: Vec<Diagnostic>,
+    pub notes: Vec<Diagnostic>,
+    pub inputs: Vec<PathBuf>,
+}
+
+impl<'a> Run<'a> {
+    pub fn new(build: &'a Build, set: TypeSet, log: Log, search_path: SearchPath) -> Run<'a> {
+        let mut run = Run { build, set, log, search_path };
+        run.drop_silenced();
+        run
+    }
+
+    /// Runs a step unless there is an error. After an error, its own or an earlier one, the result
+    /// is `T::default()`, which no caller sees because [`finish`](Self::finish) then fails.
+    pub fn if_valid<T: Default>(&mut self, step: &mut Step<'_, T>) -> T {
+        if self.log.has_errors() {
+            return T::default();
+        }
+        let result = step(&self.set, &mut self.log);
+        self.log.ok(result).unwrap_or_default()
+    }
+
+    /// Takes out the errors about types that are not on the search path.
+    #[cfg(feature = "hash")]
+    pub fn take_missing_types(&mut self) -> Vec<Diagnostic> {
+        let is_missing = |one: &Diagnostic| {
+            one.is_error() && matches!(one.tag(), Tag::MissingType | Tag::AbsentType(_))
+        };
+        let mut missing;
+        (missing, self.log.diagnostics) = self.log.diagnostics.drain(..).partition(is_missing);
+        resolve::suggest(&mut missing, self.set.packages());
+        missing
+    }
+
+    /// Tells Cargo what to watch, even after an error, since the script may go on.
+    pub fn finish(&mut self) -> Result<Report, Error> {
+        let inputs = self.log.inputs.clone();
+        if self.build.cargo_metadata {
+            cargo::watch_variable(AMENT_PREFIX_PATH);
+            cargo::watch_inputs(self.set.packages(), &mut self.log);
+            cargo::export(self.set.packages(), &self.search_path, &mut self.log);
+        }
+        let mut warnings = self.diagnostics()?;
+        let notes =
+            warnings.split_off(warnings.partition_point(|one| one.severity() != Severity::Note));
+        if self.build.cargo_metadata {
+            cargo::warn(&warnings);
+        }
+        Ok(Report { warnings, notes, inputs })
+    }
+
+    /// The diagnostics that are to be shown, in order. It fails if one is an error.
+    pub fn diagnostics(&mut self) -> Result<Vec<Diagnostic>, Error> {
+        self.drop_silenced();
+        resolve::suggest(&mut self.log.diagnostics, self.set.packages());
+        Error::check(std::mem::take(&mut self.log.diagnostics))
+    }
+
+    fn drop_silenced(&mut self) {
+        self.log.diagnostics.retain(|one| !self.build.silences(self.set.packages(), one));
+    }
+}
+
+pub(super) type Step<'a, T> = dyn FnMut(&TypeSet, &mut Log) -> Result<T, Diagnostic> + 'a;
+
+impl Build {
+    /// A package.xml allows the warnings about its own package, and those about no file at all.
+    pub(super) fn silences(&self, packages: &Packages, diagnostic: &Diagnostic) -> bool {
+        let Some(name) = diagnostic.name() else {
+            return self.skip_other_files && matches!(diagnostic.tag(), Tag::NotASource);
+        };
+        let absolute = |path: &Path| std::path::absolute(path).unwrap_or_default();
+        let allows = |names: &[String]| names.iter().any(|allowed| allowed == name);
+        allows(&self.allowed)
+            || packages.of_run().any(|(_, package)| {
+                allows(&package.settings.allowed)
+                    && diagnostic.path().is_none_or(|path| {
+                        absolute(path).starts_with(absolute(&package.root))
+                            || package.sources.iter().any(|source| source.path == path)
+                    })
+            })
+    }
+}

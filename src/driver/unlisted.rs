@@ -1,0 +1,54 @@
+//! Finds the files that ROS does not build and that have errors. They do not stop a run.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, problem};
+use crate::resolve::{InterfaceId, TypeSet};
+use crate::workspace::{Origin, Scope};
+
+/// The path of each such source, with the warning that it is skipped. One that holds a skipped
+/// type is skipped too.
+pub(super) fn with_errors(set: &TypeSet, diagnostics: &[Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
+    // For each file of an unlisted type, that type's source.
+    let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
+    for (_, package) in set.packages().iter().filter(|(_, package)| package.scope == Scope::Whole) {
+        for source in package.sources.iter().filter(|source| source.origin == Origin::Unlisted) {
+            unlisted.extend(
+                source.duplicates.iter().chain([&source.path]).map(|path| (&**path, &*source.path)),
+            );
+        }
+    }
+    let mut broken: Vec<(PathBuf, Diagnostic)> = Vec::new();
+    for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+        if let Some(source) = error.path().and_then(|path| unlisted.remove(path)) {
+            broken.push((source.to_owned(), error.clone().into_skipped()));
+        }
+    }
+    if broken.is_empty() {
+        return broken;
+    }
+
+    let path = |id: InterfaceId| &*set.origin(id).1.path;
+    let mut users: HashMap<&Path, Vec<_>> = HashMap::new();
+    for (id, resolved) in set.selected() {
+        resolved
+            .uses
+            .iter()
+            .for_each(|&(used, span)| users.entry(path(used)).or_default().push((id, used, span)));
+    }
+    let mut next = 0;
+    while let Some((skipped, _)) = broken.get(next) {
+        for (user, used, span) in users.remove(&**skipped).unwrap_or_default() {
+            if let Some(source) = unlisted.remove(path(user)) {
+                let problem = problem::skipped_type(set.origin(used).1.name.clone());
+                broken.push((
+                    source.to_owned(),
+                    set[user].parsed.input().place(span).report(problem).into_skipped(),
+                ));
+            }
+        }
+        next += 1;
+    }
+    broken
+}

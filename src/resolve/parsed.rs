@@ -1,0 +1,132 @@
+//! One source that has been read, and the types that it refers to.
+
+use crate::front::Definition;
+use crate::front::idl::Handwritten;
+use crate::front::msg::Spans;
+use crate::model::implied::{self, Purpose};
+use crate::model::{Interface, Kind, TypeName};
+use crate::text::{Mapped, Span};
+use crate::workspace::{PackageId, SourceIndex};
+
+/// What the back ends of a run need to have resolved.
+#[derive(Clone, Copy)]
+pub(crate) struct Requirements {
+    /// Every type that is referred to, from whatever package. One that is missing is an error.
+    pub dependencies: bool,
+    /// The implied structs whose fields count as references.
+    pub implied: &'static [Purpose],
+    /// The models of handwritten IDL, even where no other dependency is read.
+    pub handwritten: bool,
+    /// Beyond what is written out, all that a hash or a Rust type needs: the models of handwritten
+    /// IDL, and what every implied struct holds.
+    pub hashes: bool,
+}
+
+#[cfg(feature = "hash")]
+impl Requirements {
+    pub fn with_hashes(self) -> Requirements {
+        Requirements { hashes: true, ..self }
+    }
+}
+
+/// Why a source was read.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    /// The run was asked to convert it.
+    Selected,
+    /// Another type needs it. Its warnings are not shown.
+    Needed,
+    /// It is not written out, but a hash or a Rust type needs it.
+    HashOnly,
+    /// It is not written out, and is read only to check the types that refer to it.
+    CheckOnly,
+}
+
+pub(crate) struct ParsedSource {
+    pub package: PackageId,
+    pub source: SourceIndex,
+    pub role: Role,
+    pub content: Content,
+}
+
+pub(crate) enum Content {
+    Definition(Box<Definition>),
+    Handwritten(Box<Handwritten>),
+}
+
+/// A place where a source needs a message.
+pub(crate) struct Reference {
+    pub ty: TypeName,
+    pub span: Span,
+    /// Whether it is worth a diagnostic if the message is missing.
+    pub checked: bool,
+}
+
+impl ParsedSource {
+    pub fn input(&self) -> &Mapped {
+        match &self.content {
+            Content::Definition(definition) => &definition.tangle.input,
+            Content::Handwritten(handwritten) => &handwritten.input,
+        }
+    }
+
+    pub fn interface(&self) -> Option<&Interface> {
+        match &self.content {
+            Content::Definition(definition) => Some(&definition.interface),
+            Content::Handwritten(handwritten) => {
+                handwritten.model.as_ref().ok().map(|(interface, _)| interface)
+            }
+        }
+    }
+
+    /// Where the items of [`interface`](Self::interface) stand.
+    pub fn spans(&self) -> Option<&Spans> {
+        match &self.content {
+            Content::Definition(definition) => Some(&definition.spans),
+            Content::Handwritten(handwritten) => {
+                handwritten.model.as_ref().ok().map(|(_, spans)| spans)
+            }
+        }
+    }
+
+    /// The references that the run must resolve. `package` is the name of the source's own.
+    pub fn references(&self, package: &str, requirements: Requirements) -> Vec<Reference> {
+        let mut references = Vec::new();
+        let mut add = |ty: &TypeName, span, checked: bool| {
+            let checked = checked && self.role != Role::CheckOnly;
+            // What is not checked can only matter through a cycle within its package.
+            if checked || ty.package == package {
+                references.push(Reference { ty: ty.clone(), span, checked });
+            }
+        };
+        if let Content::Handwritten(handwritten) = &self.content {
+            handwritten
+                .includes
+                .iter()
+                .for_each(|include| add(&include.ty, include.span, requirements.dependencies));
+            // A file that is only copied needs no further checks.
+            if !requirements.handwritten && !requirements.hashes {
+                return references;
+            }
+        }
+        let (Some(interface), Some(spans)) = (self.interface(), self.spans()) else {
+            return references;
+        };
+        spans.mentions.iter().for_each(|mention| add(&mention.ty, mention.span, true));
+        let purposes = if requirements.hashes {
+            &[Purpose::Transport, Purpose::Event]
+        } else {
+            requirements.implied
+        };
+        implied::needs(interface, purposes).iter().for_each(|ty| add(ty, Span::empty(0), true));
+        if requirements.hashes && interface.kind == Kind::Action {
+            let companions = implied::action_companions().into_iter();
+            references.extend(companions.map(|ty| Reference {
+                ty,
+                span: Span::empty(0),
+                checked: false,
+            }));
+        }
+        references
+    }
+}

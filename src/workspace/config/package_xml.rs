@@ -1,0 +1,152 @@
+//! What a package.xml says, and a package's name where it has none.
+
+use std::path::Path;
+
+use roxmltree::{Document, Node};
+
+use super::cargo_toml;
+use super::settings::{Settings, text_of};
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::names::Naming;
+use crate::text::{Slice, Span};
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::{Log, decode};
+
+pub(crate) const PACKAGE_XML: &str = "package.xml";
+
+pub(crate) struct Manifest {
+    /// An error only matters to a run that is not given the name.
+    pub name: Result<String, Diagnostic>,
+    pub settings: Settings,
+    /// The packages that it says it depends on.
+    pub depends: Vec<String>,
+}
+
+impl Manifest {
+    /// `None` if the folder has none.
+    pub fn of(root: &Path, log: &mut Log) -> Option<Manifest> {
+        let path = root.join(PACKAGE_XML);
+        let unread = |error| Manifest {
+            name: Err(error),
+            settings: Settings::default(),
+            depends: Vec::new(),
+        };
+        path.exists().then(|| Manifest::read(&path, log).unwrap_or_else(unread))
+    }
+
+    fn read(path: &Path, log: &mut Log) -> Result<Manifest, Diagnostic> {
+        // The encoding can only matter to other elements, so its warning is not passed on.
+        let source = decode(path, &log.read(path)?, &mut Vec::new())?;
+        let xml = after_declaration(&source.text);
+        let at = |offset: usize| Place::Text(source.clone(), Span::empty(xml.start + offset));
+        let document = parse(xml.text).map_err(|error| {
+            let (row, column) = (error.pos().row as usize, error.pos().col as usize);
+            let line = Slice::new(xml.text, 0)
+                .lines()
+                .nth(row.saturating_sub(1))
+                .unwrap_or(Slice::new("", 0));
+            let offset =
+                line.text.char_indices().nth(column.saturating_sub(1)).map_or(0, |(at, _)| at);
+            let message = error.to_string();
+            let reason = message.strip_suffix(&format!(" at {}", error.pos())).unwrap_or(&message);
+            if source.text.contains("<msg2idl") {
+                log.report(
+                    at(line.start + offset)
+                        .report(problem::unread_settings("the XML is malformed")),
+                );
+            }
+            at(line.start + offset).report(problem::bad_manifest(reason.to_owned()))
+        })?;
+
+        let package = document.root_element();
+        let mut settings = Settings::default();
+        for element in package.descendants().filter(|node| node.has_tag_name("msg2idl")) {
+            if element.parent().is_some_and(|parent| parent.has_tag_name("export")) {
+                settings.read(element, &at, log);
+            } else {
+                log.report(
+                    at(element.range().start)
+                        .report(problem::unread_settings("they belong in `<export>`")),
+                );
+            }
+        }
+        let depends = package.children().filter(|node| node.tag_name().name().ends_with("depend"));
+        Ok(Manifest {
+            name: name_in(package, &at),
+            settings,
+            depends: depends.map(text_of).collect(),
+        })
+    }
+}
+
+/// The text after `<?xml ... ?>`. ROS's own tools put up with blank lines before that and line
+/// breaks within it, and the parser does not.
+pub(crate) fn after_declaration(text: &str) -> Slice<'_> {
+    let xml = Slice::new(text, 0).split(|c| !c.is_whitespace() && c != '\u{feff}').1;
+    let is_declaration =
+        xml.text.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(char::is_whitespace));
+    xml.text.find("?>").filter(|_| is_declaration).map_or(xml, |end| xml.skip(end + "?>".len()))
+}
+
+pub(crate) fn parse(xml: &str) -> Result<Document<'_>, roxmltree::Error> {
+    Document::parse_with_options(
+        xml,
+        roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() },
+    )
+}
+
+fn name_in(package: Node<'_, '_>, at: &dyn Fn(usize) -> Place) -> Result<String, Diagnostic> {
+    let Some(element) = package.children().find(|node| node.has_tag_name("name")) else {
+        let problem = problem::bad_manifest("there is no `<name>` element".to_owned());
+        return Err(at(package.range().start).report(problem));
+    };
+    let name = text_of(element);
+    if !Naming::Package.accepts(&name) {
+        return Err(at(element.range().start)
+            .report(problem::bad_name(Naming::Package, name.as_str().into())));
+    }
+    Ok(name)
+}
+
+/// The name in package.xml; else that of the crate; else that of the folder.
+///
+/// `crate_name` is what Cargo says the crate is called, where that applies.
+pub(crate) fn name(
+    root: &Folder<'_>,
+    manifest: Option<&Manifest>,
+    crate_name: Option<&str>,
+    log: &mut Log,
+) -> Result<String, Diagnostic> {
+    if let Some(manifest) = manifest {
+        return manifest.name.clone();
+    }
+    let name = crate_name.map(str::to_owned).or_else(|| {
+        let path = root.path.join("Cargo.toml");
+        cargo_toml::package_name(&decode(&path, &log.read(&path).ok()?, &mut Vec::new()).ok()?.text)
+    });
+    let folder = root.path.file_name().or(root.real.file_name()).unwrap_or_default();
+    let name = name.unwrap_or_else(|| folder.to_string_lossy().into_owned()).replace('-', "_");
+    if !Naming::Package.accepts(&name) {
+        return Err(Place::path(&root.real).report(problem::unnamed_package(name.as_str().into())));
+    }
+    Ok(name)
+}
+
+/// The text of each element of a package.xml that has this name, with its white space folded.
+#[cfg(feature = "load")]
+pub(crate) fn texts(root: &Path, element: &str) -> Vec<String> {
+    let path = root.join(PACKAGE_XML);
+    let source = crate::workspace::disk::read(&path)
+        .and_then(|bytes| decode(&path, &bytes, &mut Vec::new()));
+    let Ok(Ok(document)) =
+        source.as_ref().map(|source| parse(after_declaration(&source.text).text))
+    else {
+        return Vec::new();
+    };
+    let text = |node: Node<'_, '_>| {
+        let text: String =
+            node.descendants().filter(Node::is_text).filter_map(|node| node.text()).collect();
+        text.split_whitespace().collect::<Vec<_>>().join(" ")
+    };
+    document.root_element().children().filter(|node| node.has_tag_name(element)).map(text).collect()
+}

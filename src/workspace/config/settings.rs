@@ -1,0 +1,91 @@
+//! The settings that a package can state once, in its package.xml.
+
+use roxmltree::Node;
+
+use super::glob::Glob;
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::options::{Options, Units};
+use crate::workspace::Log;
+
+#[derive(Clone, Default)]
+pub(crate) struct Settings {
+    pub prose: Option<bool>,
+    pub units: Option<Units>,
+    pub sources: Vec<Glob>,
+    pub excludes: Vec<Glob>,
+    /// The names of the warnings that are not shown.
+    pub allowed: Vec<String>,
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        Options { units: self.units.unwrap_or_default(), prose: self.prose.unwrap_or_default() }
+    }
+
+    /// These settings, with `given` overriding the values and adding to the lists.
+    pub(crate) fn with(mut self, given: &Settings) -> Settings {
+        self.prose = given.prose.or(self.prose);
+        self.units = given.units.or(self.units);
+        self.sources.extend_from_slice(&given.sources);
+        self.excludes.extend_from_slice(&given.excludes);
+        self.allowed.extend_from_slice(&given.allowed);
+        self
+    }
+
+    /// Silences a warning, and warns if there is none of that name.
+    pub fn allow(&mut self, name: &str, place: Place, log: &mut Log) {
+        let names = problem::names();
+        if !names.iter().any(|known| known == name) {
+            let names: Vec<&str> = names.iter().map(String::as_str).collect();
+            log.report(unknown("warning", name, &names, place));
+        }
+        self.allowed.push(name.to_owned());
+    }
+
+    /// Adds what an `<msg2idl>` element says. `at` places an offset in its document.
+    pub(crate) fn read(
+        &mut self,
+        element: Node<'_, '_>,
+        at: &dyn Fn(usize) -> Place,
+        log: &mut Log,
+    ) {
+        for attribute in element.attributes() {
+            let (place, value) = (at(attribute.range().start), attribute.value().trim());
+            match (attribute.name(), &*value.to_ascii_lowercase()) {
+                ("prose", "true" | "1") => self.prose = Some(true),
+                ("prose", "false" | "0") => self.prose = Some(false),
+                ("prose", _) => {
+                    log.report(unknown("value of `prose`", value, &["true", "false"], place))
+                }
+                ("units", "strict") => self.units = Some(Units::Strict),
+                ("units", "rosidl") => self.units = Some(Units::Rosidl),
+                ("units", _) => {
+                    log.report(unknown("value of `units`", value, &["strict", "rosidl"], place))
+                }
+                (name, _) => log.report(unknown("attribute", name, &["prose", "units"], place)),
+            }
+        }
+        for child in element.children().filter(Node::is_element) {
+            let (place, text) = (at(child.range().start), text_of(child));
+            match child.tag_name().name() {
+                "source" => self.sources.extend(log.ok(Glob::new("source", &text, place))),
+                "exclude" => self.excludes.extend(log.ok(Glob::new("exclude", &text, place))),
+                "allow" => self.allow(&text, place, log),
+                name => {
+                    log.report(unknown("element", name, &["source", "exclude", "allow"], place))
+                }
+            }
+        }
+    }
+}
+
+/// An element's own text, without the comments in it and the spaces around it.
+pub(crate) fn text_of(element: Node<'_, '_>) -> String {
+    let text: String =
+        element.children().filter(Node::is_text).filter_map(|node| node.text()).collect();
+    text.trim().to_owned()
+}
+
+fn unknown(what: &str, name: &str, known: &[&str], place: Place) -> Diagnostic {
+    place.report(problem::unknown_setting(what, name.into(), known))
+}

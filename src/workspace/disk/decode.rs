@@ -1,0 +1,116 @@
+//! Turns bytes into text, in whatever encoding they were saved.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::text::{SourceText, Span};
+
+/// What bytes 0x80 to 0x9F mean in Windows-1252. The other bytes are their own code points.
+const WINDOWS_1252: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
+
+/// What is wrong with an encoding.
+enum Invalid {
+    Utf16,
+    Utf8(u8),
+}
+
+pub(crate) fn decode(
+    path: &Path,
+    bytes: &[u8],
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Arc<SourceText>, Diagnostic> {
+    // The first error, and the text before it.
+    let mut invalid = None;
+    let text = match bytes {
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes, &mut invalid),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes, &mut invalid),
+        _ => match std::str::from_utf8(bytes) {
+            Ok(text) => text.to_owned(),
+            Err(_) => windows_1252(bytes, &mut invalid),
+        },
+    };
+    let is_garbled = matches!(invalid, Some((Invalid::Utf8(_), _))) && is_not_western(bytes);
+    let source = SourceText::decoded(path, text, is_garbled);
+    if let Some(at) = source.text.find('\0') {
+        return Err(Place::Text(source, Span::new(at, at + 1)).report(problem::binary()));
+    }
+    if let Some((problem, before)) = invalid {
+        // Line ends may have shrunk, so the position is measured on text treated alike.
+        let at = SourceText::new(path, before).text.len();
+        let place = Place::Text(source.clone(), Span::empty(at));
+        match problem {
+            Invalid::Utf16 => return Err(place.report(problem::bad_utf16())),
+            Invalid::Utf8(_) if is_garbled => {
+                warnings.push(place.report(problem::other_code_page()))
+            }
+            Invalid::Utf8(byte) => warnings.push(place.report(problem::not_utf8(byte))),
+        }
+    }
+    Ok(source)
+}
+
+fn utf16(
+    bytes: &[u8],
+    unit: fn([u8; 2]) -> u16,
+    invalid: &mut Option<(Invalid, String)>,
+) -> String {
+    let pairs = bytes.chunks_exact(2);
+    let mut text = String::with_capacity(bytes.len());
+    for c in char::decode_utf16(pairs.map(|pair| unit([pair[0], pair[1]]))) {
+        if c.is_err() && invalid.is_none() {
+            *invalid = Some((Invalid::Utf16, text.clone()));
+        }
+        text.push(c.unwrap_or(char::REPLACEMENT_CHARACTER));
+    }
+    if bytes.len() % 2 == 1 && invalid.is_none() {
+        *invalid = Some((Invalid::Utf16, text.clone()));
+    }
+    text
+}
+
+/// What is valid UTF-8 stays so: one pasted byte must not garble the rest of a file.
+fn windows_1252(bytes: &[u8], invalid: &mut Option<(Invalid, String)>) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        for &byte in chunk.invalid() {
+            invalid.get_or_insert_with(|| (Invalid::Utf8(byte), text.clone()));
+            let special = (0x80..0xa0)
+                .contains(&byte)
+                .then(|| WINDOWS_1252.chars().nth(usize::from(byte - 0x80)));
+            text.push(special.flatten().unwrap_or(char::from(byte)));
+        }
+    }
+    text
+}
+
+/// Western text has a letter outside ASCII here and there. Other scripts have whole words of them.
+fn is_not_western(bytes: &[u8]) -> bool {
+    let is_word = |run: &[u8]| {
+        let stray = || run.utf8_chunks().flat_map(|chunk| chunk.invalid());
+        let unassigned = stray().any(|byte| matches!(byte, 0x81 | 0x8d | 0x8f | 0x90 | 0x9d));
+        // Quotes, dashes and no-break spaces may well stand around a Western letter.
+        let letters = run
+            .iter()
+            .filter(|byte| !matches!(byte, 0x84 | 0x85 | 0x91..=0x97 | 0xa0 | 0xab | 0xbb));
+        let is_rule = run.iter().all(|byte| *byte == run[0]);
+        let long = run.len() >= 4 && letters.count() >= 3 && !is_rule;
+        unassigned || (long && stray().nth(1).is_some())
+    };
+    // The second byte of a Shift-JIS character can be ASCII. These first bytes start no Western word.
+    let is_lead = |byte: u8| matches!(byte, 0x82 | 0x83 | 0x88 | 0x89 | 0x8b | 0x95 | 0x98 | 0x9b);
+    let is_shift_jis = |four: &[u8]| {
+        let pairs = [four[0], four[2]].iter().all(|lead| (0x81..0xa0).contains(lead))
+            && four[1] >= 0x40
+            && four[3] >= 0x40;
+        pairs
+            && (four[1].is_ascii() || four[3].is_ascii())
+            && (is_lead(four[0]) || is_lead(four[2]))
+    };
+    let lines =
+        bytes.split(|&byte| byte == b'\n').filter(|line| std::str::from_utf8(line).is_err());
+    lines
+        .into_iter()
+        .any(|line| line.split(u8::is_ascii).any(is_word) || line.windows(4).any(is_shift_jis))
+}

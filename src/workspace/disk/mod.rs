@@ -1,0 +1,69 @@
+//! Reading files and folders, without waiting on a pipe or reading past a limit.
+
+pub(super) mod decode;
+pub(super) mod folder;
+
+use std::fs::{self, File};
+use std::io::Read;
+use std::path::{Component, Path, PathBuf};
+
+use crate::diagnostic::limits::MAX_SOURCE_BYTES;
+use crate::diagnostic::{Diagnostic, Place, problem};
+
+/// Reads an input.
+pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
+    let failed = |error| Diagnostic::io("read this file", path, &error);
+    // Opening a pipe would wait for a writer, so its type is asked first.
+    let metadata = fs::metadata(path).map_err(failed)?;
+    if !metadata.is_file() {
+        return Err(Place::path(path).report(problem::not_a_file()));
+    }
+    if metadata.len() > MAX_SOURCE_BYTES as u64 {
+        return Err(Place::path(path).report(problem::too_large()));
+    }
+    let mut bytes = Vec::with_capacity(metadata.len() as usize);
+    let file = File::open(path).map_err(failed)?;
+    file.take(metadata.len()).read_to_end(&mut bytes).map_err(failed)?;
+    Ok(bytes)
+}
+
+pub(crate) fn has_content(path: &Path, content: &[u8]) -> bool {
+    fs::metadata(path).is_ok_and(|old| old.is_file() && old.len() == content.len() as u64)
+        && fs::read(path).is_ok_and(|old| old == content)
+}
+
+/// The content of a regular file. Anything else, such as a pipe, is not opened.
+pub(crate) fn content(path: &Path) -> Option<Vec<u8>> {
+    path.is_file().then(|| fs::read(path).ok()).flatten()
+}
+
+/// Empty if the folder cannot be read.
+pub(crate) fn names_in(folder: &Path) -> Vec<String> {
+    let mut names = Vec::new();
+    if let Ok(mut entries) = fs::read_dir(folder) {
+        while let Some(Ok(entry)) = entries.next() {
+            names.extend(entry.file_name().into_string().ok());
+        }
+    }
+    names
+}
+
+/// Like `fs::canonicalize`, but the last components need not exist.
+pub(crate) fn real_path(path: &Path) -> PathBuf {
+    if let Ok(real) =
+        fs::canonicalize(if path.as_os_str().is_empty() { Path::new(".") } else { path })
+    {
+        return real;
+    }
+    let mut parts = path.components();
+    let real = match parts.next_back() {
+        Some(Component::Normal(name)) => real_path(parts.as_path()).join(name),
+        Some(Component::ParentDir) => {
+            let inner = real_path(parts.as_path());
+            inner.parent().map_or_else(|| inner.clone(), Path::to_owned)
+        }
+        _ => return path.to_owned(),
+    };
+    // After a `..`, the path may be back among folders and links that exist.
+    fs::canonicalize(&real).unwrap_or(real)
+}

@@ -1,0 +1,163 @@
+//! Packages and their sources, once they have been found.
+
+use std::collections::{HashMap, HashSet};
+use std::ops::Index;
+use std::path::PathBuf;
+
+use super::Settings;
+use crate::model::Kind;
+use crate::model::file_name::Markup;
+
+/// A package among those of a run and those looked up for it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct PackageId(usize);
+
+/// A source within its package.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(crate) struct SourceIndex(usize);
+
+/// The packages of the run, followed by those that were looked up.
+#[derive(Default)]
+pub(crate) struct Packages {
+    list: Vec<Package>,
+    by_name: HashMap<String, PackageId>,
+    /// For a name that no package has, the package whose name it may misspell.
+    pub(super) similar: HashMap<String, PackageId>,
+}
+
+impl Packages {
+    pub(super) fn add(&mut self, package: Package) -> PackageId {
+        let id = PackageId(self.list.len());
+        self.by_name.insert(package.name.clone(), id);
+        self.list.push(package);
+        id
+    }
+
+    pub fn named(&self, name: &str) -> Option<PackageId> {
+        self.by_name.get(name).copied()
+    }
+
+    pub fn similar_to(&self, absent: &str) -> Option<&Package> {
+        self.similar.get(absent).map(|&id| &self[id])
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (PackageId, &Package)> {
+        self.list.iter().enumerate().map(|(index, package)| (PackageId(index), package))
+    }
+
+    /// Those that the run was asked for.
+    pub fn of_run(&self) -> impl Iterator<Item = (PackageId, &Package)> {
+        self.iter().filter(|(_, package)| package.scope != Scope::Dependency)
+    }
+}
+
+impl Index<PackageId> for Packages {
+    type Output = Package;
+
+    fn index(&self, id: PackageId) -> &Package {
+        &self.list[id.0]
+    }
+}
+
+pub(crate) struct Package {
+    pub name: String,
+    pub root: PathBuf,
+    pub scope: Scope,
+    pub settings: Settings,
+    /// The packages that its package.xml names.
+    pub depends: Vec<String>,
+    /// One for each type, sorted by kind and name.
+    pub sources: Vec<Source>,
+    /// The real paths of the folders and files where the sources live.
+    pub source_paths: HashSet<PathBuf>,
+    /// Whether the real package has more types than this one, which is built in.
+    pub is_partial: bool,
+}
+
+/// How much of a package the run was asked for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Scope {
+    Whole,
+    /// Files that were named one by one.
+    Files,
+    /// None of it: it was found on the search path.
+    Dependency,
+}
+
+pub(crate) struct Source {
+    pub kind: Kind,
+    pub name: String,
+    pub path: PathBuf,
+    /// The path within the package, with `/` between folders.
+    pub relative: String,
+    pub format: Format,
+    pub origin: Origin,
+    pub status: Status,
+    /// A plain file beside a literate one, which must equal its tangled text.
+    pub tangled_copy: Option<PathBuf>,
+    /// Other files that define the same type.
+    pub duplicates: Vec<PathBuf>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Format {
+    Definition(Option<Markup>),
+    Idl,
+}
+
+/// Why a file is a source.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Origin {
+    /// It is in an interface folder.
+    Folder,
+    /// It is a plain file in an interface folder that CMakeLists.txt does not list.
+    Unlisted,
+    /// A `source` pattern matches it.
+    Pattern,
+    /// CMakeLists.txt or an installation's index names it.
+    Listed,
+    /// It is built in, with this text.
+    BuiltIn(&'static str),
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Status {
+    /// The run was asked to convert it.
+    Selected,
+    /// Other types may refer to it.
+    Known,
+    Excluded,
+}
+
+impl Index<SourceIndex> for Package {
+    type Output = Source;
+
+    fn index(&self, index: SourceIndex) -> &Source {
+        &self.sources[index.0]
+    }
+}
+
+impl Package {
+    /// The sources that the run was asked to convert.
+    pub fn selected(&self) -> impl Iterator<Item = SourceIndex> {
+        (0..self.sources.len()).map(SourceIndex).filter(|&at| self[at].status == Status::Selected)
+    }
+
+    pub fn message(&self, name: &str) -> Option<SourceIndex> {
+        self.source(Kind::Msg, name)
+    }
+
+    pub fn source(&self, kind: Kind, name: &str) -> Option<SourceIndex> {
+        self.sources
+            .binary_search_by(|source| (source.kind, source.name.as_str()).cmp(&(kind, name)))
+            .ok()
+            .map(SourceIndex)
+    }
+
+    pub fn message_names(&self) -> impl Iterator<Item = &str> {
+        self.sources
+            .iter()
+            .filter(|source| source.kind == Kind::Msg)
+            .map(|source| source.name.as_str())
+    }
+}

@@ -1,0 +1,85 @@
+//! A folder that may be a package, before its name is known.
+
+use crate::diagnostic::Diagnostic;
+use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::sources::list::SourceList;
+use crate::workspace::sources::named::is_installed;
+use crate::workspace::{Log, Package, Scope, Settings, Status};
+
+pub(crate) struct Candidate {
+    pub root: Folder<'static>,
+    pub manifest: Option<Manifest>,
+    pub listing: SourceList,
+    pub scope: Scope,
+    /// Whether it is only the files of one folder.
+    pub is_loose: bool,
+}
+
+impl Candidate {
+    /// `given` are the run's settings, which apply on top of its package.xml, and `listed` its further files.
+    pub fn read(
+        root: &Folder<'_>,
+        scope: Scope,
+        given: &Settings,
+        listed: &[String],
+        log: &mut Log,
+    ) -> Candidate {
+        let manifest = Manifest::of(&root.path, log);
+        let mut own =
+            manifest.as_ref().map(|manifest| manifest.settings.clone()).unwrap_or_default();
+        if manifest.is_none() {
+            log.depend_on_absent(&root.path.join(PACKAGE_XML));
+        } else if is_installed(root) {
+            // The patterns apply to the source tree, not to an installation.
+            (own.sources, own.excludes) = (Vec::new(), Vec::new());
+        }
+        let listing = SourceList::of_package(root, own.with(given), listed, log)
+            .merged(scope == Scope::Dependency);
+        Candidate { root: root.detached(), manifest, listing, scope, is_loose: false }
+    }
+
+    /// The files of a folder that is not a package, though it may be within one with these `own` settings.
+    pub fn loose(
+        folder: Folder<'static>,
+        own: Settings,
+        given: &Settings,
+        log: &mut Log,
+    ) -> Candidate {
+        let listing = SourceList::of_loose_files(&folder, own.with(given), log).merged(false);
+        Candidate {
+            manifest: Manifest::of(&folder.path, &mut Log::default()),
+            root: folder,
+            listing,
+            scope: Scope::Files,
+            is_loose: true,
+        }
+    }
+
+    /// Whether there is anything to convert or to refuse.
+    pub fn is_active(&self) -> bool {
+        let selected = self.listing.sources.iter().any(|source| source.status == Status::Selected);
+        selected
+            || (self.scope == Scope::Whole
+                && self.listing.misnamed.iter().any(Diagnostic::is_error))
+    }
+
+    pub fn name(&self, crate_name: Option<&str>, log: &mut Log) -> Result<String, Diagnostic> {
+        package_xml::name(&self.root, self.manifest.as_ref(), crate_name, log)
+    }
+
+    pub fn into_package(self, name: String) -> Package {
+        let SourceList { settings, sources, source_paths, .. } = self.listing;
+        let depends = self.manifest.map(|manifest| manifest.depends).unwrap_or_default();
+        Package {
+            name,
+            root: self.root.path,
+            scope: self.scope,
+            settings,
+            depends,
+            sources,
+            source_paths,
+            is_partial: false,
+        }
+    }
+}

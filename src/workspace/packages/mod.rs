@@ -1,0 +1,7 @@
+//! Finds packages: those that a run was given, and those on its search path.
+
+mod builtin;
+mod candidate;
+mod discover;
+pub(super) mod search_path;
+pub(super) mod select;

@@ -1,0 +1,184 @@
+//! Selects the sources for a path that is within a package: a file, or an interface folder.
+
+use std::fs;
+use std::path::{Component, Path, PathBuf};
+
+use super::{Candidates, Selection};
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::Kind;
+use crate::model::file_name::FileName;
+use crate::model::names::Naming;
+use crate::workspace::config::glob::with_folders;
+use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::packages::candidate::Candidate;
+use crate::workspace::sources::unconverted;
+use crate::workspace::{Log, Scope, Settings, Source, Status};
+
+/// The absolute path, without `..`. A link keeps its own name.
+fn absolute(path: &Path) -> Result<PathBuf, Diagnostic> {
+    let failed = |error| Diagnostic::io("open this path", path, &error);
+    fs::metadata(path).map_err(failed)?;
+    let absolute = std::path::absolute(path).map_err(failed)?;
+    if !absolute.components().any(|part| part == Component::ParentDir) {
+        return Ok(absolute);
+    }
+    match (absolute.parent(), absolute.file_name()) {
+        (Some(folder), Some(name)) => Ok(fs::canonicalize(folder).map_err(failed)?.join(name)),
+        _ => fs::canonicalize(absolute).map_err(failed),
+    }
+}
+
+/// The settings in the nearest package.xml above a file.
+pub(crate) fn settings_around(path: &Path, given: &Settings, log: &mut Log) -> Settings {
+    let manifest = absolute(path)
+        .ok()
+        .and_then(|path| path.ancestors().find_map(|folder| Manifest::of(folder, log)));
+    manifest.map(|manifest| manifest.settings).unwrap_or_default().with(given)
+}
+
+impl Selection<'_> {
+    pub(crate) fn add_within(
+        &self,
+        path: &Path,
+        all: &mut Candidates,
+        log: &mut Log,
+    ) -> Result<(), Diagnostic> {
+        let target = absolute(path)?;
+        let is_folder = path.is_dir();
+        let folder = target.parent().filter(|_| !is_folder).unwrap_or(&target);
+        let name = target.file_name().unwrap_or_default().to_string_lossy();
+        let kind = FileName::parse(&name).map(|name| name.kind).filter(|_| !is_folder);
+        let by_folder = package_around(folder, kind);
+        let is_idl = name.strip_suffix(".idl").is_some_and(|stem| Naming::Type.accepts(stem));
+        if !is_folder && kind.is_none() && by_folder.is_none() && !is_idl {
+            return refuse(path);
+        }
+
+        // A package's CMakeLists.txt or patterns can name a file anywhere in it.
+        let by_manifest = folder.ancestors().find(|folder| folder.join(PACKAGE_XML).exists());
+        let mut own = Settings::default();
+        for root in
+            [by_manifest, by_folder.filter(|_| by_folder != by_manifest)].into_iter().flatten()
+        {
+            let root_folder = Folder::open(root)?;
+            let index = all
+                .iter()
+                .position(|(found, _)| found.root.real == root_folder.real && !found.is_loose);
+            let mut own_log = Log::default();
+            let mut fresh = None;
+            let found = match index {
+                Some(index) => &mut all[index].0,
+                None => fresh.insert(Candidate::read(
+                    &root_folder,
+                    Scope::Files,
+                    self.settings,
+                    self.listed,
+                    &mut own_log,
+                )),
+            };
+            let within = target.strip_prefix(root).unwrap_or(&target);
+            let Some(outcome) = self.mark(found, within, path, log) else {
+                (own.prose, own.units) = (
+                    own.prose.or(found.listing.settings.prose),
+                    own.units.or(found.listing.settings.units),
+                );
+                continue;
+            };
+            log.append(own_log);
+            all.extend(fresh.map(|found| (found, true)));
+            return outcome;
+        }
+        if is_folder {
+            return Ok(());
+        }
+        if by_folder.is_none() {
+            let folder = Folder::open(folder)?;
+            let index = all
+                .iter()
+                .position(|(found, _)| found.root.real == folder.real && found.is_loose)
+                .unwrap_or_else(|| {
+                    all.push((Candidate::loose(folder, own, self.settings, log), true));
+                    all.len() - 1
+                });
+            if let Some(outcome) = self.mark(
+                &mut all[index].0,
+                Path::new(target.file_name().unwrap_or_default()),
+                path,
+                log,
+            ) {
+                return outcome;
+            }
+        }
+        refuse(path)
+    }
+
+    /// Selects the sources at or below `within`, a path in the package that the user spelt as
+    /// `path`. `None` means that it is not one of the package's files.
+    fn mark(
+        &self,
+        found: &mut Candidate,
+        within: &Path,
+        path: &Path,
+        log: &mut Log,
+    ) -> Option<Result<(), Diagnostic>> {
+        let listed = found.root.path.join(within);
+        let is_it = |spelling: &Path| spelling.starts_with(&listed) || spelling == path;
+        let is_meant = |source: &&mut Source| {
+            [&source.path]
+                .into_iter()
+                .chain(&source.tangled_copy)
+                .chain(&source.duplicates)
+                .any(|path| is_it(path))
+        };
+        let mut known = false;
+        for source in found.listing.sources.iter_mut().filter(is_meant) {
+            known = true;
+            if source.status == Status::Known && !self.skipped.contains(&source.path) {
+                source.status = Status::Selected;
+            }
+            if let Ok(rest) = source.path.strip_prefix(&listed) {
+                source.path =
+                    if rest.as_os_str().is_empty() { path.to_owned() } else { path.join(rest) };
+            }
+        }
+        // A package that is converted whole has reported these already.
+        let is_whole = found.scope == Scope::Whole;
+        for misnamed in
+            found.listing.misnamed.iter().filter(|error| error.path().is_some_and(is_it))
+        {
+            known = true;
+            log.diagnostics.extend((!is_whole).then(|| misnamed.clone()));
+        }
+        for (kind, other) in found.listing.others.iter().filter(|(_, other)| is_it(other)) {
+            known = true;
+            if !is_whole {
+                unconverted::warn_if_meant(*kind, other, log);
+            }
+            if *other == listed {
+                return Some(refuse(path));
+            }
+        }
+        let relative = within.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        let is_left_out = found.listing.superseded.contains(&relative)
+            || with_folders(&relative).any(|path| found.listing.is_excluded(path));
+        if known { Some(Ok(())) } else { is_left_out.then(|| refuse(path)) }
+    }
+}
+
+fn refuse(path: &Path) -> Result<(), Diagnostic> {
+    Err(Place::path(path).report(problem::not_a_source()))
+}
+
+/// The root of the package whose interface folder holds `folder`. Handwritten IDL has no `kind`.
+fn package_around(folder: &Path, kind: Option<Kind>) -> Option<&Path> {
+    let fits = |name: Kind| kind.is_none_or(|kind| kind == name);
+    let is_interface_folder = |path: &&Path| {
+        path.file_name().and_then(|name| Kind::named(name.to_str()?)).is_some_and(fits)
+    };
+    let roots = || folder.ancestors().filter(is_interface_folder).filter_map(Path::parent);
+    // The system's `/srv` is not an interface folder.
+    roots()
+        .find(|root| root.join(PACKAGE_XML).exists())
+        .or_else(|| roots().find(|root| root.parent().is_some()))
+}

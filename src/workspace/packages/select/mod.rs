@@ -1,0 +1,197 @@
+//! Turns the paths that a run was given into packages, with the sources to convert marked.
+
+mod file;
+
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
+
+use crate::diagnostic::{Diagnostic, Place, Tag, problem};
+use crate::model::names::Naming;
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::packages::candidate::Candidate;
+use crate::workspace::packages::discover::search;
+use crate::workspace::sources::unconverted;
+use crate::workspace::{Log, Package, Scope, Settings, Status, disk};
+
+pub(crate) use file::settings_around;
+
+pub(crate) struct Selection<'a> {
+    pub paths: &'a [PathBuf],
+    /// Whether a path that is not a package is searched for packages.
+    pub search_below: bool,
+    pub name: Option<&'a str>,
+    /// What Cargo calls the crate whose build script this is.
+    pub crate_name: Option<&'a str>,
+    pub settings: &'a Settings,
+    /// Files that count as if CMakeLists.txt named them.
+    pub listed: &'a [String],
+    /// The folders that hold other packages.
+    pub includes: &'a [PathBuf],
+    /// Sources that are left out for their errors.
+    pub skipped: &'a HashSet<PathBuf>,
+}
+
+/// The packages found so far, each with whether a path led to it without a search.
+pub(crate) type Candidates = Vec<(Candidate, bool)>;
+
+impl Selection<'_> {
+    /// A package that has lost all its sources is returned too, so that its outputs can go.
+    pub fn packages(&self, log: &mut Log) -> Vec<Package> {
+        if let Some(name) = self.name.filter(|name| !Naming::Package.accepts(name)) {
+            log.report(Place::Nowhere.report(problem::bad_package_option(name.into())));
+            return Vec::new();
+        }
+        let (mut found, mut seen) = (Candidates::new(), HashSet::new());
+        let mut within = Vec::new();
+        for path in self.paths {
+            if !path.is_dir() || !self.add_folder(path, &mut found, &mut seen, log) {
+                within.push(path);
+            }
+        }
+        let mut refused = HashSet::new();
+        for path in within {
+            if let Err(error) = self.add_within(path, &mut found, log) {
+                refused.insert(path);
+                log.report(error);
+            }
+        }
+        self.warn_of_unmatched(&found, log);
+
+        let (active, idle): (Candidates, _) =
+            found.into_iter().partition(|(found, _)| found.is_active());
+        let is_other_file = |one: &Diagnostic| matches!(one.tag(), Tag::NotASource);
+        if active.is_empty()
+            && log.diagnostics.iter().all(|one| !one.is_error() || is_other_file(one))
+        {
+            let sources = idle.iter().flat_map(|(found, _)| &found.listing.sources);
+            let excluded = sources.filter(|source| source.status == Status::Excluded).count();
+            let searched_below = self.search_below && !idle.iter().any(|(_, direct)| *direct);
+            for path in self.paths.iter().filter(|path| !refused.contains(path)) {
+                let tag = if path.is_dir() { Tag::None } else { Tag::NotASource };
+                log.report(
+                    Place::path(path)
+                        .report(problem::no_sources(searched_below, excluded).tagged(tag)),
+                );
+            }
+        }
+        if self.name.is_some() && active.len() > 1 {
+            log.report(Place::Nowhere.report(problem::one_name_for_many_packages(active.len())));
+            return Vec::new();
+        }
+        self.name_all(active, idle, log)
+    }
+
+    fn name_all(&self, active: Candidates, idle: Candidates, log: &mut Log) -> Vec<Package> {
+        let mut packages: Vec<Package> = Vec::new();
+        let mut roots: HashMap<String, PathBuf> = HashMap::new();
+        let alone = active.len() == 1;
+        for (found, direct) in active {
+            let crate_name = self.crate_name.filter(|_| alone && direct);
+            let name =
+                self.name.map_or_else(|| found.name(crate_name, log), |name| Ok(name.to_owned()));
+            let Some(name) = log.ok(name) else {
+                continue;
+            };
+            match roots.insert(name.clone(), found.root.path.clone()) {
+                Some(other) => log.report(
+                    Place::Path(found.root.path).report(problem::two_packages(name, other)),
+                ),
+                None => packages.push(found.into_package(name)),
+            }
+        }
+        for (found, _) in idle {
+            let name = found.manifest.as_ref().and_then(|manifest| manifest.name.clone().ok());
+            if let Some(name) =
+                name.filter(|name| roots.insert(name.clone(), PathBuf::new()).is_none())
+            {
+                packages.push(found.into_package(name));
+            }
+        }
+        packages
+    }
+
+    /// Returns whether the folder is a package or holds one.
+    fn add_folder(
+        &self,
+        path: &Path,
+        all: &mut Candidates,
+        seen: &mut HashSet<PathBuf>,
+        log: &mut Log,
+    ) -> bool {
+        let Some(top) = log.ok(Folder::open(path)) else {
+            return true;
+        };
+        let includes: Vec<PathBuf> =
+            self.includes.iter().map(|folder| disk::real_path(folder)).collect();
+        let mut any = false;
+        let mut claim = |folder: &Folder<'_>, log: &mut Log| {
+            if !seen.contains(&folder.real) {
+                let mut found =
+                    Candidate::read(folder, Scope::Whole, self.settings, self.listed, log);
+                let listing = &mut found.listing;
+                for (kind, path) in &listing.others {
+                    unconverted::warn_if_meant(*kind, path, log);
+                }
+                if found.manifest.is_some() {
+                    unconverted::warn_of_unconverted(folder, listing, &includes, log);
+                } else if listing.sources.is_empty() && listing.misnamed.is_empty() {
+                    return false;
+                } else if !listing.superseded.is_empty() {
+                    log.report(
+                        Place::path(&folder.path)
+                            .report(problem::unconverted(listing.superseded.clone())),
+                    );
+                }
+                log.diagnostics.extend_from_slice(&listing.misnamed);
+                listing.sources.retain(|source| !self.skipped.contains(&source.path));
+                for source in
+                    listing.sources.iter_mut().filter(|source| source.status == Status::Known)
+                {
+                    source.status = Status::Selected;
+                }
+                seen.insert(folder.real.clone());
+                all.push((found, folder.real == top.real));
+            }
+            any = true;
+            true
+        };
+        // With patterns or a list, a folder can be a package although nothing in it says so.
+        let is_named = !self.settings.sources.is_empty() || !self.listed.is_empty();
+        if !self.search_below || (!search(&top, &mut claim, log) && is_named) {
+            claim(&top, log);
+        }
+        any || !self.search_below
+    }
+
+    /// A pattern of the run may be meant for any of its packages, and one in a package.xml for that one.
+    fn warn_of_unmatched(&self, all: &Candidates, log: &mut Log) {
+        let whole =
+            || all.iter().map(|(found, _)| found).filter(|found| found.scope == Scope::Whole);
+        let mut warn = |settings: &Settings, packages: &[&Candidate]| {
+            for (setting, globs) in [("source", &settings.sources), ("exclude", &settings.excludes)]
+            {
+                for glob in globs {
+                    let matches = |found: &&Candidate| {
+                        found.listing.matched.contains(glob.text())
+                            || (setting == "exclude" && found.root.path.join(glob.text()).exists())
+                    };
+                    if !packages.is_empty() && !packages.iter().any(matches) {
+                        log.report(
+                            glob.place
+                                .clone()
+                                .report(problem::unmatched(setting, glob.text().into())),
+                        );
+                    }
+                }
+            }
+        };
+        warn(self.settings, &whole().collect::<Vec<_>>());
+        for found in
+            whole().filter(|found| !crate::workspace::sources::named::is_installed(&found.root))
+        {
+            if let Some(manifest) = &found.manifest {
+                warn(&manifest.settings, &[found]);
+            }
+        }
+    }
+}

@@ -1,0 +1,251 @@
+//! Lists the sources of one package, without reading them.
+
+use std::collections::HashSet;
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::named::{NamedFiles, is_installed};
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::Kind;
+use crate::model::file_name::FileName;
+use crate::model::names::{Naming, type_of_stem};
+use crate::workspace::config::glob::with_folders;
+use crate::workspace::config::package_xml::PACKAGE_XML;
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::{Format, Log, Origin, Settings, Source, Status, disk};
+
+#[derive(Default)]
+pub(crate) struct SourceList {
+    pub settings: Settings,
+    /// One for each type, sorted by kind and name.
+    pub sources: Vec<Source>,
+    /// The real paths of the interface folders, and of the sources that are elsewhere.
+    pub source_paths: HashSet<PathBuf>,
+    /// For the files that are sources but have no valid name.
+    pub misnamed: Vec<Diagnostic>,
+    /// The other files in the interface folders, each with the kind of its folder.
+    pub others: Vec<(Kind, PathBuf)>,
+    /// The paths within the package of the files that lost to a listed one for the same type.
+    pub superseded: Vec<String>,
+    /// The patterns that matched something.
+    pub matched: HashSet<String>,
+    named: NamedFiles,
+}
+
+impl SourceList {
+    /// `listed` are further files that count as if CMakeLists.txt named them.
+    pub fn of_package(
+        root: &Folder<'_>,
+        settings: Settings,
+        listed: &[String],
+        log: &mut Log,
+    ) -> SourceList {
+        let mut named = NamedFiles::default();
+        if is_installed(root) {
+            named.add_installed(root, log);
+        } else {
+            named.add_cmake_lists(&root.path, log);
+        }
+        for relative in listed {
+            named.add_listed(&root.path, relative);
+        }
+        for glob in &settings.sources {
+            named.add_matching(root, glob, log);
+        }
+        let matched = std::mem::take(&mut named.matched);
+        let mut listing = SourceList { settings, matched, named, ..SourceList::default() };
+        for kind in Kind::ALL {
+            listing.interface_folder(root, kind, log);
+        }
+        let mut elsewhere: Vec<String> = listing.named.files.keys().cloned().collect();
+        elsewhere.sort();
+        for relative in elsewhere {
+            let excluded = with_folders(&relative)
+                .fold(false, |found, path| found | listing.is_excluded(path));
+            let path = root.path.join(&relative);
+            let kind = relative.rsplit('/').nth(1).and_then(Kind::named).unwrap_or(Kind::Msg);
+            listing.source_paths.insert(disk::real_path(&path));
+            listing.add(kind, path, relative, excluded);
+        }
+        listing
+    }
+
+    /// The files beside one that is in no interface folder.
+    pub fn of_loose_files(folder: &Folder<'_>, settings: Settings, log: &mut Log) -> SourceList {
+        let mut listing = SourceList { settings, ..SourceList::default() };
+        for entry in &log.ok(folder.entries()).unwrap_or_default() {
+            let (name, path) = (entry.name.to_string_lossy(), folder.path.join(&entry.name));
+            let kind = FileName::parse(&name).map_or(Kind::Msg, |name| name.kind);
+            let (count, excluded) = (listing.sources.len(), listing.is_excluded(&name));
+            listing.add(kind, path.clone(), name.to_string(), excluded);
+            if listing.sources.len() > count {
+                listing
+                    .source_paths
+                    .extend([folder.real.join(&entry.name), disk::real_path(&path)]);
+            }
+        }
+        listing.others.clear();
+        listing
+    }
+
+    /// Whether the file with this real path is in an interface folder, or is a source elsewhere.
+    pub fn has(&self, real: &Path) -> bool {
+        let is_known =
+            |path: &Path| path.ancestors().any(|holder| self.source_paths.contains(holder));
+        is_known(real) || is_known(&disk::real_path(real))
+    }
+
+    /// Whether a pattern matches this very file or folder.
+    pub fn is_excluded(&mut self, relative: &str) -> bool {
+        let mut excluded = false;
+        for glob in self.settings.excludes.iter().filter(|glob| glob.excludes(relative)) {
+            self.matched.insert(glob.text().to_owned());
+            excluded = true;
+        }
+        excluded
+    }
+
+    fn interface_folder(&mut self, root: &Folder<'_>, kind: Kind, log: &mut Log) {
+        let path = root.path.join(kind.as_str());
+        match fs::metadata(&path) {
+            // A package may itself be called `action`.
+            Ok(metadata) if !metadata.is_dir() || path.join(PACKAGE_XML).exists() => {}
+            Ok(_) => {
+                if let Some(folder) = log.ok(Folder::open(&path)) {
+                    log.depend_on(&path);
+                    let excluded = self.is_excluded(kind.as_str());
+                    self.walk(kind, &folder, (kind.as_str(), excluded), &mut HashSet::new(), log);
+                    self.source_paths.insert(folder.real);
+                }
+            }
+            Err(error) if path.is_symlink() => {
+                log.report(Diagnostic::io("follow this link", &path, &error))
+            }
+            Err(_) => log.depend_on_absent(&path),
+        }
+    }
+
+    /// An excluded folder is listed for the names of its types, and its errors are ignored.
+    fn walk(
+        &mut self,
+        kind: Kind,
+        folder: &Folder<'_>,
+        (relative, excluded): (&str, bool),
+        visited: &mut HashSet<PathBuf>,
+        log: &mut Log,
+    ) {
+        let entries = match folder.entries() {
+            Ok(entries) => entries,
+            Err(_) if excluded => return,
+            Err(error) => return log.report(error),
+        };
+        for entry in &entries {
+            let relative = [relative, "/", &entry.name.to_string_lossy()].concat();
+            let excluded = self.is_excluded(&relative) || excluded;
+            let path = folder.path.join(&entry.name);
+            if entry.is_link && entry.link_error.is_none() {
+                self.source_paths.extend(
+                    fs::canonicalize(&path).ok().filter(|real| !folder.real.starts_with(real)),
+                );
+            }
+            if let Some(error) = entry.link_error.as_ref().filter(|_| !excluded) {
+                log.report(Diagnostic::io("follow this link", &path, error));
+            } else if !entry.is_folder {
+                self.add(kind, path, relative, excluded);
+            } else {
+                match folder.enter(entry, visited) {
+                    Ok(Some(child)) => self.walk(kind, &child, (&relative, excluded), visited, log),
+                    Err(error) if !excluded => log.report(error),
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// `folder` is the kind that the file's place suggests.
+    fn add(&mut self, folder: Kind, path: PathBuf, relative: String, excluded: bool) {
+        let named = self.named.files.remove(&relative);
+        let file = relative.rsplit('/').next().unwrap_or("");
+        let (kind, stem, format) = match (FileName::parse(file), file.strip_suffix(".idl")) {
+            (Some(name), _) if name.kind == folder || named.is_some() => {
+                (name.kind, name.stem, Format::Definition(name.markup))
+            }
+            (_, Some(stem)) => (folder, stem, Format::Idl),
+            _ if excluded => return,
+            _ => return self.others.push((folder, path)),
+        };
+        let is_unlisted = self.named.is_complete && format == Format::Definition(None);
+        let origin = named.unwrap_or(if is_unlisted { Origin::Unlisted } else { Origin::Folder });
+        // Handwritten IDL is copied, so it cannot take another name than the one it declares.
+        let Some(name) =
+            type_of_stem(stem).filter(|_| format != Format::Idl || Naming::Type.accepts(stem))
+        else {
+            let error = Place::path(&path).report(problem::bad_name(Naming::Type, stem.into()));
+            let diagnostic = if origin == Origin::Unlisted { error.into_skipped() } else { error };
+            return self.misnamed.extend((!excluded).then_some(diagnostic));
+        };
+        let status = if excluded { Status::Excluded } else { Status::Known };
+        self.sources.push(Source {
+            kind,
+            name,
+            path,
+            relative,
+            format,
+            origin,
+            status,
+            tangled_copy: None,
+            duplicates: Vec::new(),
+        });
+    }
+
+    /// Leaves one source for each type. The others become its tangled copy or its duplicates.
+    ///
+    /// With `trusting`, any `.idl` beside a definition is taken to be generated from it.
+    pub fn merged(mut self, trusting: bool) -> SourceList {
+        fn key(source: &Source) -> (Kind, &str, bool, bool, u8) {
+            let rank = match source.format {
+                Format::Definition(Some(_)) => 0,
+                Format::Definition(None) => 1,
+                Format::Idl => 2,
+            };
+            (
+                source.kind,
+                &source.name,
+                source.status == Status::Excluded,
+                source.origin != Origin::Listed,
+                rank,
+            )
+        }
+        self.sources.sort_by(|a, b| key(a).cmp(&key(b)));
+        self.sources.dedup_by(|other, kept| {
+            if (other.kind, &other.name) != (kept.kind, &kept.name) {
+                return false;
+            }
+            let beside = other.path.parent() == kept.path.parent();
+            let path = std::mem::take(&mut other.path);
+            match (kept.format, other.format) {
+                _ if other.status == Status::Excluded => {}
+                (Format::Definition(_), Format::Idl) if trusting || is_generated(&path) => {}
+                (Format::Definition(Some(_)), Format::Definition(None))
+                    if beside && kept.tangled_copy.is_none() =>
+                {
+                    kept.tangled_copy = Some(path);
+                }
+                _ if kept.origin == Origin::Listed && other.origin != Origin::Listed => {
+                    let is_other_file = disk::real_path(&path) != disk::real_path(&kept.path);
+                    self.superseded.extend(is_other_file.then(|| other.relative.clone()));
+                }
+                _ => kept.duplicates.push(path),
+            }
+            true
+        });
+        self
+    }
+}
+
+/// Whether ROS's converter or this one wrote the file.
+fn is_generated(idl: &Path) -> bool {
+    let openings = ["// generated from rosidl_adapter", "// generated by msg2idl"];
+    disk::read(idl)
+        .is_ok_and(|bytes| openings.iter().any(|opening| bytes.starts_with(opening.as_bytes())))
+}

@@ -1,0 +1,149 @@
+//! The files that a package names as its sources, wherever they are: in CMakeLists.txt, in its
+//! installation's index, or by a `source` pattern.
+
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
+
+use super::tree::{self, Visit};
+use crate::diagnostic::{Place, problem};
+use crate::model::file_name::FileName;
+use crate::model::names::type_of_stem;
+use crate::workspace::config::cmake::{CMAKE_LISTS, CmakeList};
+use crate::workspace::config::glob::{Glob, with_folders};
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::{Log, Origin, decode, disk};
+
+#[derive(Default)]
+pub(crate) struct NamedFiles {
+    /// By their paths within the package. Each of them exists.
+    pub files: HashMap<String, Origin>,
+    /// Whether CMakeLists.txt surely names all the files that ROS builds.
+    pub is_complete: bool,
+    /// The `source` patterns that matched.
+    pub matched: HashSet<String>,
+    /// For each folder that was looked into, its pages by the name of the plain file that each replaces.
+    pages: HashMap<String, HashMap<String, Vec<String>>>,
+}
+
+/// Whether the folder is `share/<package>` of an installation.
+pub(crate) fn is_installed(root: &Folder<'_>) -> bool {
+    root.real.with_file_name("ament_index").is_dir()
+}
+
+/// `S_Request.msg` or `S_Response.msg`, which older ROS installs beside the `S.srv` that it is cut from.
+pub(crate) fn is_service_part(path: &Path) -> bool {
+    let name = path.file_name().and_then(|name| name.to_str()).unwrap_or("");
+    let service = name.strip_suffix("_Request.msg").or(name.strip_suffix("_Response.msg"));
+    service.is_some_and(|service| path.with_file_name(format!("{service}.srv")).exists())
+}
+
+impl NamedFiles {
+    /// Adds the definitions in the ament index. ROS before rosidl 5.1.5 installs `msg/sub/T.msg` at `sub/T.msg`.
+    pub fn add_installed(&mut self, root: &Folder<'_>, log: &mut Log) {
+        let index = root.real.with_file_name("ament_index/resource_index/rosidl_interfaces");
+        let bytes =
+            log.read(&index.join(root.real.file_name().unwrap_or_default())).unwrap_or_default();
+        for line in String::from_utf8_lossy(&bytes).split(['\n', ';']).map(str::trim) {
+            let path = root.path.join(line);
+            if FileName::parse(line).is_some() && path.exists() && !is_service_part(&path) {
+                self.files.insert(line.to_owned(), Origin::Listed);
+            }
+        }
+    }
+
+    pub fn add_cmake_lists(&mut self, root: &Path, log: &mut Log) {
+        let path = root.join(CMAKE_LISTS);
+        if !path.exists() {
+            return log.depend_on_absent(&path);
+        }
+        let source = log.read(&path).and_then(|bytes| decode(&path, &bytes, &mut Vec::new()));
+        let source = match source {
+            Ok(source) => source,
+            Err(error) => {
+                return log
+                    .report(Place::Path(path).report(problem::unread_cmake(error.message())));
+            }
+        };
+        let list = CmakeList::read(&source.text);
+        self.is_complete = list.is_literal;
+        for (relative, span) in &list.files {
+            if !self.add_listed(root, relative) {
+                log.depend_on_absent(&root.join(relative));
+                if list.is_literal && relative.contains('/') {
+                    log.report(
+                        Place::Text(source.clone(), *span).report(problem::listed_but_absent()),
+                    );
+                }
+            }
+        }
+    }
+
+    /// Adds a file and the page that took its place. Returns whether either exists.
+    pub fn add_listed(&mut self, root: &Path, relative: &str) -> bool {
+        let (folder, file) = relative.split_at(relative.rfind('/').map_or(0, |slash| slash + 1));
+        let pages = self.pages.entry(folder.to_owned()).or_insert_with(|| {
+            let mut pages: HashMap<_, Vec<_>> = HashMap::new();
+            for name in disk::names_in(&root.join(folder).join(".")) {
+                if let Some(plain) =
+                    FileName::parse(&name).filter(|name| name.markup.is_some()).and_then(plain_name)
+                {
+                    pages.entry(plain).or_default().push([folder, &name].concat());
+                }
+            }
+            pages
+        });
+        let mut found = FileName::parse(file)
+            .and_then(plain_name)
+            .and_then(|plain| pages.get(&plain))
+            .cloned()
+            .unwrap_or_default();
+        found.extend(root.join(relative).exists().then(|| relative.to_owned()));
+        self.files.extend(found.iter().map(|relative| (relative.clone(), Origin::Listed)));
+        !found.is_empty()
+    }
+
+    /// Adds the interface files that a pattern matches, or that are in a folder that it matches. A
+    /// page also matches by the name of the plain file that it replaces.
+    pub fn add_matching(&mut self, root: &Folder<'_>, glob: &Glob, log: &mut Log) {
+        let start = root.path.join(glob.fixed_folder());
+        let Ok(folder) = Folder::open(&start) else {
+            return log.depend_on_absent(&start);
+        };
+        let depth = glob.text().matches('/').count();
+        let is_matched = |relative: &str| with_folders(relative).any(|path| glob.matches(path));
+        let mut folders = HashSet::new();
+        tree::walk(&folder, glob.fixed_folder(), &mut |relative, entry| {
+            if entry.is_folder {
+                let may_hold = glob.text().contains("**") || relative.matches('/').count() < depth;
+                return if is_matched(relative) && !glob.text().ends_with('*') {
+                    Visit::Always
+                } else if may_hold || is_matched(relative) {
+                    Visit::UnlessBuildOrPackage
+                } else {
+                    Visit::Not
+                };
+            }
+            let name = FileName::parse(relative);
+            let plain = name.and_then(|name| name.markup).and(relative.rsplit_once('.'));
+            if (name.is_some() || relative.ends_with(".idl"))
+                && (is_matched(relative) || plain.is_some_and(|(plain, _)| glob.matches(plain)))
+            {
+                self.files.entry(relative.to_owned()).or_insert(Origin::Pattern);
+                self.matched.insert(glob.text().to_owned());
+                folders.extend(with_folders(relative).skip(1).last().map(str::to_owned));
+            }
+            Visit::Not
+        });
+        // The package's own folder may hold `target/`, which changes with every build.
+        if !root.real.starts_with(&folder.real) {
+            log.depend_on(&start);
+        } else if glob.fixed_folder().is_empty() {
+            folders.iter().for_each(|placement| log.depend_on(&root.path.join(placement)));
+        }
+    }
+}
+
+/// `WheelState.msg` for `wheel_state.msg.md`.
+fn plain_name(name: FileName<'_>) -> Option<String> {
+    Some(format!("{}.{}", type_of_stem(name.stem)?, name.kind))
+}

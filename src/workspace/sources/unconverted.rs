@@ -1,0 +1,82 @@
+//! Warns of the files that look like sources and are not converted.
+
+use std::path::{Path, PathBuf};
+
+use super::list::SourceList;
+use super::named::is_service_part;
+use super::tree::{self, Visit};
+use crate::diagnostic::{Place, problem};
+use crate::front::literate::has_block;
+use crate::model::Kind;
+use crate::model::file_name::{FileName, Markup};
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::{Log, decode};
+
+/// Pages about a folder, which may well show a definition as an example.
+const DOCUMENTS: [&str; 4] = ["readme", "changelog", "contributing", "index"];
+
+/// Warns if a file in the interface folder of this kind looks meant as a source.
+pub(crate) fn warn_if_meant(folder: Kind, path: &Path, log: &mut Log) {
+    if let Some(proper) = proper_name(folder, path, log).filter(|_| !is_service_part(path)) {
+        log.report(Place::path(path).report(problem::skipped(proper)));
+    }
+}
+
+/// One warning names all interface files of a package that are neither converted nor excluded.
+///
+/// `includes` are the real paths of the folders that hold other packages.
+pub(crate) fn warn_of_unconverted(
+    root: &Folder<'_>,
+    listing: &mut SourceList,
+    includes: &[PathBuf],
+    log: &mut Log,
+) {
+    let mut files = std::mem::take(&mut listing.superseded);
+    tree::walk(root, "", &mut |relative, entry| {
+        let is_idl = || {
+            relative.ends_with(".idl")
+                && relative.rsplit('/').nth(1).and_then(Kind::named).is_some()
+        };
+        if listing.is_excluded(relative) || Kind::named(relative).is_some() {
+            return Visit::Not;
+        }
+        if entry.is_folder {
+            // A link may lead anywhere.
+            let is_own = !entry.is_link && !includes.contains(&root.real.join(relative));
+            return if is_own { Visit::UnlessBuildOrPackage } else { Visit::Not };
+        }
+        if (FileName::parse(relative).is_some() || is_idl())
+            && !listing.has(&root.real.join(relative))
+        {
+            files
+                .extend((!is_service_part(&root.path.join(relative))).then(|| relative.to_owned()));
+        }
+        Visit::Not
+    });
+    files.sort();
+    files.dedup();
+    if !files.is_empty() {
+        log.report(Place::path(&root.path).report(problem::unconverted(files)));
+    }
+}
+
+/// The path in the package that would make a source of this file, if it looks meant as one.
+fn proper_name(folder: Kind, path: &Path, log: &mut Log) -> Option<String> {
+    let name = path.file_name()?.to_string_lossy();
+    let (stem, extensions) = name.split_once('.')?;
+    let extensions = extensions.to_ascii_lowercase().replace("markdown", "md");
+    // Windows editors like to add `.txt`.
+    let extensions = extensions.strip_suffix(".txt").unwrap_or(&extensions);
+    if let Some(name) = FileName::parse(&format!("{stem}.{extensions}")) {
+        return Some(format!("{}/{stem}.{extensions}", name.kind));
+    }
+    if extensions == "idl" {
+        return Some(format!("{folder}/{stem}.idl"));
+    }
+    let markup = Markup::with_extension(extensions)?;
+    if DOCUMENTS.contains(&stem.to_ascii_lowercase().as_str()) {
+        return None;
+    }
+    let page = decode(path, &log.read(path).ok()?, &mut Vec::new()).ok()?;
+    has_block(markup, &page.text, folder).then(|| format!("{folder}/{stem}.{folder}.{extensions}"))
+}
