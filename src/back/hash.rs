@@ -40,6 +40,10 @@ fn description(set: &TypeSet, id: StructId) -> String {
             Shape::Single => (0, 0),
             Shape::Array(length) => (48, length.get()),
             Shape::BoundedSequence(bound) => (96, bound.get()),
+            // `rosidl_parser` takes the bound of a `wstring` for that of its sequence too.
+            Shape::Sequence if field.ty.element.is_wide() && string_capacity > 0 => {
+                (96, string_capacity)
+            }
             Shape::Sequence => (144, 0),
         };
         let nested = set

@@ -8,12 +8,13 @@ use super::{Build, copies};
 use crate::back::{File, Owner, page};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::lint;
+use crate::model::Interface;
 use crate::output::{fresh, in_place};
 use crate::resolve::{Content, InterfaceId, TypeSet};
 use crate::workspace::config::cmake::{CMAKE_LISTS, calls_rosidl};
 use crate::workspace::config::enable_prose;
 use crate::workspace::config::package_xml::PACKAGE_XML;
-use crate::workspace::{Log, Origin, decode, disk};
+use crate::workspace::{Format, Log, Origin, Settings, Status, decode, disk, settings_around};
 
 /// The result of [`Build::migrate`] and [`Build::migrate_in_place`].
 #[derive(Clone, Debug)]
@@ -71,7 +72,8 @@ impl Build {
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources, or with the file operation that failed.
+    /// With every mistake in the sources, with each existing page that would lose a unit or a comment
+    /// once `prose` is on, or with the file operation that failed.
     pub fn migrate_in_place(&self) -> Result<Migration, Error> {
         // After a run that was cut short, an original stands beside its page and differs from it.
         // So the copies are checked later, once such originals have been told apart.
@@ -158,6 +160,37 @@ fn plan(set: &TypeSet, root: &Path) -> Result<(Vec<Migrated>, Vec<File>), Diagno
     Ok((pages, files))
 }
 
+/// Reports each page that would lose a unit or a comment when `prose` is turned on for its package.
+/// It looks at all pages of the package, selected or not.
+fn check_existing_pages(set: &TypeSet, log: &mut Log) {
+    for (_, package) in set.packages().of_run() {
+        let stated =
+            settings_around(&package.root, &Settings::default(), &mut Log::default()).options();
+        if stated.prose
+            || package.selected().next().is_none()
+            || !package.root.join(PACKAGE_XML).exists()
+        {
+            continue;
+        }
+        for source in package.sources.iter().filter(|source| source.status != Status::Excluded) {
+            let Format::Definition(Some(markup)) = source.format else {
+                continue;
+            };
+            let text = disk::read(&source.path)
+                .and_then(|bytes| decode(&source.path, &bytes, &mut Vec::new()));
+            if let Some(text) = log.ok(text) {
+                let interface = Interface::named(&package.name, source.kind, &source.name, "");
+                log.diagnostics.extend(page::effect_of_prose(
+                    text,
+                    markup,
+                    &interface,
+                    stated.units,
+                ));
+            }
+        }
+    }
+}
+
 fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diagnostic> {
     // Each page with its text, unless it is written already.
     let mut pages: Vec<(Migrated, Option<String>)> = Vec::new();
@@ -192,6 +225,10 @@ fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diag
         manifests.push(package.root.join(PACKAGE_XML));
     }
     manifests.dedup();
+    check_existing_pages(set, log);
+    if log.has_errors() {
+        return Ok(Vec::new());
+    }
     let mut settings = Vec::new();
     for manifest in manifests.iter().filter(|manifest| manifest.exists()) {
         let unreadable = || {

@@ -70,6 +70,7 @@ pub struct Build {
     with_dependencies: bool,
     dialect: Dialect,
     cargo_metadata: bool,
+    watch_missing_paths: bool,
     /// Whether to read Cargo's environment variables.
     build_script: bool,
     /// Files that count as if CMakeLists.txt named them.
@@ -197,6 +198,14 @@ impl Build {
         self
     }
 
+    /// Reruns the script when the package gets its first `srv/`, `action/` or package.xml, through
+    /// dangling symlinks in `OUT_DIR`. Turn it off if a tool that follows links copies `OUT_DIR`.
+    /// On by default, and without effect off Unix.
+    pub fn watch_missing_paths(&mut self, enabled: bool) -> &mut Build {
+        self.watch_missing_paths = enabled;
+        self
+    }
+
     /// A builder for any other program. It reads none of Cargo's variables, prints no `cargo:`
     /// lines and writes no `<package>.rs`, so it needs [`package_dir`](Self::package_dir) and, to
     /// write, [`out_dir`](Self::out_dir).
@@ -214,6 +223,7 @@ impl Build {
             with_dependencies: false,
             dialect: Dialect::Ros,
             cargo_metadata: false,
+            watch_missing_paths: true,
             build_script: false,
             listed: Vec::new(),
             skip_other_files: false,

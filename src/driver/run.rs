@@ -56,6 +56,9 @@ impl<'a> Run<'a> {
     pub fn finish(&mut self) -> Result<Report, Error> {
         let inputs = self.log.inputs.clone();
         if self.build.cargo_metadata {
+            if !self.build.watch_missing_paths {
+                self.log.absent.clear();
+            }
             cargo::watch_variable(AMENT_PREFIX_PATH);
             cargo::watch_inputs(self.set.packages(), &mut self.log);
             cargo::export(self.set.packages(), &self.search_path, &mut self.log);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, problem};
 use crate::resolve::{InterfaceId, TypeSet};
-use crate::workspace::{Origin, Scope};
+use crate::workspace::Scope;
 
 /// The path of each such source, with the warning that it is skipped. One that holds a skipped
 /// type is skipped too.
@@ -13,7 +13,7 @@ pub(super) fn with_errors(set: &TypeSet, diagnostics: &[Diagnostic]) -> Vec<(Pat
     // For each file of an unlisted type, that type's source.
     let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
     for (_, package) in set.packages().iter().filter(|(_, package)| package.scope == Scope::Whole) {
-        for source in package.sources.iter().filter(|source| source.origin == Origin::Unlisted) {
+        for source in package.sources.iter().filter(|source| source.origin.is_unbuilt()) {
             unlisted.extend(
                 source.duplicates.iter().chain([&source.path]).map(|path| (&**path, &*source.path)),
             );

@@ -47,11 +47,11 @@ impl Tangle {
         parts
     }
 
-    /// The text of the page that may have missed what it is about.
+    /// The notes on the page's text, with spans in the page.
     #[cfg(feature = "check")]
-    pub fn prose_notes(&self) -> Vec<literate::ProseNote> {
-        let attach = |page: &Page| page.attach_prose(&self.input, &mut layout(self.input.text()));
-        self.page.as_ref().map(attach).unwrap_or_default()
+    pub fn prose_notes(&self) -> Vec<(crate::text::Span, crate::diagnostic::Problem)> {
+        let notes = |page: &Page| page.notes(&self.input, &layout(self.input.text()));
+        self.page.as_ref().map(notes).unwrap_or_default()
     }
 
     /// The equivalent plain file.

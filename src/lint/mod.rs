@@ -1,7 +1,6 @@
 //! The notes of `check`, on text that is probably not read as its author meant.
 
 mod comments;
-mod prose;
 mod units;
 
 use crate::diagnostic::{Diagnostic, Place, Problem};
@@ -24,7 +23,9 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
                 part.members.iter().for_each(|member| notes.units(member));
             }
         }
-        notes.prose(definition.tangle.prose_notes(), interface);
+        for (span, note) in definition.tangle.prose_notes() {
+            notes.add(span, note, Vec::new());
+        }
     }
 }
 

@@ -1,4 +1,4 @@
-//! The names that the C and C++ of ROS's generators cannot have.
+//! The names that the C, C++ and Python of ROS's generators cannot have.
 //!
 //! The lists have only the names that break a build. ROS compiles as GNU C11 and C++17, so `concept`
 //! is free, and so is a macro such as `NAN`, whose header it does not include.
@@ -76,11 +76,26 @@ const MACROS: &str = "\
     WCHAR_WIDTH WCONTINUED WEOF WEXITED WINT_MAX WINT_MIN WINT_WIDTH WNOHANG WNOWAIT WSTOPPED \
     WUNTRACED";
 
+/// Python's keywords. The soft ones, such as `match` and `type`, work as names.
+const PYTHON: &str = "\
+    False None True and as assert async await break class continue def del elif else except \
+    finally for from global if import in is lambda nonlocal not or pass raise return try while \
+    with yield";
+
 /// What a reserved name is, as in "`errno` is ...".
 pub(crate) fn reserved(name: &str) -> Option<&'static str> {
     static WORDS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-        let keywords = KEYWORDS.split(' ').map(|word| (word, "a keyword of C or C++"));
-        keywords.chain(MACROS.split(' ').map(|word| (word, "a macro of C or C++"))).collect()
+        let mut words = HashMap::new();
+        for (list, what) in [
+            (PYTHON, "a keyword of Python"),
+            (KEYWORDS, "a keyword of C or C++"),
+            (MACROS, "a macro of C or C++"),
+        ] {
+            for word in list.split(' ') {
+                words.insert(word, what);
+            }
+        }
+        words
     });
     WORDS.get(name).copied()
 }

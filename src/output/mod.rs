@@ -76,6 +76,16 @@ impl Plan<'_> {
             }
         }
         each(grown.len(), &|index| self.write_record(grown[index].0, grown[index].1))?;
+        // Where the file system ignores case, the stale `GpsFix.idl` is the same file as the new
+        // `GPSFix.idl`, so it is removed before that is written.
+        let mut renamed: HashSet<String> = HashSet::new();
+        if !stale.is_empty() {
+            renamed.extend(self.files.iter().map(|file| file.path.to_ascii_lowercase()));
+        }
+        let is_renamed = |file: &&Stale| renamed.contains(&file.path.to_ascii_lowercase());
+        for file in stale.iter().filter(is_renamed) {
+            self.remove(&file.path)?;
+        }
         let mut files = self.files.clone();
         files.sort_by_key(|file| folder_of(&file.path));
         let mut folders: Vec<_> =
@@ -83,7 +93,7 @@ impl Plan<'_> {
         // With the largest first, the two threads end together.
         folders.sort_by_key(|files| std::cmp::Reverse(files.len()));
         each(folders.len(), &|index| atomic::update(self.root, folders[index]))?;
-        for file in &stale {
+        for file in stale.iter().filter(|file| !is_renamed(file)) {
             self.remove(&file.path)?;
         }
         let mut outdated = records.iter().filter(|records| records.old != records.new);
@@ -167,7 +177,10 @@ impl Plan<'_> {
             let path = self.root.join(&file.path);
             if path.exists() && !disk::has_content(&path, &file.content) {
                 let records: &Vec<_> = records.get_or_insert_with(|| Record::read_all(self.root));
-                if !records.iter().any(|(_, record)| record.lists(&file.path)) {
+                let is_stale = |old: &Stale| old.path.eq_ignore_ascii_case(&file.path);
+                if !records.iter().any(|(_, record)| record.lists(&file.path))
+                    && !stale.iter().any(is_stale)
+                {
                     return Err(Place::Path(path).report(problem::foreign_definition()));
                 }
             }

@@ -11,6 +11,8 @@ pub(crate) fn create(root: &Path, absent: &[PathBuf]) -> Option<PathBuf> {
     use std::sync::atomic::{AtomicUsize, Ordering};
     use std::time::{Duration, SystemTime};
 
+    // The year 2000, in seconds. Zip cannot store a time before 1980.
+    const OLD: u64 = 946_684_800;
     // A script may make several runs.
     static RUNS: AtomicUsize = AtomicUsize::new(0);
     let name = format!("absent-{}", RUNS.fetch_add(1, Ordering::Relaxed));
@@ -26,7 +28,7 @@ pub(crate) fn create(root: &Path, absent: &[PathBuf]) -> Option<PathBuf> {
         .read(true)
         .open(&folder)
         .ok()?
-        .set_modified(SystemTime::UNIX_EPOCH + Duration::from_secs(86_400))
+        .set_modified(SystemTime::UNIX_EPOCH + Duration::from_secs(OLD))
         .ok()?;
     Some(folder)
 }

@@ -112,12 +112,30 @@ pub(crate) enum Origin {
     Folder,
     /// It is a plain file in an interface folder that CMakeLists.txt does not list.
     Unlisted,
+    /// It is in an interface folder, and CMakeLists.txt removes it from its list.
+    Removed,
     /// A `source` pattern matches it.
     Pattern,
     /// CMakeLists.txt or an installation's index names it.
     Listed,
     /// It is built in, with this text.
     BuiltIn(&'static str),
+}
+
+impl Origin {
+    /// Whether ROS is known not to build the file. If it has errors, it is skipped.
+    pub fn is_unbuilt(self) -> bool {
+        matches!(self, Origin::Unlisted | Origin::Removed)
+    }
+
+    /// Of two files for one type, the one with the lower number wins.
+    pub(super) fn precedence(self) -> u8 {
+        match self {
+            Origin::Listed => 0,
+            Origin::Removed => 2,
+            _ => 1,
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -194,3 +194,14 @@ fn the_readme_does_what_it_shows() {
     readme.write("src/main.rs", &block("rust", 1));
     assert_has(Ran::of(&mut readme.cargo("run")).exits(0).stdout, &["RIHS01_"]);
 }
+
+#[test]
+#[cfg(unix)]
+fn the_links_have_a_time_that_zip_can_store_and_can_be_turned_off() {
+    let tree = Tree::new(&[("zipped/msg/T.msg", ""), ("unlinked/msg/T.msg", "")]);
+    let links = Crate::new(&tree, "zipped", "", "").build().out_dir.join(".msg2idl/absent-0");
+    let age = links.metadata().unwrap().modified().unwrap().duration_since(std::time::UNIX_EPOCH);
+    assert!(age.unwrap().as_secs() > 11 * 366 * 86_400);
+    let unlinked = Crate::new(&tree, "unlinked", ".watch_missing_paths(false)", "");
+    assert!(!unlinked.build().out_dir.join(".msg2idl/absent-0").exists());
+}

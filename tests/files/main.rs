@@ -2,10 +2,12 @@
 
 mod design;
 mod handwritten;
+mod labels;
 mod layouts;
 mod load;
 mod migrate;
 mod migrated_pages;
+mod nesting;
 mod notes;
 mod other_packages;
 mod output;

@@ -182,3 +182,27 @@ fn a_page_that_could_not_be_read_back_is_not_written() {
     assert_has(build(&tree).migrate().unwrap_err().to_string(), &["T.msg", "the same IDL"]);
     assert!(!tree.path("out").exists());
 }
+
+#[test]
+fn in_place_an_existing_page_loses_nothing_and_changes_with_a_warning() {
+    let page = "## Speed\n\nShown in [km/h].\n\n## Fields\n\nShown in [km/h].\n\n```msg\nfloat32 speed # [m/s]\n```\n";
+    let xml = "<package><name>rover</name></package>";
+    let tree = Tree::new(&[
+        ("rover/package.xml", xml),
+        ("rover/msg/A.msg", ""),
+        ("rover/msg/B.msg.md", page),
+    ]);
+    for path in ["rover", "rover/msg/A.msg"] {
+        let error = crate::build_of(&tree, path).migrate_in_place().unwrap_err().to_string();
+        assert_has(error, &["B.msg.md:10:9", "lose its unit `m/s`"]);
+        assert_eq!(
+            (tree.files("rover/msg").join(" "), tree.read("rover/package.xml")),
+            ("A.msg B.msg.md".into(), xml.into())
+        );
+    }
+    tree.write("rover/msg/B.msg.md", page.replace("[km/h]", "km/h"));
+    assert_eq!(
+        build(&tree).migrate_in_place().unwrap().warnings[0].name(),
+        Some("prose-turned-on")
+    );
+}

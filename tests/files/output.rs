@@ -182,3 +182,17 @@ fn a_file_from_a_run_that_failed_halfway_is_on_record() {
     build(&tree).try_generate().unwrap();
     assert_eq!(tree.files("out"), ["rover/msg/B.idl"]);
 }
+
+/// Where the file system ignores case, removing the old name afterwards would remove the new file.
+#[test]
+#[cfg(target_os = "linux")]
+fn after_a_change_of_case_the_old_output_goes_before_the_new_one_is_written() {
+    let tree = Tree::new(&[("rover/msg/GpsFix.msg", ""), ("rover/msg/Gone.msg", "")]);
+    build(&tree).try_generate().unwrap();
+    tree.remove("rover/msg/GpsFix.msg");
+    tree.remove("rover/msg/Gone.msg");
+    tree.write("rover/msg/GPSFix.msg", "");
+    tree.write("out/rover/msg/GPSFix.idl/obstacle", "");
+    build(&tree).try_generate().unwrap_err();
+    assert_eq!(tree.files("out/rover/msg"), ["GPSFix.idl/obstacle", "Gone.idl"]);
+}

@@ -112,3 +112,11 @@ fn a_hash_changes_with_the_fields_and_with_nothing_else() {
     hashes.dedup();
     assert_eq!(hashes.len(), 9);
 }
+
+#[test]
+fn a_sequence_of_bounded_wstrings_has_the_hash_that_ros_gives_it() {
+    let hash = |text| build(&Tree::new(&[("rover/msg/T.msg", text)])).hash().unwrap();
+    assert_eq!(hash("wstring<=3[] a").types, hash("wstring<=3[<=3] a").types);
+    assert_eq!(hash("wstring<=3[] a").warnings[0].name(), Some("wstring-sequence"));
+    assert_ne!(hash("string<=3[] a").types, hash("string<=3[<=3] a").types);
+}

@@ -80,7 +80,7 @@ fn a_name_that_c_or_cpp_reserves_gets_a_warning_with_a_name() {
         assert_has(warnings[0].to_string(), &["[reserved-name]\n"]);
     }
     assert_eq!(
-        diagnostics("T.msg", "bool concept\nbool stdin\nbool assert\nint8 NAN=1\nint8 DELETE=2"),
+        diagnostics("T.msg", "bool concept\nbool stdin\nbool match\nint8 NAN=1\nint8 DELETE=2"),
         [""; 0]
     );
 }

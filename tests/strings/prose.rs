@@ -37,7 +37,7 @@ fn the_paragraphs_under_the_title_document_the_message() {
 
 #[test]
 fn the_text_before_a_block_documents_its_first_definition() {
-    let page = "# T\n\n## A\n\nLost.\n\n## B\n\nSpeed [m/s].\n\n```msg\n# Above.\nint8 a # Beside.\nint8 b\n```\n\nAfter.\n";
+    let page = "# T\n\n## Fields\n\nLost.\n\n## B\n\nSpeed [m/s].\n\n```msg\n# Above.\nint8 a # Beside.\nint8 b\n```\n\nAfter.\n";
     let message = read(page);
     assert!(message.comment.is_empty());
     assert_eq!(message.fields[0].comment, ["Speed.", "Above.", "Beside."]);

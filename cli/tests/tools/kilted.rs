@@ -112,6 +112,11 @@ fn the_reserved_names_are_those_that_break_the_compilers() {
         source.split('"').nth(3).unwrap().split([' ', '\n', '\\']).filter(|word| !word.is_empty()),
     );
     words.extend(&breaking);
+    let python =
+        in_ros(&tree, "python -c 'import keyword; print(*keyword.kwlist)'").exits(0).stdout;
+    let python = python.split_whitespace().filter(|word| word.starts_with(char::is_lowercase));
+    breaking.extend(python.clone());
+    words.extend(python.chain(["match", "print", "type"]));
     let member = |word: &&str| {
         format!("int8 {word}{}\n", if word.starts_with(char::is_uppercase) { "=1" } else { "" })
     };

@@ -1,10 +1,12 @@
 //! Plain definitions, written again as literate Markdown.
 
 mod choice;
+mod existing;
 mod layout;
 mod markdown;
 
 use choice::{Choices, Placement};
+pub(crate) use existing::effect_of_prose;
 pub(crate) use layout::Page;
 
 use crate::diagnostic::limits::MAX_SOURCE_BYTES;

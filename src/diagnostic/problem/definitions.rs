@@ -24,6 +24,12 @@ problems! {
     Warning "reserved-name" fn reserved_name(name: Excerpt, what: &str) {
         say!("`{name}` is {what}, so the code that ROS generates for it does not compile", "rename it")
     }
+    Warning "wstring-sequence" fn wstring_sequence(bound: u32) {
+        say!(
+            "ROS's parser reads `wstring<={bound}[]` as `wstring<={bound}[<={bound}]`, and so does the type hash",
+            "give the sequence a bound, or the string none"
+        )
+    }
     Error fn value_after_name(name: Excerpt) {
         let constant = format!("; for a constant, put `=` after `{name}`");
         let mut problem = bad_name(Naming::Field, name);

@@ -115,6 +115,17 @@ problems! {
         )
     }
     #[cfg(feature = "migrate")]
+    Error fn lost_with_prose(name: &str, lost: &str) {
+        say!(
+            "`migrate --in-place` turns `prose` on for the package, and `{name}` would then lose {lost}",
+            "compare `msg2idl convert --prose` on this page and edit its text, or turn `prose` on in package.xml yourself to accept that"
+        )
+    }
+    #[cfg(feature = "migrate")]
+    Warning "prose-turned-on" fn changed_by_prose() {
+        say!("`prose` is now on for this package, so the text of this page becomes documentation in its IDL")
+    }
+    #[cfg(feature = "migrate")]
     Error fn unmigratable() {
         say!(
             "no page within the size limit gives the same IDL as this file",

@@ -67,6 +67,20 @@ problems! {
         )
     }
     #[cfg(feature = "check")]
+    Note "guessed-part" fn guessed_part(name: Excerpt, part: &str) {
+        say!(
+            "more than one part has a member `{name}`; this text went to the one in `{part}`",
+            "name the part above it, in a heading or on a line of its own"
+        )
+    }
+    #[cfg(feature = "check")]
+    Note "text-below-block" fn text_below_block() {
+        say!(
+            "this text stands below a block, but text documents the block that follows it",
+            "move each text above its block, or make it a list item that names its member"
+        )
+    }
+    #[cfg(feature = "check")]
     Note "unattached-unit" fn unattached_unit() {
         say!(
             "this text gives a unit, but documents nothing",

@@ -7,6 +7,8 @@ use crate::text::Span;
 #[derive(Default)]
 pub(crate) struct Document {
     pub pieces: Vec<Piece>,
+    /// Whether its front matter has a title.
+    pub has_title: bool,
     /// Text that a reader sees and that is not taken for prose, such as HTML.
     pub unread: Vec<Span>,
     pub warnings: Vec<(Span, Problem)>,
@@ -30,6 +32,11 @@ pub(crate) struct Heading {
     pub text: String,
     pub is_code: bool,
     pub span: Span,
+}
+
+impl Heading {
+    /// The level of a rubric, or of a bold line that serves as a heading.
+    pub const LOWEST: usize = 100;
 }
 
 /// A line of prose, with its links written inline and its brackets unescaped.

@@ -10,7 +10,6 @@ mod weave;
 use std::sync::Arc;
 
 use document::Document;
-pub(crate) use prose::ProseNote;
 #[cfg(feature = "migrate")]
 pub(crate) use prose::no_fields;
 pub(crate) use weave::weave;
@@ -31,8 +30,18 @@ pub(crate) struct Page {
 
 impl Page {
     /// Gives the page's text to the parts and members that it documents.
-    pub fn attach_prose(&self, input: &Mapped, parts: &mut [Part<'_>]) -> Vec<ProseNote> {
-        prose::attach(self, input, parts)
+    pub fn attach_prose(&self, input: &Mapped, parts: &mut [Part<'_>]) {
+        prose::attach(self, input, parts);
+    }
+
+    /// The notes on text that probably misses its member.
+    #[cfg(feature = "check")]
+    pub fn notes(
+        &self,
+        input: &Mapped,
+        parts: &[Part<'_>],
+    ) -> Vec<(Span, crate::diagnostic::Problem)> {
+        prose::notes(self, input, parts)
     }
 }
 

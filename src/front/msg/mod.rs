@@ -7,7 +7,7 @@ pub(crate) mod line;
 mod member;
 pub(super) mod number;
 pub(super) mod string;
-mod symbols;
+pub(super) mod symbols;
 mod types;
 pub(crate) mod unit;
 mod value;

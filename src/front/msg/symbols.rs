@@ -15,7 +15,7 @@ const OTHER: &str = "h hr hour min minute second millisecond microsecond nanosec
     fps db dbm dbhz px pixel ppm pct percent tick byte baud lux hz per";
 
 /// Whether every word of the text is the symbol or the name of a unit.
-pub(super) fn reads_as_unit(text: &str) -> bool {
+pub(crate) fn reads_as_unit(text: &str) -> bool {
     let mut words =
         text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).peekable();
     let has_sign = text.contains(['%', '\u{b0}', '\u{2030}']);

@@ -40,6 +40,9 @@ pub(super) fn read(
     } else {
         Element::Message(type_name(base, package, reporter)?)
     };
+    if let (Element::BoundedWString(bound), Shape::Sequence) = (&element, shape) {
+        reporter.report(text, problem::wstring_sequence(bound.get()));
+    }
     Ok(Type { element, shape })
 }
 

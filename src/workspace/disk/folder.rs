@@ -12,6 +12,10 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 pub(crate) const IGNORE_MARKERS: [&str; 4] =
     ["COLCON_IGNORE", "AMENT_IGNORE", "CATKIN_IGNORE", "CACHEDIR.TAG"];
 
+pub(crate) fn is_ignored(folder: &Path) -> bool {
+    IGNORE_MARKERS.iter().any(|marker| folder.join(marker).exists())
+}
+
 pub(crate) struct Folder<'a> {
     /// As the user would spell it.
     pub path: PathBuf,

@@ -1,34 +1,46 @@
 //! Searches a folder of packages.
 
 use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::model::Kind;
 use crate::workspace::Log;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::{Folder, FolderEntry, IGNORE_MARKERS};
 
-/// Is called for each folder that may be a package, and returns whether it is one. The search never goes
-/// below a package, nor below a package.xml.
-pub(crate) type Visitor<'a> = dyn FnMut(&Folder<'_>, &mut Log) -> bool + 'a;
-
-/// Returns whether any folder was claimed. A marker in `root` itself does not count: the user
-/// asked for that folder by name.
-pub(crate) fn search(root: &Folder<'_>, claim: &mut Visitor<'_>, log: &mut Log) -> bool {
-    let mut any = false;
-    let mut counting = |folder: &Folder<'_>, log: &mut Log| {
-        let claimed = claim(folder, log);
-        any |= claimed;
-        claimed
-    };
-    if let Some(entries) = log.ok(root.entries()) {
-        visit(root, &entries, &mut HashSet::new(), &mut counting, log);
-    }
-    any
+/// What a folder turned out to be.
+pub(crate) enum Outcome {
+    /// It has no sources, so the search goes on below it.
+    Empty,
+    /// It has sources. The search goes on only in these packages, which are inside it.
+    Package(Vec<PathBuf>),
 }
 
-pub(crate) fn is_ignored(folder: &Path) -> bool {
-    IGNORE_MARKERS.iter().any(|marker| folder.join(marker).exists())
+/// Is called for each folder that may be a package.
+pub(crate) type Visitor<'a> = dyn FnMut(&Folder<'_>, &mut Log) -> Outcome + 'a;
+
+/// A marker in `root` itself does not count: the user asked for that folder by name.
+pub(crate) fn search(root: &Folder<'_>, claim: &mut Visitor<'_>, log: &mut Log) {
+    if let Some(entries) = log.ok(root.entries()) {
+        visit(root, &entries, &mut HashSet::new(), claim, log);
+    }
+}
+
+/// Searches each of these packages, unless another path to it is in `visited`.
+pub(crate) fn search_nested(
+    nested: &[PathBuf],
+    visited: &mut HashSet<PathBuf>,
+    claim: &mut Visitor<'_>,
+    log: &mut Log,
+) {
+    for path in nested {
+        if let Some(folder) =
+            log.ok(Folder::open(path)).filter(|folder| visited.insert(folder.real.clone()))
+        {
+            let entries = log.ok(folder.entries()).unwrap_or_default();
+            visit(&folder, &entries, visited, claim, log);
+        }
+    }
 }
 
 fn visit(
@@ -39,11 +51,10 @@ fn visit(
     log: &mut Log,
 ) {
     let has = |name: &str| entries.iter().any(|entry| entry.name == name);
-    let has_manifest = has(PACKAGE_XML);
-    let has_interfaces = Kind::ALL.iter().any(|kind| has(kind.as_str()));
-    let claimed = (has_manifest || has_interfaces) && claim(folder, log);
-    if claimed || has_manifest {
-        return;
+    if has(PACKAGE_XML) || Kind::ALL.iter().any(|kind| has(kind.as_str())) {
+        if let Outcome::Package(nested) = claim(folder, log) {
+            return search_nested(&nested, visited, claim, log);
+        }
     }
     // What an earlier run wrote looks like packages, and must not be taken for sources.
     let written = crate::workspace::record::folders_written_in(&folder.path);

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::builtin;
 use super::candidate::Candidate;
-use super::discover::{is_ignored, search};
+use super::discover::{Outcome, search};
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{Place, problem};
 use crate::model::names::nearest_within;
 use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
-use crate::workspace::disk::folder::Folder;
+use crate::workspace::disk::folder::{Folder, is_ignored};
 use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk};
 
 /// A package of another crate, with the settings that its own build script uses.
@@ -187,11 +187,14 @@ fn in_include(
 fn index(folder: &Path, log: &mut Log) -> HashMap<String, PathBuf> {
     let mut roots = HashMap::new();
     let mut claim = |root: &Folder<'_>, log: &mut Log| {
-        let is_package = root.path.join(PACKAGE_XML).exists() || root.path.join("msg").is_dir();
-        if let Some(name) = is_package.then(|| name_of(root, log)).flatten() {
-            roots.entry(name).or_insert_with(|| root.path.clone());
+        let has_manifest = root.path.join(PACKAGE_XML).exists();
+        if has_manifest || root.path.join("msg").is_dir() {
+            if let Some(name) = name_of(root, log) {
+                roots.entry(name).or_insert_with(|| root.path.clone());
+            }
         }
-        is_package
+        // Any package may have another inside it.
+        Outcome::Empty
     };
     // Errors in unrelated parts of the folder are not reported.
     let reported = log.diagnostics.len();

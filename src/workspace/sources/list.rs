@@ -11,7 +11,7 @@ use crate::model::file_name::FileName;
 use crate::model::names::{Naming, type_of_stem};
 use crate::workspace::config::glob::with_folders;
 use crate::workspace::config::package_xml::PACKAGE_XML;
-use crate::workspace::disk::folder::Folder;
+use crate::workspace::disk::folder::{Folder, is_ignored};
 use crate::workspace::{Format, Log, Origin, Settings, Source, Status, disk};
 
 #[derive(Default)]
@@ -27,6 +27,8 @@ pub(crate) struct SourceList {
     pub others: Vec<(Kind, PathBuf)>,
     /// The paths within the package of the files that lost to a listed one for the same type.
     pub superseded: Vec<String>,
+    /// The packages inside its interface folders.
+    pub nested: Vec<PathBuf>,
     /// The patterns that matched something.
     pub matched: HashSet<String>,
     named: NamedFiles,
@@ -63,6 +65,12 @@ impl SourceList {
             let excluded = with_folders(&relative)
                 .fold(false, |found, path| found | listing.is_excluded(path));
             let path = root.path.join(&relative);
+            // A pattern or a list cannot take a file away from a package inside this one.
+            if listing.nested.iter().any(|nested| path.starts_with(nested))
+                && listing.named.files[&relative] != Origin::Listed
+            {
+                continue;
+            }
             let kind = relative.rsplit('/').nth(1).and_then(Kind::named).unwrap_or(Kind::Msg);
             listing.source_paths.insert(disk::real_path(&path));
             listing.add(kind, path, relative, excluded);
@@ -109,7 +117,11 @@ impl SourceList {
         let path = root.path.join(kind.as_str());
         match fs::metadata(&path) {
             // A package may itself be called `action`.
-            Ok(metadata) if !metadata.is_dir() || path.join(PACKAGE_XML).exists() => {}
+            Ok(_) if path.join(PACKAGE_XML).exists() => {
+                let is_wanted = !self.is_excluded(kind.as_str()) && !is_ignored(&path);
+                self.nested.extend(is_wanted.then_some(path));
+            }
+            Ok(metadata) if !metadata.is_dir() => {}
             Ok(_) => {
                 if let Some(folder) = log.ok(Folder::open(&path)) {
                     log.depend_on(&path);
@@ -154,6 +166,9 @@ impl SourceList {
                 self.add(kind, path, relative, excluded);
             } else {
                 match folder.enter(entry, visited) {
+                    Ok(Some(_)) if path.join(PACKAGE_XML).exists() => {
+                        self.nested.extend((!excluded && !is_ignored(&path)).then_some(path));
+                    }
                     Ok(Some(child)) => self.walk(kind, &child, (&relative, excluded), visited, log),
                     Err(error) if !excluded => log.report(error),
                     _ => {}
@@ -174,14 +189,19 @@ impl SourceList {
             _ if excluded => return,
             _ => return self.others.push((folder, path)),
         };
-        let is_unlisted = self.named.is_complete && format == Format::Definition(None);
-        let origin = named.unwrap_or(if is_unlisted { Origin::Unlisted } else { Origin::Folder });
+        let plain =
+            relative.strip_suffix(".md").or(relative.strip_suffix(".rst")).unwrap_or(&relative);
+        let origin = named.unwrap_or(match format {
+            _ if self.named.removed.contains(plain) => Origin::Removed,
+            Format::Definition(None) if self.named.is_complete => Origin::Unlisted,
+            _ => Origin::Folder,
+        });
         // Handwritten IDL is copied, so it cannot take another name than the one it declares.
         let Some(name) =
             type_of_stem(stem).filter(|_| format != Format::Idl || Naming::Type.accepts(stem))
         else {
             let error = Place::path(&path).report(problem::bad_name(Naming::Type, stem.into()));
-            let diagnostic = if origin == Origin::Unlisted { error.into_skipped() } else { error };
+            let diagnostic = if origin.is_unbuilt() { error.into_skipped() } else { error };
             return self.misnamed.extend((!excluded).then_some(diagnostic));
         };
         let status = if excluded { Status::Excluded } else { Status::Known };
@@ -202,7 +222,7 @@ impl SourceList {
     ///
     /// With `trusting`, any `.idl` beside a definition is taken to be generated from it.
     pub fn merged(mut self, trusting: bool) -> SourceList {
-        fn key(source: &Source) -> (Kind, &str, bool, bool, u8) {
+        fn key(source: &Source) -> (Kind, &str, bool, u8, u8) {
             let rank = match source.format {
                 Format::Definition(Some(_)) => 0,
                 Format::Definition(None) => 1,
@@ -212,7 +232,7 @@ impl SourceList {
                 source.kind,
                 &source.name,
                 source.status == Status::Excluded,
-                source.origin != Origin::Listed,
+                source.origin.precedence(),
                 rank,
             )
         }
@@ -231,7 +251,7 @@ impl SourceList {
                 {
                     kept.tangled_copy = Some(path);
                 }
-                _ if kept.origin == Origin::Listed && other.origin != Origin::Listed => {
+                _ if kept.origin.precedence() < other.origin.precedence() => {
                     let is_other_file = disk::real_path(&path) != disk::real_path(&kept.path);
                     self.superseded.extend(is_other_file.then(|| other.relative.clone()));
                 }

@@ -19,6 +19,8 @@ pub(crate) struct NamedFiles {
     pub files: HashMap<String, Origin>,
     /// Whether CMakeLists.txt surely names all the files that ROS builds.
     pub is_complete: bool,
+    /// The files that CMakeLists.txt removes from its list.
+    pub removed: HashSet<String>,
     /// The `source` patterns that matched.
     pub matched: HashSet<String>,
     /// For each folder that was looked into, its pages by the name of the plain file that each replaces.
@@ -65,7 +67,7 @@ impl NamedFiles {
             }
         };
         let list = CmakeList::read(&source.text);
-        self.is_complete = list.is_literal;
+        (self.is_complete, self.removed) = (list.is_literal, list.removed);
         for (relative, span) in &list.files {
             if !self.add_listed(root, relative) {
                 log.depend_on_absent(&root.join(relative));

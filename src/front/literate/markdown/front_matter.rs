@@ -27,6 +27,14 @@ pub(super) fn length(text: &str) -> usize {
     0
 }
 
+pub(super) fn has_title(front_matter: &str) -> bool {
+    front_matter.lines().any(|line| {
+        line.split([':', '='])
+            .next()
+            .is_some_and(|key| key.trim_end().eq_ignore_ascii_case("title"))
+    })
+}
+
 fn is_key(text: &str) -> bool {
     text.starts_with(|c: char| c.is_alphanumeric() || "_\"'".contains(c))
         && text.split_whitespace().nth(3).is_none()

@@ -22,6 +22,7 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
         prose_start: front_matter::length(text),
         columns: Columns::default(),
     };
+    reader.document.has_title = front_matter::has_title(&text[..reader.prose_start]);
     if let Some(line) = overly_nested(text) {
         reader.document.errors.push((line.span(), problem::nested_too_deep()));
         return reader.document;

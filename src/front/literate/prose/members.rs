@@ -7,86 +7,123 @@ use crate::front::literate::document::Piece;
 use crate::front::msg::layout::Part;
 use crate::text::{Mapped, Span};
 
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct MemberId {
-    pub part: usize,
-    pub number: usize,
-}
+/// A member's index among those of all parts.
+pub(super) type MemberId = usize;
 
 /// A member, and where the page defines it.
-struct Located {
-    id: MemberId,
-    block: Span,
+pub(super) struct Located<'a> {
+    pub part: usize,
+    /// Its default, or its value if it is a constant.
+    pub value: &'a str,
+    pub block: Span,
     offset: usize,
 }
 
 pub(super) struct Members<'a> {
-    /// At most one for each part.
-    by_name: HashMap<&'a str, Vec<Located>>,
+    pub all: Vec<Located<'a>>,
+    /// At most one member for each part. The name of a type that is in use has none.
+    by_name: HashMap<&'a str, Vec<MemberId>>,
     /// The first definition of each block.
-    firsts: Vec<Option<MemberId>>,
+    pub firsts: Vec<Option<MemberId>>,
     /// Where each heading starts.
     headings: Vec<usize>,
-    pub part_count: usize,
+    /// `_Request` and so on, for the parts that the definition has.
+    suffixes: &'static [&'static str],
 }
 
 impl<'a> Members<'a> {
     pub fn new(page: &Page, input: &Mapped, parts: &[Part<'a>]) -> Members<'a> {
-        let document = &page.document;
-        let blocks: Vec<Span> = document
-            .code_blocks()
-            .filter(|code| code.language == page.kind.as_str())
-            .map(|code| code.span)
-            .collect();
-        let headings = document.pieces.iter().filter_map(|piece| match piece {
-            Piece::Heading(heading) => Some(heading.span.start),
-            _ => None,
-        });
-        let part_count = parts.len().min(page.kind.part_suffixes().len());
-        let mut members = Members {
-            by_name: HashMap::new(),
-            firsts: vec![None; blocks.len()],
-            headings: headings.collect(),
-            part_count,
-        };
-        for (index, part) in parts[..part_count].iter().enumerate() {
-            for (number, member) in part.members.iter().enumerate() {
-                let (id, ty) = (MemberId { part: index, number }, member.declaration.ty);
-                let block = page.block_ends.partition_point(|&end| end <= ty.start);
+        let (mut blocks, mut headings) = (Vec::new(), Vec::new());
+        for piece in &page.document.pieces {
+            match piece {
+                Piece::Code(code) if code.language == page.kind.as_str() => blocks.push(code.span),
+                Piece::Heading(heading) => headings.push(heading.span.start),
+                _ => {}
+            }
+        }
+        let suffixes = page.kind.part_suffixes();
+        let suffixes = &suffixes[..parts.len().min(suffixes.len())];
+        let firsts = vec![None; blocks.len()];
+        let mut members =
+            Members { all: Vec::new(), by_name: HashMap::new(), firsts, headings, suffixes };
+        for (part, own) in parts[..suffixes.len()].iter().enumerate() {
+            for member in &own.members {
+                let (id, declaration) = (members.all.len(), member.declaration);
+                let block = page.block_ends.partition_point(|&end| end <= declaration.ty.start);
                 members.firsts[block].get_or_insert(id);
-                let same = members.by_name.entry(member.declaration.name.text).or_default();
-                if same.last().is_none_or(|last| last.id.part != index) {
-                    same.push(Located {
-                        id,
-                        block: blocks[block],
-                        offset: input.source_span(ty.span()).start,
-                    });
+                members.by_name.entry(base_type(declaration.ty.text)).or_default();
+                let same = members.by_name.entry(declaration.name.text).or_default();
+                if same.last().is_none_or(|&last| members.all[last].part != part) {
+                    same.push(id);
                 }
+                let offset = input.source_span(declaration.ty.span()).start;
+                members.all.push(Located {
+                    part,
+                    value: declaration.value.text,
+                    block: blocks[block],
+                    offset,
+                });
             }
         }
         members
     }
 
-    pub fn first_of_block(&self, block: usize) -> Option<MemberId> {
-        self.firsts[block]
+    /// The members with this name.
+    pub fn named(&self, name: &str) -> &[MemberId] {
+        self.by_name.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// The member that a name at the offset `at` means: the one in `part`, else the nearest.
-    pub fn named(&self, name: &str, at: usize, part: Option<usize>) -> Option<MemberId> {
-        let section = |offset: usize| self.headings.partition_point(|&start| start <= offset);
-        let distance = |member: &&Located| {
-            let to_block =
-                member.block.start.saturating_sub(at).max(at.saturating_sub(member.block.end));
-            let sections = section(at).abs_diff(section(member.offset));
-            (part != Some(member.id.part), sections, to_block, member.offset.abs_diff(at))
-        };
-        self.by_name.get(name)?.iter().min_by_key(distance).map(|member| member.id)
+    pub fn has(&self, name: &str) -> bool {
+        !self.named(name).is_empty()
     }
 
-    /// The members of this name, if there are several and one block defines them all.
-    pub fn in_one_block(&self, name: &str) -> Option<Vec<MemberId>> {
-        let same = self.by_name.get(name).filter(|same| same.len() > 1)?;
-        let together = same.iter().all(|member| member.block.start == same[0].block.start);
-        together.then(|| same.iter().map(|member| member.id).collect())
+    /// Whether the word is the type of some member, with or without its package and brackets.
+    pub fn has_type(&self, word: &str) -> bool {
+        let base = base_type(word);
+        !base.is_empty() && self.by_name.get(base).is_some_and(Vec::is_empty)
     }
+
+    /// The part that `Response`, `response` or `SetBool_Response` stands for.
+    pub fn part_named(&self, word: &str) -> Option<usize> {
+        let is_struct = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
+        let word =
+            word.rsplit_once(['_', '.']).filter(|_| is_struct).map_or(word, |(_, last)| last);
+        self.suffixes
+            .iter()
+            .position(|suffix| suffix.len() > 1 && suffix[1..].eq_ignore_ascii_case(word))
+    }
+
+    /// The member with this name whose block is nearest to the offset `at`.
+    pub fn nearest(&self, name: &str, at: usize) -> Option<MemberId> {
+        self.named(name).iter().copied().min_by_key(|&id| {
+            let Located { block, offset, .. } = self.all[id];
+            let to_block = block.start.saturating_sub(at).max(at.saturating_sub(block.end));
+            (self.section(at).abs_diff(self.section(offset)), to_block, offset.abs_diff(at))
+        })
+    }
+
+    /// The member with this name, if it alone is defined under the same heading as the offset `at`.
+    pub fn only_in_section(&self, name: &str, at: usize) -> Option<MemberId> {
+        let mut here = self
+            .named(name)
+            .iter()
+            .filter(|&&id| self.section(self.all[id].offset) == self.section(at));
+        here.next().copied().filter(|_| here.next().is_none())
+    }
+
+    pub fn are_in_one_block(&self, ids: &[MemberId]) -> bool {
+        ids.iter().all(|&id| self.all[id].block.start == self.all[ids[0]].block.start)
+    }
+
+    /// How many headings start at or before the offset.
+    pub fn section(&self, offset: usize) -> usize {
+        self.headings.partition_point(|&start| start <= offset)
+    }
+}
+
+/// `Pose` for `geometry_msgs/Pose[]`.
+fn base_type(ty: &str) -> &str {
+    let base = ty.split(['[', '<']).next().unwrap_or("");
+    let is_message = |name: &&str| name.starts_with(char::is_uppercase);
+    base.rsplit(['/', '.']).next().filter(is_message).unwrap_or("")
 }

@@ -1,11 +1,12 @@
 //! Gives a page's text to the parts and members that it documents: by name, then by position.
 
+mod label;
 mod members;
-mod named;
+#[cfg(feature = "check")]
+mod notes;
 mod passage;
+mod table;
 mod walk;
-
-use std::collections::HashMap;
 
 use members::{MemberId, Members};
 use passage::{Passage, Text};
@@ -15,26 +16,79 @@ use crate::front::msg::layout::Part;
 use crate::text::{Mapped, Slice, Span};
 
 /// What a text documents.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq)]
 enum Target {
     Part(usize),
     Member(MemberId),
 }
 
-/// Text that may have missed what it is about. `check` decides which of it deserves a note.
+/// The rule that placed a text.
+#[derive(Clone, Copy, PartialEq)]
+enum Rule {
+    /// A list item, term, reST field or table row names its member.
+    Label,
+    /// It is under the heading of a member or a part.
+    Heading,
+    /// It leads up to a block.
+    Lead,
+    /// It is under the title, or under a heading such as "Overview".
+    Summary,
+    /// It is in the first section, which is the summary if there is no other.
+    FirstSection,
+    /// It documents nothing.
+    None,
+}
+
+/// Where the text of a page goes.
+struct Placement {
+    texts: Vec<Text>,
+    /// For each member, the unit that a label gives it, and where.
+    units: Vec<Option<(String, Span)>>,
+    #[cfg_attr(not(feature = "check"), allow(dead_code))]
+    findings: Vec<Finding>,
+}
+
+/// A list or table, as the start of its section and its depth.
+type List = (usize, usize);
+
+/// What the walk saw that `check` may turn into a note.
 #[cfg_attr(not(feature = "check"), allow(dead_code))]
-pub(crate) enum ProseNote {
-    /// A heading, list item or table row that opens with a name that no member has. It is
-    /// `excused` where it may well list the values of some member.
-    UnknownName { span: Span, name: String, excused: bool },
-    /// Text that opens with the name of one member, and goes to another or to none.
-    OtherMember { span: Span, name: String },
-    /// A paragraph that documents nothing, with the heading above it.
-    Unattached { span: Span, lines: Vec<String>, heading: Option<(String, Span)> },
-    /// The heading of a column that is left out of the rows that name a member.
-    Column { span: Span, name: String },
-    /// Text in a form that is not read.
-    Unread(Span),
+enum Finding {
+    NamesMember(List),
+    NoMember {
+        span: Span,
+        label: String,
+        kind: LabelKind,
+    },
+    /// Two parts have the name, and nothing says which is meant.
+    Guess {
+        span: Span,
+        name: String,
+        part: usize,
+    },
+    /// A column that is left out of the rows that name a member.
+    Column {
+        span: Span,
+        name: String,
+    },
+    /// A block of the definition: where it ends, and whether text leads up to it.
+    Block {
+        end: usize,
+        has_lead: bool,
+    },
+}
+
+#[cfg_attr(not(feature = "check"), allow(dead_code))]
+enum LabelKind {
+    Heading {
+        is_code: bool,
+    },
+    /// The opening of a list item, in words without markup.
+    Words,
+    Listed {
+        list: List,
+        may_list_values: bool,
+    },
 }
 
 /// What `migrate` writes under the heading of an empty part. It documents nothing.
@@ -42,21 +96,36 @@ pub(crate) fn no_fields(part: &str) -> String {
     format!("The {} has no fields.", part.to_lowercase())
 }
 
-pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) -> Vec<ProseNote> {
+/// The notes on text that probably misses its member.
+#[cfg(feature = "check")]
+pub(super) fn notes(
+    page: &Page,
+    input: &Mapped,
+    parts: &[Part<'_>],
+) -> Vec<(Span, crate::diagnostic::Problem)> {
+    let (source, members) = (&input.source.text, Members::new(page, input, parts));
+    notes::find(page, source, &members, parts, &walk::place(page, source, &members))
+}
+
+pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) {
     let source = &input.source.text;
     let members = Members::new(page, input, parts);
-    let (texts, mut prose_notes) = walk::place(page, source, &members);
-    prose_notes.extend(page.document.unread.iter().copied().map(ProseNote::Unread));
-    let mut passages: HashMap<Target, Vec<Text>> = HashMap::new();
-    for (target, text) in texts {
-        passages.entry(target).or_default().push(text);
+    let Placement { texts, units, .. } = walk::place(page, source, &members);
+    // Those of the members, then those of the parts.
+    let mut passages = vec![Vec::new(); units.len() + parts.len()];
+    for text in texts {
+        match text.target {
+            Some(Target::Member(id)) => passages[id].push(text),
+            Some(Target::Part(part)) => passages[units.len() + part].push(text),
+            None => {}
+        }
     }
 
-    for (index, part) in parts.iter_mut().enumerate() {
-        let mut take = |target| Passage::new(passages.remove(&target).unwrap_or_default());
-        let own = take(Target::Part(index));
+    let mut id = 0;
+    for (index, part) in parts.iter_mut().enumerate().take(page.kind.part_suffixes().len()) {
+        let own = Passage::new(std::mem::take(&mut passages[units.len() + index]));
         for number in 0..part.members.len() {
-            let passage = take(Target::Member(MemberId { part: index, number }));
+            let mut passage = Passage::new(std::mem::take(&mut passages[id]));
             if number == 0 && (!own.is_empty() || passage.leads_up()) {
                 let first = part.members[0].declaration.ty.start;
                 let block = page.block_ends.partition_point(|&end| end <= first);
@@ -66,15 +135,18 @@ pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) -> Vec
                 );
             }
             let member = &mut part.members[number];
+            if let Some((unit, span)) = &units[id] {
+                passage.add_unit(unit, *span, &member.comments);
+            }
             member.prose = passage.lines(source, is_unspaced(&member.comments));
             // Only the comment of a message keeps the spaces that end its lines.
             for line in &mut member.prose {
                 line.text.truncate(line.text.trim_end().len());
             }
+            id += 1;
         }
         part.prose = own.lines(source, is_unspaced(&part.opening));
     }
-    prose_notes
 }
 
 /// Once prose comes before them, the comment lines that stand right above a part's first

@@ -1,9 +1,10 @@
 //! The text that documents one part or member, and its form as the lines of a comment.
 
-use crate::front::literate::document::{Code, Item, TextLine};
+use super::{Rule, Target};
+use crate::front::literate::document::{Code, TextLine};
 use crate::front::msg::code_spans::fence;
 use crate::front::msg::layout::ProseLine;
-use crate::text::Span;
+use crate::text::{Slice, Span};
 
 /// Deeper indentation shows nothing more, and would make the text grow faster than its page.
 const WIDEST_INDENT: usize = 64;
@@ -18,6 +19,7 @@ pub(super) enum Form {
 }
 
 /// A paragraph, a table or an example.
+#[derive(Clone)]
 pub(super) struct Text {
     pub form: Form,
     pub lines: Vec<TextLine>,
@@ -28,24 +30,33 @@ pub(super) struct Text {
     pub marker: Option<(Span, usize)>,
     /// The depth and column of the list item that is given to the same target as a whole.
     pub base: (usize, usize),
-    /// Whether it came to its member as a list item or table row that names it.
-    pub is_listed: bool,
+    pub target: Option<Target>,
+    pub rule: Rule,
 }
 
 impl Text {
     /// `lines` has at least one.
     pub fn new(form: Form, lines: Vec<TextLine>) -> Text {
         let span = Span::new(lines[0].span.start, lines[lines.len() - 1].span.end);
-        Text { form, lines, span, depth: 0, marker: None, base: (0, 0), is_listed: false }
+        Text {
+            form,
+            lines,
+            span,
+            depth: 0,
+            marker: None,
+            base: (0, 0),
+            target: None,
+            rule: Rule::None,
+        }
     }
 
     /// An example keeps its fences. A `text` block has none, as a drawing in a comment has none.
-    pub fn of_code(code: &Code, source: &str) -> Option<Text> {
+    pub fn of_code(code: &Code, source: &str, is_text: bool) -> Option<Text> {
         let line = |text: String, span| TextLine { text, column: code.column, span };
         let body =
             code.lines.iter().map(|one| line(" ".repeat(one.pad) + one.span.of(source), one.span));
         let mut lines: Vec<TextLine> = body.collect();
-        if code.language != "text" {
+        if code.language != "text" && !is_text {
             let opening = code.opening.map_or_else(
                 || {
                     let longest =
@@ -61,11 +72,6 @@ impl Text {
             lines.insert(0, line(opening, code.language_span));
         }
         (!lines.is_empty()).then(|| Text { span: code.span, ..Text::new(Form::Code, lines) })
-    }
-
-    /// Removes the marker and the indentation of the enclosing item at `depth`.
-    pub fn within(self, depth: usize, item: &Item) -> Text {
-        Text { base: (depth, item.content_column), ..self }
     }
 }
 
@@ -86,7 +92,25 @@ impl Passage {
 
     /// Whether some of it stands with the member's block, and not in a list or table of members.
     pub fn leads_up(&self) -> bool {
-        self.0.iter().any(|text| !text.is_listed)
+        self.0.iter().any(|text| text.rule != Rule::Label)
+    }
+
+    /// Ends the first paragraph with the unit in brackets, unless the text or a comment has it.
+    pub fn add_unit(&mut self, unit: &str, span: Span, comments: &[Slice<'_>]) {
+        let unit = format!("[{unit}]");
+        let has_it = |text: &Text| text.lines.iter().any(|line| line.text.contains(&unit));
+        if self.0.iter().any(has_it) || comments.iter().any(|comment| comment.text.contains(&unit))
+        {
+            return;
+        }
+        let first = self.0.first_mut().filter(|text| text.form == Form::Paragraph);
+        match first.and_then(|text| text.lines.last_mut()) {
+            Some(line) => line.text = format!("{} {unit}", line.text.trim_end()),
+            None => self.0.insert(
+                0,
+                Text::new(Form::Paragraph, vec![TextLine { text: unit, column: 0, span }]),
+            ),
+        }
     }
 
     /// The lines have the same margin as the `#` comments that they will join.

@@ -239,6 +239,19 @@ impl<'a> Reader<'a> {
                     if rest.is_empty() && options.is_some() { head.end } else { body.start };
                 self.enter_after(rest, start..body.end, false);
             }
+            Some(("rubric", rest)) if body.is_empty() => {
+                let (level, is_code) = (Heading::LOWEST, rest.text.starts_with('`'));
+                let heading = Heading { level, text: bare(rest.text), is_code, span: rest.span() };
+                self.document.pieces.push(Piece::Heading(heading));
+                self.at += 1;
+            }
+            // Its argument is a term, and its content the definition.
+            Some((name, rest)) if syntax::describes_object(name) && !rest.is_empty() => {
+                self.start_item(rest.take(0));
+                let term = self.text_line(rest);
+                self.document.pieces.push(Piece::Paragraph(vec![term]));
+                self.enter(head.end..body.end, true);
+            }
             Some(_) => {
                 self.warn_if_meant(
                     self.at,

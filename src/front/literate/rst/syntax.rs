@@ -49,6 +49,12 @@ pub(super) const VERBATIM_DIRECTIVES: [&str; 20] = [
     "uml",
 ];
 
+/// Whether a directive is one of Sphinx's for an object, such as `py:attribute` or `describe`.
+pub(super) fn describes_object(directive: &str) -> bool {
+    let name = directive.rsplit(':').next().unwrap_or("");
+    matches!(name, "attribute" | "data" | "describe" | "object" | "member" | "var" | "confval")
+}
+
 /// The length of `marker` if the text starts with it as a word of its own.
 pub(super) fn word(text: &str, marker: &str) -> Option<usize> {
     let rest = text.strip_prefix(marker)?;

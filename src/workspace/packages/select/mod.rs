@@ -6,10 +6,12 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Place, Tag, problem};
+use crate::model::Kind;
 use crate::model::names::Naming;
+use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
-use crate::workspace::packages::discover::search;
+use crate::workspace::packages::discover::{Outcome, search, search_nested};
 use crate::workspace::sources::unconverted;
 use crate::workspace::{Log, Package, Scope, Settings, Status, disk};
 
@@ -74,21 +76,37 @@ impl Selection<'_> {
                 );
             }
         }
-        if self.name.is_some() && active.len() > 1 {
-            log.report(Place::Nowhere.report(problem::one_name_for_many_packages(active.len())));
+        let is_nested = |found: &Candidate| {
+            active.iter().any(|(outer, _)| {
+                outer.listing.nested.iter().any(|nested| found.root.path.starts_with(nested))
+            })
+        };
+        let nested: Vec<bool> = active.iter().map(|(found, _)| is_nested(found)).collect();
+        let outer = nested.iter().filter(|nested| !**nested).count();
+        if self.name.is_some() && outer > 1 {
+            log.report(Place::Nowhere.report(problem::one_name_for_many_packages(outer)));
             return Vec::new();
         }
-        self.name_all(active, idle, log)
+        self.name_all(active, &nested, idle, log)
     }
 
-    fn name_all(&self, active: Candidates, idle: Candidates, log: &mut Log) -> Vec<Package> {
+    /// `nested` tells which of `active` are inside another one. The run's names are not for those.
+    fn name_all(
+        &self,
+        active: Candidates,
+        nested: &[bool],
+        idle: Candidates,
+        log: &mut Log,
+    ) -> Vec<Package> {
         let mut packages: Vec<Package> = Vec::new();
         let mut roots: HashMap<String, PathBuf> = HashMap::new();
-        let alone = active.len() == 1;
-        for (found, direct) in active {
+        let alone = nested.iter().filter(|nested| !**nested).count() == 1;
+        for ((found, direct), nested) in active.into_iter().zip(nested) {
             let crate_name = self.crate_name.filter(|_| alone && direct);
-            let name =
-                self.name.map_or_else(|| found.name(crate_name, log), |name| Ok(name.to_owned()));
+            let name = self
+                .name
+                .filter(|_| !nested)
+                .map_or_else(|| found.name(crate_name, log), |name| Ok(name.to_owned()));
             let Some(name) = log.ok(name) else {
                 continue;
             };
@@ -123,44 +141,78 @@ impl Selection<'_> {
         };
         let includes: Vec<PathBuf> =
             self.includes.iter().map(|folder| disk::real_path(folder)).collect();
-        let mut any = false;
+        let before = all.len();
+        let mut is_known = false;
         let mut claim = |folder: &Folder<'_>, log: &mut Log| {
-            if !seen.contains(&folder.real) {
-                let mut found =
-                    Candidate::read(folder, Scope::Whole, self.settings, self.listed, log);
-                let listing = &mut found.listing;
-                for (kind, path) in &listing.others {
-                    unconverted::warn_if_meant(*kind, path, log);
-                }
-                if found.manifest.is_some() {
-                    unconverted::warn_of_unconverted(folder, listing, &includes, log);
-                } else if listing.sources.is_empty() && listing.misnamed.is_empty() {
-                    return false;
-                } else if !listing.superseded.is_empty() {
-                    log.report(
-                        Place::path(&folder.path)
-                            .report(problem::unconverted(listing.superseded.clone())),
-                    );
-                }
-                log.diagnostics.extend_from_slice(&listing.misnamed);
-                listing.sources.retain(|source| !self.skipped.contains(&source.path));
-                for source in
-                    listing.sources.iter_mut().filter(|source| source.status == Status::Known)
-                {
-                    source.status = Status::Selected;
-                }
+            if seen.contains(&folder.real) {
+                is_known = true;
+                return Outcome::Package(Vec::new());
+            }
+            let mut found = Candidate::read(folder, Scope::Whole, self.settings, self.listed, log);
+            let has_sources =
+                !found.listing.sources.is_empty() || !found.listing.misnamed.is_empty();
+            let outcome = if has_sources {
+                Outcome::Package(found.listing.nested.clone())
+            } else {
+                Outcome::Empty
+            };
+            for (kind, path) in &found.listing.others {
+                unconverted::warn_if_meant(*kind, path, log);
+            }
+            if has_sources || found.manifest.is_some() {
+                self.select_all(&mut found, &includes, log);
                 seen.insert(folder.real.clone());
                 all.push((found, folder.real == top.real));
             }
-            any = true;
-            true
+            outcome
         };
         // With patterns or a list, a folder can be a package although nothing in it says so.
         let is_named = !self.settings.sources.is_empty() || !self.listed.is_empty();
-        if !self.search_below || (!search(&top, &mut claim, log) && is_named) {
-            claim(&top, log);
+        if self.search_below {
+            let mut claimed = false;
+            search(
+                &top,
+                &mut |folder, log| {
+                    let outcome = claim(folder, log);
+                    claimed |= matches!(outcome, Outcome::Package(_))
+                        || folder.path.join(PACKAGE_XML).exists();
+                    outcome
+                },
+                log,
+            );
+            if !claimed && is_named {
+                claim(&top, log);
+            }
+        } else if let Outcome::Package(nested) = claim(&top, log) {
+            search_nested(&nested, &mut HashSet::new(), &mut claim, log);
         }
-        any || !self.search_below
+        // An interface folder stands for its own package too, whatever packages are inside it.
+        let is_interface_folder = !top.path.join(PACKAGE_XML).exists()
+            && top.real.ancestors().take_while(|folder| !folder.join(PACKAGE_XML).exists()).any(
+                |folder| {
+                    folder.file_name().and_then(|name| Kind::named(name.to_str()?)).is_some()
+                        && folder.with_file_name(PACKAGE_XML).exists()
+                },
+            );
+        !self.search_below || ((is_known || all.len() > before) && !is_interface_folder)
+    }
+
+    /// Selects all sources of a package, and warns of the files that are left out.
+    fn select_all(&self, found: &mut Candidate, includes: &[PathBuf], log: &mut Log) {
+        let listing = &mut found.listing;
+        if found.manifest.is_some() {
+            unconverted::warn_of_unconverted(&found.root, listing, includes, log);
+        } else if !listing.superseded.is_empty() {
+            log.report(
+                Place::path(&found.root.path)
+                    .report(problem::unconverted(listing.superseded.clone())),
+            );
+        }
+        log.diagnostics.extend_from_slice(&listing.misnamed);
+        listing.sources.retain(|source| !self.skipped.contains(&source.path));
+        for source in listing.sources.iter_mut().filter(|source| source.status == Status::Known) {
+            source.status = Status::Selected;
+        }
     }
 
     /// A pattern of the run may be meant for any of its packages, and one in a package.xml for that one.

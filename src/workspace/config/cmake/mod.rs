@@ -1,0 +1,236 @@
+//! The interface files that a CMakeLists.txt names. It is read, and never evaluated.
+
+mod syntax;
+
+use std::collections::{HashMap, HashSet};
+
+use crate::model::file_name::FileName;
+use crate::text::Span;
+use syntax::{Command, commands};
+
+pub(crate) const CMAKE_LISTS: &str = "CMakeLists.txt";
+
+/// The variables that hold the package's folder.
+const ROOTS: [&str; 5] = [
+    "${CMAKE_CURRENT_SOURCE_DIR}",
+    "${CMAKE_CURRENT_LIST_DIR}",
+    "${PROJECT_SOURCE_DIR}",
+    "${${PROJECT_NAME}_SOURCE_DIR}",
+    "${CMAKE_SOURCE_DIR}",
+];
+
+#[derive(Default)]
+pub(crate) struct CmakeList {
+    /// Each path, relative to the package, and where it is named.
+    pub files: Vec<(String, Span)>,
+    /// The paths that are only removed from a list.
+    pub removed: HashSet<String>,
+    /// Whether `files` are surely all the files that ROS is given.
+    pub is_literal: bool,
+}
+
+impl<'a> Command<'a> {
+    fn word(&self, index: usize) -> &'a str {
+        self.arguments.get(index).map_or("", |argument| argument.text)
+    }
+
+    /// The variable that it sets or changes.
+    fn variable(&self) -> Option<&'a str> {
+        match self.name.as_str() {
+            "set" => Some(self.word(0)),
+            "list" => Some(self.word(1)),
+            _ => None,
+        }
+    }
+
+    /// Whether a file that it names may be meant for ROS's generator. An unknown command may be a
+    /// wrapper of the generator, so this lists those that have another use for a file.
+    fn may_list(&self) -> bool {
+        let name = self.name.as_str();
+        let is_test = name.split('_').any(|word| word.ends_with("test") || word.ends_with("tests"));
+        match name {
+            _ if name.contains("interfaces") => true,
+            "list" => matches!(self.word(0), "APPEND" | "PREPEND" | "INSERT"),
+            "file" => self.word(0).starts_with("COPY") || self.word(0).starts_with("GLOB"),
+            "install"
+            | "if"
+            | "elseif"
+            | "while"
+            | "message"
+            | "string"
+            | "set_property"
+            | "add_custom_target"
+            | "set_source_files_properties"
+            | "target_compile_definitions"
+            | "add_compile_definitions" => false,
+            // ROS 1's commands name files within a folder of their own.
+            _ if name.starts_with("add_") && name.ends_with("_files") => false,
+            _ => !is_test && !name.contains("install") && !name.starts_with("ament_lint"),
+        }
+    }
+}
+
+/// The `${variable}` that an argument is, if it is one.
+fn variable_in(argument: &str) -> Option<&str> {
+    argument.strip_prefix("${")?.strip_suffix('}')
+}
+
+/// Each path that is removed from a list whatever the conditions, after the list's name and a space.
+fn removed(commands: &[Command<'_>]) -> HashSet<String> {
+    let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
+    let (mut removed, mut depth) = (HashSet::new(), 0_usize);
+    for command in commands {
+        let words = command.arguments.iter().map(|argument| argument.text);
+        match (command.name.as_str(), command.word(0)) {
+            ("if", _) => depth += 1,
+            ("endif", _) => depth = depth.saturating_sub(1),
+            ("set", variable) => drop(values.insert(variable, words.skip(1).collect())),
+            ("list", "REMOVE_ITEM") if depth == 0 => {
+                for word in words.skip(2) {
+                    let items = variable_in(word).and_then(|variable| values.remove(variable));
+                    for path in items.unwrap_or(vec![word]).into_iter().filter_map(path) {
+                        removed.insert([command.word(1), " ", &path].concat());
+                    }
+                }
+            }
+            _ => {}
+        }
+    }
+    removed
+}
+
+/// The variables that are used, but only by commands that list no sources.
+fn unbuilt_variables<'a>(commands: &[Command<'a>]) -> HashSet<&'a str> {
+    let (mut unbuilt, mut built) = (HashSet::new(), Vec::new());
+    let mut copied_from: HashMap<&str, Vec<&str>> = HashMap::new();
+    for command in
+        commands.iter().filter(|command| !matches!(&*command.name, "if" | "elseif" | "message"))
+    {
+        for used in command.arguments.iter().filter_map(|argument| variable_in(argument.text)) {
+            match (command.may_list(), command.variable()) {
+                (true, Some(target)) => copied_from.entry(target).or_default().push(used),
+                (true, None) => built.push(used),
+                (false, _) => drop(unbuilt.insert(used)),
+            }
+        }
+    }
+    // A list that is copied into another shares its use. One that is never used may be for a parent.
+    built.extend(copied_from.keys().filter(|target| !unbuilt.contains(*target)));
+    let mut open = Vec::from_iter(unbuilt.iter().copied());
+    while let Some(variable) = open.pop() {
+        open.extend(
+            copied_from.get(variable).into_iter().flatten().filter(|used| unbuilt.insert(**used)),
+        );
+    }
+    while let Some(variable) = built.pop() {
+        unbuilt.remove(variable);
+        built.extend(copied_from.remove(variable).unwrap_or_default());
+    }
+    unbuilt
+}
+
+impl CmakeList {
+    pub fn read(text: &str) -> CmakeList {
+        let commands = commands(text);
+        let removed = removed(&commands);
+        let unbuilt = unbuilt_variables(&commands);
+        let mut files = Vec::new();
+        for command in commands.iter().filter(|command| command.may_list()) {
+            let variable = command.variable().unwrap_or("");
+            for argument in command.arguments.iter().filter(|_| !unbuilt.contains(variable)) {
+                let is_kept = |path: &String| !removed.contains(&[variable, " ", path].concat());
+                files.extend(
+                    path(argument.text).filter(is_kept).map(|path| (path, argument.span())),
+                );
+            }
+        }
+        // What is removed from one list may be in another.
+        let mut dropped = HashSet::new();
+        for entry in &removed {
+            dropped.extend(entry.split_once(' ').map(|(_, path)| path.to_owned()));
+        }
+        for (path, _) in &files {
+            dropped.remove(path);
+        }
+        CmakeList {
+            is_literal: !files.is_empty() && is_literal(&commands),
+            files,
+            removed: dropped,
+        }
+    }
+}
+
+/// Whether it calls `rosidl_generate_interfaces`, which reads no page.
+#[cfg(feature = "migrate")]
+pub(crate) fn calls_rosidl(text: &str) -> bool {
+    commands(text).iter().any(|command| command.name == "rosidl_generate_interfaces")
+}
+
+/// The file that an argument names, if it is an interface file's path or ROS's `folder:path`.
+fn path(argument: &str) -> Option<String> {
+    let within = ROOTS
+        .iter()
+        .find_map(|root| argument.strip_prefix(root)?.strip_prefix(['/', ':']))
+        .unwrap_or(argument);
+    if within.contains(['$', '*', '?', '\n']) || within.starts_with('/') {
+        return None;
+    }
+    let names: Vec<&str> =
+        within.split(['/', ':']).filter(|name| !matches!(*name, "" | ".")).collect();
+    // ROS tells the kind of an `.idl` by its folder. Any other is for some other compiler.
+    let is_idl =
+        matches!(names[..], [.., "msg" | "srv" | "action", file] if file.ends_with(".idl"));
+    (is_idl || FileName::parse(names.last()?).is_some()).then(|| names.join("/"))
+}
+
+/// Whether every file that ROS's generator is given is a path, or a variable that only holds such.
+fn is_literal(commands: &[Command<'_>]) -> bool {
+    let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
+    let mut computed = HashSet::new();
+    let mut open = Vec::new();
+    for Command { name, arguments } in commands {
+        let words: Vec<&str> = arguments.iter().map(|argument| argument.text).collect();
+        match (name.as_str(), &words[..]) {
+            (
+                "rosidl_generate_interfaces" | "msg2idl_generate_interfaces",
+                [_target, rest @ ..],
+            ) => {
+                let is_keyword =
+                    |word: &str| word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
+                open.extend(
+                    rest.iter()
+                        .copied()
+                        .skip_while(|word| *word == "PROSE")
+                        .take_while(|word| !is_keyword(word)),
+                );
+            }
+            ("set", [variable, rest @ ..])
+            | ("list", ["APPEND" | "PREPEND", variable, rest @ ..]) => {
+                values.entry(variable).or_default().extend(rest);
+            }
+            ("list", ["SORT" | "REMOVE_DUPLICATES" | "REMOVE_ITEM", ..])
+            | ("if" | "elseif" | "message", _) => {}
+            ("include" | "add_subdirectory", [file, ..])
+                if !file.contains("msg2idl") && file.contains(['.', '/']) =>
+            {
+                return false;
+            }
+            // Any other command may set a variable that it is given by name.
+            _ => computed.extend(words),
+        }
+    }
+    let mut followed = HashSet::new();
+    let mut has_path = false;
+    while let Some(word) = open.pop() {
+        match variable_in(word) {
+            Some(variable) if computed.contains(variable) || !values.contains_key(variable) => {
+                return false;
+            }
+            Some(variable) if followed.insert(variable) => open.extend(&values[variable]),
+            Some(_) => {}
+            None if path(word).is_some() => has_path = true,
+            None => return false,
+        }
+    }
+    has_path
+}
