@@ -1,7 +1,14 @@
+- id: msg2idl-sync
+  name: msg2idl sync
+  description: Writes the plain copy beside each literate ROS 2 interface file.
+  entry: msg2idl sync --exit-code
+  language: python
+  files: '\.(msg|srv|action)(\.(md|rst))?$'
+  require_serial: true
 - id: msg2idl-check
   name: msg2idl check
-  description: Validates ROS 2 interface files, plain or literate. It needs `msg2idl` on PATH.
+  description: Validates ROS 2 interface files, plain or literate.
   entry: msg2idl check
-  language: system
+  language: python
   files: '(?i)\.(msg|srv|action)(\.(md|rst))?$|(^|/)(msg|srv|action)/.*\.(idl|md|rst)$'
   require_serial: true

@@ -41,7 +41,7 @@ def race(rounds: int, scratch: Path, *contenders: Contender) -> list[float]:
             start = time.perf_counter()
             run(*command)
             own.append(time.perf_counter() - start)
-            shutil.rmtree(out)
+            shutil.rmtree(out, ignore_errors=True)
     return [statistics.median(own) for own in times]
 
 
@@ -103,6 +103,22 @@ def row(measure: str, ours: float, peer: str, theirs: float) -> None:
     print(f"| {measure} | {shown[0]} | {peer} | {shown[1]} | {ours / theirs:.3g} |", flush=True)
 
 
+def commands(msg2idl: Path, folder: Path, scratch: Path) -> None:
+    """The other commands, beside `convert`."""
+    pages = shutil.copytree(folder, scratch / "pages", copy_function=shutil.copyfile)
+    run("chmod", "-R", "u+w", pages)
+    run(msg2idl, "migrate", pages, "--in-place", "--keep-plain")
+    convert, sync, diff = race(
+        31,
+        scratch,
+        lambda out: [msg2idl, "convert", folder, "--out", out],
+        lambda _: [msg2idl, "sync", pages, "--check"],
+        lambda _: [msg2idl, "diff", folder, pages],
+    )
+    row("`sync --check`", sync, "`convert`", convert)
+    row("`diff` of plain and literate", diff, "`convert`", convert)
+
+
 def measure(folder: Path, scratch: Path) -> None:
     release, debug = build(ROOT / "Cargo.toml", "msg2idl-cli", "msg2idl")
     peer = shutil.copytree(ROOT / "bench/peer", WORK / "peer-source", dirs_exist_ok=True)
@@ -152,6 +168,7 @@ def measure(folder: Path, scratch: Path) -> None:
     tenfold(folder, scratch / "tenfold")
     large, small = race(11, scratch, convert(release, scratch / "tenfold"), convert(release, folder))
     row("ten times the input", large, "the input once", small)
+    commands(release, folder, scratch)
     print(f"\nPeak memory: {peak_memory(convert(release, folder)(scratch / 'out'), scratch)}")
 
 

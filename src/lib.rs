@@ -43,7 +43,7 @@
 //! - `rust` adds `Build::rust`, which also writes Rust types for the crate `msg2idl-runtime`.
 //! - `hash` adds `Build::hash`. `rust` and `load` imply it.
 //! - `cyclonedds` adds `Build::compile_cyclonedds`, which compiles and links C type support.
-//! - `check` adds `Build::check` and `Build::compare`, which write nothing.
+//! - `check` adds `Build::check`, `Build::dry_run` and `Build::compare`, which write nothing.
 //! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
 //! - `load` adds `Build::load` and the module `resolved`, for tools that read the linked types.
 //! - `ament` adds what the CMake module needs: `Build::listed` and `Build::portable`.

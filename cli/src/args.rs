@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use msg2idl::Build;
@@ -27,6 +27,10 @@ pub enum Command {
     Check(Check),
     /// Write packages again as literate Markdown that gives the same IDL with --prose
     Migrate(Migrate),
+    /// Write a plain copy beside each page, for ROS's own tools
+    Sync(Sync),
+    /// Compare two versions of some interfaces, and fail if one is removed or changed
+    Diff(Diff),
     /// Print the name and the hash of each type, with a tab between them
     Hash(Hash),
     /// Print the CMake module that defines msg2idl_generate_interfaces()
@@ -85,6 +89,49 @@ pub struct Migrate {
     /// Put each page where its source was, and turn prose on in package.xml
     #[arg(long, conflicts_with = "out")]
     pub in_place: bool,
+    /// Leave a plain copy where each original was, so that CMakeLists.txt stays as it is
+    #[arg(long, requires = "in_place", conflicts_with = "out")]
+    pub keep_plain: bool,
+}
+
+#[derive(Args)]
+pub struct Sync {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Write nothing; show a diff and fail if a copy is not up to date
+    #[arg(long)]
+    pub check: bool,
+    /// Also replace a copy that was edited, or another file that is in the way
+    #[arg(long, conflicts_with = "check")]
+    pub force: bool,
+    /// Fail if a copy was written, as a commit hook should
+    #[arg(long, conflicts_with = "check")]
+    pub exit_code: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Args)]
+#[command(
+    override_usage = "msg2idl diff [OPTIONS] <OLD> <NEW>\n       msg2idl diff [OPTIONS] --against <REV> <PATH>..."
+)]
+pub struct Diff {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Take the old side of each PATH from this git revision
+    #[arg(long, value_name = "REV")]
+    pub against: Option<String>,
+    /// How to print the report
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
 }
 
 #[derive(Args)]
@@ -118,18 +165,24 @@ pub struct Sources {
 }
 
 #[derive(Args)]
-pub struct Conversion {
+pub struct Reading {
     /// Look for other packages in DIR, a source tree or an installation; repeatable
     #[arg(short = 'I', long, value_name = "DIR")]
     include: Vec<PathBuf>,
-    /// Take in every type that is needed from other packages, and fail if one is missing
-    #[arg(long)]
-    pub with_dependencies: bool,
     #[command(flatten)]
     prose: Prose,
     /// Which [...] in a comment becomes @unit [default: from package.xml, else strict]
     #[arg(long, value_enum)]
     units: Option<Units>,
+}
+
+#[derive(Args)]
+pub struct Conversion {
+    #[command(flatten)]
+    reading: Reading,
+    /// Take in every type that is needed from other packages, and fail if one is missing
+    #[arg(long)]
+    pub with_dependencies: bool,
     /// The flavour of IDL
     #[arg(long, value_enum, default_value = "ros")]
     dialect: Dialect,
@@ -177,8 +230,12 @@ fn pair(text: &str) -> Result<(String, String), &'static str> {
 
 impl Sources {
     pub fn build(&self) -> Build {
+        self.build_of(&self.paths)
+    }
+
+    pub fn build_of(&self, paths: &[PathBuf]) -> Build {
         let mut build = Build::standalone();
-        for path in &self.paths {
+        for path in paths {
             build.package_dir(path);
         }
         for pattern in &self.exclude {
@@ -208,22 +265,33 @@ impl Prose {
     }
 }
 
-impl Conversion {
-    pub fn build(&self, sources: &Sources) -> Build {
-        let mut build = sources.build();
+impl Reading {
+    pub fn apply(&self, build: &mut Build) {
+        self.apply_with(build, &Path::to_owned);
+    }
+
+    /// `locate` gives the folder to use for each include folder.
+    pub fn apply_with(&self, build: &mut Build, locate: &dyn Fn(&Path) -> PathBuf) {
         for folder in &self.include {
-            build.include(folder);
+            build.include(locate(folder));
         }
-        self.prose.apply(&mut build);
-        build.with_dependencies(self.with_dependencies).rust(self.rust).serde(self.serde);
-        for (package, module) in &self.externs {
-            build.extern_package(package, module);
-        }
+        self.prose.apply(build);
         if let Some(units) = self.units {
             build.units(match units {
                 Units::Strict => msg2idl::Units::Strict,
                 Units::Rosidl => msg2idl::Units::Rosidl,
             });
+        }
+    }
+}
+
+impl Conversion {
+    pub fn build(&self, sources: &Sources) -> Build {
+        let mut build = sources.build();
+        self.reading.apply(&mut build);
+        build.with_dependencies(self.with_dependencies).rust(self.rust).serde(self.serde);
+        for (package, module) in &self.externs {
+            build.extern_package(package, module);
         }
         build.dialect(match self.dialect {
             Dialect::Ros => msg2idl::Dialect::Ros,

@@ -2,6 +2,8 @@
 
 use std::env;
 use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+use std::time::Duration;
 
 use msg2idl::Diagnostic;
 
@@ -24,12 +26,28 @@ pub fn tell(text: &str) {
 }
 
 pub fn show(diagnostics: &[Diagnostic]) {
+    tell(&render(diagnostics));
+}
+
+/// The diagnostics as text for standard error.
+pub fn render(diagnostics: &[Diagnostic]) -> String {
     let refused = env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty())
         || env::var_os("TERM").is_some_and(|term| term == "dumb");
-    tell(&msg2idl::render(diagnostics, io::stderr().is_terminal() && !refused));
+    msg2idl::render(diagnostics, io::stderr().is_terminal() && !refused)
 }
 
 /// "1 file" or "2 files".
 pub fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// A side that is `None` has no file.
+pub fn unified_diff(path: &Path, old: Option<&str>, new: Option<&str>) -> String {
+    let [old_name, new_name] =
+        [old, new].map(|side| side.map_or("/dev/null".into(), |_| path.to_string_lossy()));
+    // The shortest diff of two huge files takes quadratic time, and a longer one is as true.
+    let diff = similar::TextDiff::configure()
+        .timeout(Duration::from_secs(1))
+        .diff_lines(old.unwrap_or(""), new.unwrap_or(""));
+    format!("--- {old_name}\n+++ {new_name}\n{}", diff.unified_diff())
 }

@@ -1,13 +1,12 @@
 //! `msg2idl convert`.
 
 use std::path::Path;
-use std::time::Duration;
 
 use msg2idl::{Build, Change, Generated};
 
 use crate::Failure;
 use crate::args::Convert;
-use crate::console::{count, print, show};
+use crate::console::{count, print, show, unified_diff};
 
 pub fn run(args: &Convert) -> Result<(), Failure> {
     let mut build = args.conversion.build(&args.sources);
@@ -39,7 +38,7 @@ fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
             "only one file's IDL can be printed; give `--out DIR` to convert more",
         ));
     }
-    let output = build.check()?;
+    let output = build.dry_run()?;
     show(&output.warnings);
     output.interfaces.iter().try_for_each(|interface| print(&interface.idl))
 }
@@ -73,15 +72,7 @@ fn compare(build: &Build, out: &Path) -> Result<(), Failure> {
 }
 
 fn diff(change: &Change) -> String {
-    let side = |content: &Option<Vec<u8>>| match content {
-        Some(bytes) => {
-            (change.path.display().to_string(), String::from_utf8_lossy(bytes).into_owned())
-        }
-        None => ("/dev/null".to_owned(), String::new()),
-    };
-    let ((old_name, old), (new_name, new)) = (side(&change.old), side(&change.new));
-    // The shortest diff of two huge files takes quadratic time, and a longer one is as true.
-    let diff =
-        similar::TextDiff::configure().timeout(Duration::from_secs(1)).diff_lines(&old, &new);
-    format!("--- {old_name}\n+++ {new_name}\n{}", diff.unified_diff())
+    let [old, new] =
+        [&change.old, &change.new].map(|side| side.as_deref().map(String::from_utf8_lossy));
+    unified_diff(&change.path, old.as_deref(), new.as_deref())
 }

@@ -3,7 +3,10 @@
 mod args;
 mod console;
 mod convert;
+mod diff;
 mod migrate;
+mod spelling;
+mod sync;
 
 use std::process::ExitCode;
 
@@ -30,6 +33,8 @@ fn main() -> ExitCode {
         Command::Tangle(args) => tangle(&args),
         Command::Check(args) => check(&args),
         Command::Migrate(args) => migrate::run(&args),
+        Command::Sync(args) => sync::run(&args),
+        Command::Diff(args) => diff::run(&args),
         Command::Hash(args) => hash(&args),
         Command::Cmake => print(include_str!("msg2idl.cmake")),
     };

@@ -1,8 +1,12 @@
 //! `msg2idl migrate`.
 
-use crate::Failure;
+use std::collections::HashMap;
+
+use msg2idl::Migration;
+
 use crate::args::Migrate;
 use crate::console::{count, print, show};
+use crate::{Failure, sync};
 
 const CMAKE_CHANGE: &str = "\
   execute_process(COMMAND msg2idl cmake OUTPUT_FILE ${CMAKE_BINARY_DIR}/msg2idl.cmake COMMAND_ERROR_IS_FATAL ANY)
@@ -32,6 +36,12 @@ pub fn run(args: &Migrate) -> Result<(), Failure> {
             "{package} has no package.xml to turn prose on in: convert it with `--prose` or `prose(true)`\n"
         );
     }
+    if args.keep_plain {
+        return print(&format!(
+            "{report}wrote {} beside them\n",
+            count(keep_plain(args, &migration)?, "plain file")
+        ));
+    }
     for file in &migration.cmake_lists {
         report += &format!(
             "in {}, change `rosidl_generate_interfaces` to `msg2idl_generate_interfaces`, keep its arguments, and add above it:\n  {CMAKE_CHANGE}",
@@ -39,4 +49,22 @@ pub fn run(args: &Migrate) -> Result<(), Failure> {
         );
     }
     print(&report)
+}
+
+/// Writes a copy where each original was, and any that an interrupted run did not get to.
+fn keep_plain(args: &Migrate, migration: &Migration) -> Result<usize, Failure> {
+    let pages: HashMap<_, _> =
+        migration.pages.iter().map(|page| (&page.source, &page.path)).collect();
+    let paths =
+        args.sources.paths.iter().map(|path| pages.get(path).copied().unwrap_or(path).clone());
+    let mut build = args.sources.build_of(&paths.collect::<Vec<_>>());
+    // The migration has shown these already.
+    for name in migration.warnings.iter().filter_map(|warning| warning.name()) {
+        build.allow(name);
+    }
+    let originals =
+        migration.pages.iter().map(|page| (page.path.as_path(), &page.source)).collect();
+    let copies = sync::outdated(&build, &originals)?;
+    sync::write(&copies, false)?;
+    Ok(copies.len())
 }

@@ -10,8 +10,8 @@ pub(crate) mod idl;
 pub(crate) mod index;
 #[cfg(feature = "migrate")]
 pub(crate) mod page;
-#[cfg(feature = "ament")]
-pub(crate) mod portable;
+#[cfg(any(feature = "ament", feature = "load"))]
+pub(crate) mod plain;
 #[cfg(feature = "rust")]
 pub(crate) mod rust;
 pub(crate) mod tangled;

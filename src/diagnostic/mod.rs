@@ -201,6 +201,11 @@ impl Error {
         self.diagnostics.iter().any(is_usage)
     }
 
+    /// Whether the only error is that the folders hold no interface files.
+    pub fn found_no_sources(&self) -> bool {
+        self.diagnostics.iter().all(|one| !one.is_error() || matches!(one.tag(), Tag::NoSources))
+    }
+
     pub(crate) fn new(mut diagnostics: Vec<Diagnostic>) -> Error {
         sort(&mut diagnostics);
         Error { diagnostics }

@@ -2,7 +2,8 @@
 
 use super::Build;
 use super::convert::Conversion;
-use super::{Output, generate};
+use super::run::Run;
+use super::{Output, copies, generate};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::lint;
 use crate::output::Change;
@@ -25,12 +26,30 @@ impl Build {
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources.
+    /// With every mistake in the sources, and with each page that lacks a plain copy in a package
+    /// that has one.
     pub fn check(&self) -> Result<Output, Error> {
-        let root = self.output_root().unwrap_or_default();
         let mut run = self.read_for_conversion()?;
-        let interfaces = run.if_valid(&mut |set, log| {
-            lint::report(set, &mut log.diagnostics);
+        copies::check_complete(&run.set, &mut run.log);
+        if !run.log.has_errors() {
+            lint::report(&run.set, &mut run.log.diagnostics);
+        }
+        self.convert_in_memory(run)
+    }
+
+    /// Gives what [`try_generate`](Self::try_generate) would, and writes nothing. This needs the
+    /// `check` feature.
+    ///
+    /// # Errors
+    ///
+    /// With every mistake in the sources.
+    pub fn dry_run(&self) -> Result<Output, Error> {
+        self.convert_in_memory(self.read_for_conversion()?)
+    }
+
+    fn convert_in_memory(&self, mut run: Run<'_>) -> Result<Output, Error> {
+        let root = self.output_root().unwrap_or_default();
+        let interfaces = run.if_valid(&mut |set, _| {
             Ok(Conversion::new(self, set, &root).with_extras(self)?.interfaces())
         });
         generate::output((run, interfaces))

@@ -38,7 +38,7 @@ impl<'a> Conversion<'a> {
         self.others.extend(build.rust_file(self.set)?);
         #[cfg(feature = "ament")]
         if build.portable {
-            for file in back::portable::files(self.set) {
+            for file in back::plain::files(self.set) {
                 self.plain_paths.insert(file.owner, self.root.join(&file.path));
                 self.others.push(file);
             }

@@ -1,12 +1,10 @@
 //! Checks that `X.msg` matches `X.msg.md`.
 
-use std::path::Path;
-
 use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::front::{Definition, Tangle};
-use crate::model::file_name::Markup;
+use crate::front::Tangle;
 use crate::resolve::{Content, InterfaceId, TypeSet};
 use crate::text::{Slice, Span};
+use crate::workspace::copy::Footer;
 use crate::workspace::{Format, Log, decode};
 
 pub(super) fn check_all(set: &TypeSet, log: &mut Log) {
@@ -16,36 +14,57 @@ pub(super) fn check_all(set: &TypeSet, log: &mut Log) {
     }
 }
 
+/// A plain file may stand beside a page if it is the tangled text or an up-to-date copy, with prose
+/// or without.
 pub(super) fn check(set: &TypeSet, id: InterfaceId, log: &mut Log) -> Result<(), Diagnostic> {
     let source = set.origin(id).1;
-    match (&source.tangled_copy, source.format, &set[id].parsed.content) {
-        (Some(copy), Format::Definition(markup), Content::Definition(page)) => {
-            check_tangled_copy(copy, page, markup, log)
-        }
-        _ => Ok(()),
-    }
-}
-
-/// A plain file may stand beside a literate one if it is its tangled text, with prose or without.
-fn check_tangled_copy(
-    path: &Path,
-    literate: &Definition,
-    markup: Option<Markup>,
-    log: &mut Log,
-) -> Result<(), Diagnostic> {
+    let (Some(path), Format::Definition(markup), Content::Definition(page)) =
+        (&source.tangled_copy, source.format, &set[id].parsed.content)
+    else {
+        return Ok(());
+    };
     let copy = decode(path, &log.read(path)?, &mut Vec::new())?;
-    let input = &literate.tangle.input;
+    let (input, footer) = (&page.tangle.input, Footer::of(&copy.text));
+    let matches = |tangled: &str| {
+        copy.text == tangled
+            || footer.as_ref().is_some_and(|footer| !footer.is_edited && footer.is_from(tangled))
+    };
     let with_prose =
-        || Tangle::of(input.source.clone(), literate.interface.kind, markup, true, &mut Vec::new());
-    if input.text() == copy.text
-        || with_prose().is_some_and(|tangle| tangle.plain_text() == copy.text)
-    {
+        || Tangle::of(input.source.clone(), source.kind, markup, true, &mut Vec::new());
+    if matches(input.text()) || with_prose().is_some_and(|tangle| matches(&tangle.plain_text())) {
         return Ok(());
     }
-    let expected = literate.tangle.plain_text();
+    let expected = page.tangle.plain_text();
     let mut expected = expected.split_terminator('\n');
-    let differing =
-        Slice::new(&copy.text, 0).lines().find(|line| expected.next() != Some(line.text));
+    let differing = Slice::new(&copy.text, 0)
+        .lines()
+        .find(|line| expected.next().map(str::trim_end) != Some(line.text.trim_end()));
     let span = differing.map_or(Span::empty(copy.text.trim_end().len()), Slice::span);
-    Err(Place::Text(copy, span).report(problem::stale_tangle(input.source.path.clone())))
+    Err(Place::Text(copy, span).report(match footer {
+        Some(footer) if footer.is_edited => problem::edited_copy(&source.path),
+        Some(_) => problem::stale_copy(&source.path),
+        None => problem::stale_tangle(&source.path),
+    }))
+}
+
+/// Reports each copy whose page is gone, and each page without a copy in a package that has one.
+#[cfg(feature = "check")]
+pub(super) fn check_complete(set: &TypeSet, log: &mut Log) {
+    let is_copy = |path: &std::path::PathBuf| {
+        let text = crate::workspace::disk::read(path)
+            .and_then(|bytes| decode(path, &bytes, &mut Vec::new()));
+        text.is_ok_and(|copy| Footer::of(&copy.text).is_some())
+    };
+    let mut has_copies = std::collections::HashMap::new();
+    for (id, resolved) in set.selected() {
+        let ((package, source), input) = (set.origin(id), resolved.parsed.input());
+        log.diagnostics.extend(crate::workspace::orphaned_copy(package, source, &input.source));
+        let any = || package.sources.iter().flat_map(|source| &source.tangled_copy).any(is_copy);
+        if input.is_literate()
+            && source.tangled_copy.is_none()
+            && *has_copies.entry(resolved.parsed.package).or_insert_with(any)
+        {
+            log.report(Place::path(&source.path).report(problem::missing_copy()));
+        }
+    }
 }

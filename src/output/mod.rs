@@ -6,7 +6,7 @@ mod atomic;
 mod changes;
 #[cfg(feature = "migrate")]
 pub(crate) mod fresh;
-#[cfg(feature = "migrate")]
+#[cfg(any(feature = "load", feature = "migrate"))]
 pub(crate) mod in_place;
 mod overlap;
 #[cfg(feature = "cyclonedds")]

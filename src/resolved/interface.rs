@@ -52,7 +52,7 @@ impl<'a> Interface<'a> {
         &self.resolved.set[self.id].parsed
     }
 
-    fn source(self) -> &'a Source {
+    pub(super) fn source(self) -> &'a Source {
         self.resolved.set.origin(self.id).1
     }
 

@@ -14,6 +14,7 @@
 //! # Ok::<(), msg2idl::Error>(())
 //! ```
 
+mod copy;
 mod interface;
 mod members;
 mod page;
@@ -23,6 +24,7 @@ use std::fmt;
 use std::path::Path;
 use std::sync::OnceLock;
 
+pub use copy::{CopyState, PlainCopy};
 pub use interface::{Format, Interface, Position};
 pub use members::{Constant, Field, Struct};
 pub use page::{Block, BlockKind, Page, Prose};

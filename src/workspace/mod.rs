@@ -1,6 +1,7 @@
 //! Finds packages and their sources. All reading of the disk is here.
 
 pub(crate) mod config;
+pub(crate) mod copy;
 pub(crate) mod disk;
 mod log;
 mod package;
@@ -18,3 +19,5 @@ pub(crate) use package::{
 };
 pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
 pub(crate) use packages::select::{Selection, settings_around};
+#[cfg(any(feature = "check", feature = "load"))]
+pub(crate) use sources::orphan::orphaned_copy;

@@ -188,7 +188,7 @@ fn the_portable_text_has_none_of_the_forms_that_ros_refuses() {
     let text = "\u{feff}# Top\n  base/msg/B[] a # one\n@key\nint8\u{a0}b\n@optional int8[] c [1,]\nint8  kept  1  # so\nstring s \"#=\"\nstring[] l [\"#\"]\n --- # gone\nstring U='a#'\n";
     let tree = package("", &[("srv/go_home.srv", text)]);
     let output = build(&tree).portable(true).try_generate().unwrap();
-    let expected = "# Top\nbase/B[] a # one\n\nint8 b\nint8[] c [1]\nint8  kept  1  # so\nstring s \"\\u0023\\u003d\"\nstring[] l # default: [\"#\"]\n---\nstring U='a\\u0023'\n";
+    let expected = "# Top\nbase/B[] a # one\n\nint8 b\nint8[] c [1]\nint8  kept  1  # so\nstring s \"\\u0023\\u003d\"\nstring[] l # default: [\"#\"]\n---\nstring U=\"a\\u0023\"\n";
     assert_eq!(output.interfaces[0].plain_path, Some(tree.path("out/rover.share/srv/GoHome.srv")));
     assert_eq!(tree.read("out/rover.share/srv/GoHome.srv"), expected);
 }

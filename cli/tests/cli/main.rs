@@ -1,11 +1,13 @@
 //! The command, with no other tool.
 
 mod commands;
+mod diff;
 #[cfg(unix)]
 mod faults;
 mod limits;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
+mod sync;
 
 use std::process::Command;
 

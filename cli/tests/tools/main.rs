@@ -1,5 +1,6 @@
 //! The command, tested against real tools. `.ci/run` installs them and runs these tests.
 
+mod adoption;
 mod colcon;
 mod corpus;
 mod dds;

@@ -1,6 +1,6 @@
 //! Problems with finding, reading and writing files.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::{Problem, Severity, Tag};
 use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SHOWN, MAX_SOURCE_BYTES};
@@ -90,11 +90,40 @@ problems! {
         let other = other.display();
         say!("`{name}` is defined both here and in {other}", "rename, remove or exclude one of them")
     }
-    Error fn stale_tangle(literate: PathBuf) {
-        let literate = literate.display();
+    Error fn stale_tangle(page: &Path) {
+        let page = page.display();
         say!(
-            "this file differs from the tangled text of {literate}",
-            "remove it, or write it again with `msg2idl tangle`"
+            "this file differs from the tangled text of {page}",
+            "remove it, or make it a copy of the page with `msg2idl sync --force`"
+        )
+    }
+    Error fn stale_copy(page: &Path) {
+        let page = page.display();
+        say!("this copy is stale: {page} has changed", "run `msg2idl sync`")
+    }
+    Error fn edited_copy(page: &Path) {
+        let page = page.display();
+        say!(
+            "this copy of {page} was edited",
+            "move the edit into the page, then run `msg2idl sync --force`"
+        )
+    }
+    #[cfg(feature = "check")]
+    Error fn missing_copy() {
+        say!("this page has no plain copy, although others in its package do", "run `msg2idl sync`")
+    }
+    #[cfg(any(feature = "check", feature = "load"))]
+    Warning "orphaned-copy" fn orphaned_copy() {
+        say!(
+            "this file is a copy of a page that is gone",
+            "remove it, or keep it as a source by deleting its last two lines"
+        )
+    }
+    #[cfg(feature = "load")]
+    Warning "not-in-copy" fn not_in_copy(what: &str) {
+        say!(
+            "ROS's syntax cannot hold {what}, so the plain copy leaves it out",
+            "if ROS's code needs it, build the package with the CMake module"
         )
     }
     Error fn overlap(sources: PathBuf) {

@@ -89,6 +89,8 @@ pub(crate) enum Tag {
     Usage,
     /// A file that the run was given is not a source.
     NotASource,
+    /// A folder that the run was given has no sources.
+    NoSources,
     /// A type from another package is not available.
     MissingType,
     /// As `MissingType`, where the package was found, so that a similar name can be suggested.

@@ -6,7 +6,7 @@ pub(crate) mod layout;
 pub(crate) mod line;
 mod member;
 pub(super) mod number;
-pub(super) mod string;
+pub(crate) mod string;
 pub(super) mod symbols;
 mod types;
 pub(crate) mod unit;

@@ -126,7 +126,7 @@ fn is_label(text: &str) -> bool {
 }
 
 /// The one pair of brackets that ROS's converter takes for the unit of a whole comment.
-pub(super) fn rosidl_unit(comment: &str) -> Option<Span> {
+pub(crate) fn rosidl_unit(comment: &str) -> Option<Span> {
     let mut unit = None;
     let mut open = None;
     for (at, byte) in comment.bytes().enumerate() {

@@ -69,7 +69,7 @@ impl Selection<'_> {
             let excluded = sources.filter(|source| source.status == Status::Excluded).count();
             let searched_below = self.search_below && !idle.iter().any(|(_, direct)| *direct);
             for path in self.paths.iter().filter(|path| !refused.contains(path)) {
-                let tag = if path.is_dir() { Tag::None } else { Tag::NotASource };
+                let tag = if path.is_dir() { Tag::NoSources } else { Tag::NotASource };
                 log.report(
                     Place::path(path)
                         .report(problem::no_sources(searched_below, excluded).tagged(tag)),

@@ -1,0 +1,72 @@
+//! `sync`, and `migrate --keep-plain`.
+
+use pretty_assertions::assert_eq;
+
+use crate::run;
+use crate::support::{Tree, assert_has};
+
+const PAGE: &str = "# T\n\nSee the [manual](m.md), in C:\\users.\n\n```msg\n@key int8 a\n```\n";
+
+#[test]
+fn a_copy_follows_its_page() {
+    let tree = Tree::new(&[("p/msg/T.msg.md", PAGE)]);
+    run(&tree, "sync p --check", 1);
+    assert_eq!(tree.files("p"), ["msg/T.msg.md"]);
+    assert_has(run(&tree, "sync p --exit-code", 1).stderr, &["cannot hold `@key`", "T.msg.md:6:1"]);
+    let copy = tree.read("p/msg/T.msg");
+    assert!(
+        copy.starts_with("# See the manual, in C:\u{29f5}users.\n\nint8 a\n\n# Written by"),
+        "{copy}"
+    );
+
+    tree.write("p/msg/T.msg", copy.replace('\n', "  \r\n"));
+    for command in ["sync p --exit-code", "sync p --check", "check p", "convert p --prose -o out"] {
+        assert_eq!(run(&tree, command, 0).stdout, "");
+    }
+    tree.write("p/msg/T.msg.md", PAGE.replace("See", "Read"));
+    assert_has(run(&tree, "convert p -o out", 1).stderr, &["stale", "run `msg2idl sync`"]);
+    assert_has(run(&tree, "sync p --check", 1).stdout, &["+# Read the manual"]);
+    run(&tree, "sync p/msg/T.msg", 0);
+    run(&tree, "check p", 0);
+
+    tree.write("p/msg/U.msg.md", PAGE);
+    assert_has(run(&tree, "check p/msg/U.msg.md", 1).stderr, &["has no plain copy"]);
+    tree.remove("p/msg/T.msg.md");
+    assert_has(run(&tree, "sync p", 0).stderr, &["[orphaned-copy]"]);
+    assert_eq!(tree.files("p/msg"), ["T.msg", "U.msg", "U.msg.md"]);
+}
+
+#[test]
+fn a_file_that_someone_wrote_is_replaced_only_by_force() {
+    let tree = Tree::new(&[("p/msg/T.msg.md", PAGE)]);
+    run(&tree, "sync p", 0);
+    let copy = tree.read("p/msg/T.msg");
+    tree.write("p/msg/A.msg.md", PAGE);
+    for text in [
+        copy.replace("int8 a", "int8 a\nint8 mine"),
+        copy.clone() + "int8 mine\n",
+        "int8 mine\n".into(),
+    ] {
+        tree.write("p/msg/T.msg", &text);
+        assert_has(run(&tree, "sync p", 1).stderr, &["-int8 mine", "--force"]);
+        assert_has(run(&tree, "convert p -o out", 1).stderr, &["msg2idl sync --force"]);
+        assert_eq!((tree.read("p/msg/T.msg"), tree.path("p/msg/A.msg").exists()), (text, false));
+    }
+    run(&tree, "sync p --force", 0);
+    assert_eq!(tree.read("p/msg/T.msg"), copy);
+}
+
+#[test]
+fn migrate_leaves_a_copy_where_each_original_was_and_finishes_an_interrupted_run() {
+    let tree =
+        Tree::new(&[("p/msg/wheel_state.msg", "# All.\n\nint8 a\n"), ("p/srv/S.srv", "---\n")]);
+    run(&tree, "migrate p/msg/wheel_state.msg --in-place --keep-plain", 0);
+    run(&tree, "migrate p --in-place", 0);
+    run(&tree, "migrate p --in-place --keep-plain", 0);
+    assert_eq!(
+        tree.files("p"),
+        ["msg/wheel_state.msg", "msg/wheel_state.msg.md", "srv/S.srv", "srv/S.srv.md"]
+    );
+    assert!(tree.read("p/msg/wheel_state.msg").starts_with("# All.\n"));
+    run(&tree, "sync p --check", 0);
+}

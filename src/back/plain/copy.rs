@@ -1,0 +1,117 @@
+//! The copy of a page that ROS's own converter builds.
+
+use super::{LINE_ENDS, value};
+use crate::diagnostic::{Diagnostic, problem};
+use crate::front::Tangle;
+use crate::front::msg::layout::layout;
+use crate::front::msg::line::Line;
+use crate::text::Slice;
+use crate::workspace::copy;
+
+/// Looks like a backslash, and starts no escape.
+const HARMLESS_BACKSLASH: char = '\u{29f5}';
+
+/// The text of the copy, and a warning for each thing that it cannot hold.
+pub(crate) fn write(tangle: &Tangle, page_name: &str) -> (String, Vec<Diagnostic>) {
+    let plain = super::text(tangle);
+    let mut body = String::with_capacity(plain.len() + 200);
+    for whole in Slice::new(&plain, 0).lines() {
+        let comment = Line::read(whole).comment.map_or("", |comment| comment.text.trim_end());
+        let line = whole.text.trim_end();
+        body += &line[..line.len() - comment.len()];
+        push_comment(&mut body, comment);
+        body.push('\n');
+    }
+    (
+        copy::with_footer(&without_multiline_units(body), page_name, &tangle.plain_text()),
+        losses(tangle),
+    )
+}
+
+/// ROS's converter reads escapes in a comment and fails on many. Its C generator copies the comment
+/// into C, where `*/` and a closing backslash break the code.
+fn push_comment(text: &mut String, comment: &str) {
+    let mut chars = comment.chars().peekable();
+    while let Some(c) = chars.next() {
+        match (c, chars.peek()) {
+            (
+                '\\',
+                None
+                | Some(
+                    '0'..='7'
+                    | 'a'
+                    | 'b'
+                    | 'f'
+                    | 'n'
+                    | 'r'
+                    | 't'
+                    | 'v'
+                    | 'x'
+                    | 'u'
+                    | 'U'
+                    | 'N'
+                    | '\\'
+                    | '"'
+                    | '\''
+                    | ']',
+                ),
+            ) => text.push(HARMLESS_BACKSLASH),
+            ('*', Some('/')) => *text += "* ",
+            _ => text.push(c),
+        }
+    }
+    if comment.ends_with("??/") {
+        *text += " #";
+    }
+}
+
+/// ROS's converter writes IDL that does not parse for a unit that spans lines, so the brackets of
+/// one become parentheses.
+fn without_multiline_units(mut text: String) -> String {
+    let mut found = Vec::new();
+    for part in layout(&text) {
+        for member in &part.members {
+            let joined =
+                member.comments.iter().map(|line| line.text).collect::<Vec<_>>().join("\n");
+            let Some(unit) = crate::front::msg::unit::rosidl_unit(&joined)
+                .filter(|unit| unit.of(&joined).contains('\n'))
+            else {
+                continue;
+            };
+            let mut start = 0;
+            for line in &member.comments {
+                for (at, bracket) in [(unit.start, "("), (unit.end - 1, ")")] {
+                    found.extend(
+                        (start..start + line.text.len())
+                            .contains(&at)
+                            .then(|| (line.start + at - start, bracket)),
+                    );
+                }
+                start += line.text.len() + 1;
+            }
+        }
+    }
+    for (at, bracket) in found {
+        text.replace_range(at..=at, bracket);
+    }
+    text
+}
+
+fn losses(tangle: &Tangle) -> Vec<Diagnostic> {
+    let mut warnings = Vec::new();
+    for member in layout(tangle.input.text()).iter().flat_map(|part| &part.members) {
+        let declaration = &member.declaration;
+        let mut lost = |at: Slice<'_>, what: &str| {
+            warnings.push(tangle.input.place(at.span()).report(problem::not_in_copy(what)));
+        };
+        for &annotations in member.annotations.iter().chain([&declaration.annotations]) {
+            if !annotations.is_empty() {
+                lost(annotations, &format!("`{}`", annotations.text));
+            }
+        }
+        if value::spell(declaration).is_none_or(|value| value.contains(LINE_ENDS)) {
+            lost(declaration.value, "this value");
+        }
+    }
+    warnings
+}

@@ -1,0 +1,131 @@
+//! The plain copy that can stand beside a page.
+
+use std::path::PathBuf;
+
+use super::Interface;
+use crate::back::plain;
+use crate::diagnostic::{Diagnostic, Error};
+use crate::front::Tangle;
+use crate::output::in_place;
+use crate::resolve::Content;
+use crate::workspace::copy::Footer;
+use crate::workspace::{Format, decode, disk, orphaned_copy};
+
+/// A page as a plain file in ROS's own syntax. See [`Interface::plain_copy`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct PlainCopy {
+    /// Where it belongs: beside the page.
+    pub path: PathBuf,
+    /// What it should hold, with the footer that marks it as a copy.
+    pub text: String,
+    /// What is at `path` now, decoded and with line feeds only.
+    pub current: Option<String>,
+    /// How the two compare.
+    pub state: CopyState,
+    /// A warning for each thing in the page that ROS's syntax cannot hold.
+    pub warnings: Vec<Diagnostic>,
+    page: PathBuf,
+}
+
+/// What is at a copy's path.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum CopyState {
+    /// There is no file.
+    Missing,
+    /// The copy is up to date, apart from line ends and trailing spaces.
+    Current,
+    /// An older copy that no one edited, or the page's tangled text. Replacing it loses nothing.
+    Stale,
+    /// A copy that someone edited.
+    Edited,
+    /// Some other file.
+    Foreign,
+}
+
+impl PlainCopy {
+    /// Writes the copy atomically, whatever is at its path. It keeps that file's CRLF line ends.
+    ///
+    /// # Errors
+    ///
+    /// With the file operation that failed.
+    pub fn write(&self) -> Result<(), Error> {
+        let is_crlf = disk::content(&self.path).is_some_and(|old| old.ends_with(b"\r\n"));
+        let text = if is_crlf { self.text.replace('\n', "\r\n") } else { self.text.clone() };
+        Ok(in_place::put(&self.path, text.as_bytes(), &self.page)?)
+    }
+
+    /// Removes the temporary files that a killed run left in the copy's folder.
+    pub fn clean_folder(&self) {
+        in_place::tidy(self.path.parent().unwrap_or(&self.path));
+    }
+}
+
+impl Interface<'_> {
+    /// The plain copy of a page, or `None` if the source is not one. It has the page's prose as
+    /// comments, unless `prose` is turned off explicitly.
+    ///
+    /// # Errors
+    ///
+    /// If the file at the copy's path cannot be read.
+    pub fn plain_copy(self) -> Result<Option<PlainCopy>, Error> {
+        let source = self.source();
+        let (Content::Definition(page), Format::Definition(markup @ Some(_))) =
+            (&self.parsed().content, source.format)
+        else {
+            return Ok(None);
+        };
+        let unstated = self.package().inner().settings.prose.is_none();
+        let with_prose = unstated
+            .then(|| {
+                Tangle::of(
+                    page.tangle.input.source.clone(),
+                    source.kind,
+                    markup,
+                    true,
+                    &mut Vec::new(),
+                )
+            })
+            .flatten();
+        let tangle = with_prose.as_ref().unwrap_or(&page.tangle);
+        let (text, warnings) =
+            plain::copy::write(tangle, source.relative.rsplit('/').next().unwrap_or(""));
+
+        let beside = || source.path.with_file_name(format!("{}.{}", source.name, source.kind));
+        let path = source.tangled_copy.clone().unwrap_or_else(beside);
+        let exists = path.symlink_metadata().is_ok();
+        let current = exists
+            .then(|| decode(&path, &disk::read(&path)?, &mut Vec::new()))
+            .transpose()?
+            .map(|file| file.text.clone());
+        let state = match current.as_deref().map(|current| (current, Footer::of(current))) {
+            None => CopyState::Missing,
+            Some((current, _))
+                if current.trim_end().lines().map(str::trim_end).eq(text.lines()) =>
+            {
+                CopyState::Current
+            }
+            Some((_, Some(footer))) if !footer.is_edited => CopyState::Stale,
+            Some((current, _))
+                if current == tangle.input.text() || current == tangle.plain_text() =>
+            {
+                CopyState::Stale
+            }
+            Some((_, Some(_))) => CopyState::Edited,
+            Some((_, None)) => CopyState::Foreign,
+        };
+        let warnings =
+            warnings.into_iter().filter_map(|warning| self.unless_allowed(warning)).collect();
+        Ok(Some(PlainCopy { path, text, current, state, warnings, page: source.path.clone() }))
+    }
+
+    /// The warning that this source is a copy whose page is gone, if it is one.
+    pub fn orphan_warning(self) -> Option<Diagnostic> {
+        self.unless_allowed(orphaned_copy(
+            self.package().inner(),
+            self.source(),
+            &self.parsed().input().source,
+        )?)
+    }
+}

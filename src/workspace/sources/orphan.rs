@@ -1,0 +1,23 @@
+//! Finds the copies whose page is gone.
+
+use super::named::is_installed;
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::text::SourceText;
+use crate::workspace::copy::Footer;
+use crate::workspace::disk::folder::Folder;
+use crate::workspace::{Format, Package, Source};
+
+/// The warning for a plain source that is a copy whose page is gone.
+pub(crate) fn orphaned_copy(
+    package: &Package,
+    source: &Source,
+    text: &SourceText,
+) -> Option<Diagnostic> {
+    Footer::of(&text.text).filter(|_| source.format == Format::Definition(None))?;
+    // A page may be excluded, and an installation has none.
+    let has_page = ["md", "rst"]
+        .iter()
+        .any(|markup| source.path.with_extension(format!("{}.{markup}", source.kind)).exists());
+    let is_installed = Folder::open(&package.root).is_ok_and(|root| is_installed(&root));
+    (!has_page && !is_installed).then(|| Place::path(&source.path).report(problem::orphaned_copy()))
+}
