@@ -27,7 +27,7 @@ def plain(item):
 def read(root, relative):
     package, *rest = relative.parts
     idl = (root / relative).with_suffix(".idl")
-    with tempfile.TemporaryDirectory() as out, contextlib.redirect_stdout(io.StringIO()):
+    with tempfile.TemporaryDirectory() as out:
         if not idl.exists():
             idl = convert_to_idl(root / package, package, Path(*rest), Path(out))
         return plain(parse_idl_file(IdlLocator(idl.parent, Path(idl.name))).content.elements)
@@ -35,6 +35,7 @@ def read(root, relative):
 
 originals, copies = (Path(folder).absolute() for folder in sys.argv[1:])
 sources = [path.relative_to(copies) for kind in ("msg", "srv", "action") for path in copies.rglob(f"*.{kind}")]
-for source in sources:
-    assert read(originals, source) == read(copies, source), source
+with contextlib.redirect_stdout(io.StringIO()):
+    for source in sources:
+        assert read(originals, source) == read(copies, source), source
 print(f"{len(sources)} are the same")
