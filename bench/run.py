@@ -105,18 +105,30 @@ def row(measure: str, ours: float, peer: str, theirs: float) -> None:
 
 def commands(msg2idl: Path, folder: Path, scratch: Path) -> None:
     """The other commands, beside `convert`."""
+
+    def site(packages: Path) -> Contender:
+        return lambda out: [msg2idl, "doc", packages, "--out", out]
+
     pages = shutil.copytree(folder, scratch / "pages", copy_function=shutil.copyfile)
     run("chmod", "-R", "u+w", pages)
     run(msg2idl, "migrate", pages, "--in-place", "--keep-plain")
-    convert, sync, diff = race(
+    convert, sync, diff, doc = race(
         31,
         scratch,
         lambda out: [msg2idl, "convert", folder, "--out", out],
         lambda _: [msg2idl, "sync", pages, "--check"],
         lambda _: [msg2idl, "diff", folder, pages],
+        site(folder),
     )
     row("`sync --check`", sync, "`convert`", convert)
     row("`diff` of plain and literate", diff, "`convert`", convert)
+    row("`doc`", doc, "`convert`", convert)
+    large, small = race(7, scratch, site(scratch / "tenfold"), site(folder))
+    row("`doc` of ten times the input", large, "the input once", small)
+    peak = peak_memory(site(folder)(scratch / "small"), scratch)
+    run(*site(scratch / "tenfold")(scratch / "large"))
+    sizes = [sum(f.stat().st_size for f in (scratch / name).rglob("*") if f.is_file()) for name in ("small", "large")]
+    print(f"\nThe site: peak memory {peak}, {sizes[0] / 1e6:.1f} MB, and {sizes[1] / sizes[0]:.1f} times that tenfold")
 
 
 def measure(folder: Path, scratch: Path) -> None:

@@ -31,6 +31,8 @@ pub enum Command {
     Sync(Sync),
     /// Compare two versions of some interfaces, and fail if one is removed or changed
     Diff(Diff),
+    /// Write a static site that documents the interfaces
+    Doc(Doc),
     /// Print the name and the hash of each type, with a tab between them
     Hash(Hash),
     /// Print the CMake module that defines msg2idl_generate_interfaces()
@@ -128,6 +130,29 @@ pub struct Diff {
     pub reading: Reading,
 }
 
+#[derive(Args)]
+pub struct Doc {
+    #[command(flatten)]
+    pub sources: Sources,
+    /// Write to DIR/<package>/<kind>/<Name>.html
+    #[arg(short, long, value_name = "DIR")]
+    pub out: PathBuf,
+    /// Show the site in a browser
+    #[arg(long)]
+    pub open: bool,
+    /// Where the site will be published; adds a sitemap and canonical links
+    #[arg(long, value_name = "URL", value_parser = web_address)]
+    pub base_url: Option<String>,
+    /// Also document every type that is needed from other packages, and fail if one is missing
+    #[arg(long)]
+    pub with_dependencies: bool,
+    /// Fail on a warning, such as a broken link, and write nothing
+    #[arg(long)]
+    pub deny_warnings: bool,
+    #[command(flatten)]
+    pub reading: Reading,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
     Text,
@@ -168,7 +193,7 @@ pub struct Sources {
 pub struct Reading {
     /// Look for other packages in DIR, a source tree or an installation; repeatable
     #[arg(short = 'I', long, value_name = "DIR")]
-    include: Vec<PathBuf>,
+    pub include: Vec<PathBuf>,
     #[command(flatten)]
     prose: Prose,
     /// Which [...] in a comment becomes @unit [default: from package.xml, else strict]
@@ -221,6 +246,11 @@ enum Dialect {
     Ros,
     /// For Cyclone DDS's idlc and for fastddsgen
     Dds,
+}
+
+fn web_address(text: &str) -> Result<String, &'static str> {
+    let is_web = text.starts_with("https://") || text.starts_with("http://");
+    is_web.then(|| text.to_owned()).ok_or("expected a URL that starts with https:// or http://")
 }
 
 fn pair(text: &str) -> Result<(String, String), &'static str> {

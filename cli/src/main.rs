@@ -4,6 +4,7 @@ mod args;
 mod console;
 mod convert;
 mod diff;
+mod doc;
 mod migrate;
 mod spelling;
 mod sync;
@@ -35,6 +36,7 @@ fn main() -> ExitCode {
         Command::Migrate(args) => migrate::run(&args),
         Command::Sync(args) => sync::run(&args),
         Command::Diff(args) => diff::run(&args),
+        Command::Doc(args) => doc::run(&args),
         Command::Hash(args) => hash(&args),
         Command::Cmake => print(include_str!("msg2idl.cmake")),
     };

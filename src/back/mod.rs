@@ -2,7 +2,9 @@
 
 #[cfg(feature = "hash")]
 pub(crate) mod closure;
-#[cfg(any(feature = "migrate", feature = "rust"))]
+#[cfg(any(feature = "load", feature = "rust"))]
+pub(crate) mod comment_markdown;
+#[cfg(any(feature = "load", feature = "migrate", feature = "rust"))]
 mod comment_shape;
 #[cfg(feature = "hash")]
 pub(crate) mod hash;

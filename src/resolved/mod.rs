@@ -118,6 +118,11 @@ impl Resolved {
     }
 }
 
+/// A comment as Markdown that keeps its lists and drawings, and has no markup by accident.
+pub fn comment_markdown(comment: &[String]) -> String {
+    crate::back::comment_markdown::markdown(comment).join("\n")
+}
+
 fn key(set: &TypeSet, id: InterfaceId) -> (&str, Kind, &str) {
     let (package, source) = set.origin(id);
     (&package.name, source.kind, &source.name)

@@ -11,6 +11,8 @@ use crate::model::file_name::Markup;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Page {
+    /// Where the text starts, after any front matter.
+    pub body_start: usize,
     /// The blocks in reading order. Text that the front end does not read is in none of them.
     pub blocks: Vec<Block>,
     /// The lines that became documentation, in reading order. There are none with `prose` off.
@@ -60,7 +62,8 @@ pub struct Prose {
 pub(super) fn read(definition: &Definition, markup: Markup) -> Page {
     let text = &definition.tangle.input.source.text;
     let mut blocks: Vec<Block> = Vec::new();
-    for piece in literate::read(markup, text, definition.interface.kind).pieces {
+    let document = literate::read(markup, text, definition.interface.kind);
+    for piece in document.pieces {
         let end = blocks.last().map_or(0, |last| last.range.end);
         let extent = |first: Option<&TextLine>, last: Option<&TextLine>| {
             first.zip(last).map_or(end..end, |(first, last)| first.span.start..last.span.end)
@@ -106,5 +109,5 @@ pub(super) fn read(definition: &Definition, markup: Markup) -> Page {
         }
     }
     prose.sort_by_key(|line| line.range.start);
-    Page { blocks, prose }
+    Page { body_start: document.body_start, blocks, prose }
 }

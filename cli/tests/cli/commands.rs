@@ -113,7 +113,7 @@ fn migrate_tells_what_it_wrote_and_does_not_write_twice() {
 
 #[test]
 fn the_commands_in_the_manual_succeed() {
-    for page in ["README.md", "docs/cli.md"] {
+    for page in ["README.md", "docs/cli.md", "docs/site.md"] {
         let tree = Tree::new(&[]);
         for file in tree.files(repository().join("demo_package")) {
             let bytes = fs::read(repository().join("demo_package").join(&file)).unwrap();

@@ -1,7 +1,10 @@
 //! The command, with no other tool.
 
 mod commands;
+#[path = "../common/crawl.rs"]
+mod crawl;
 mod diff;
+mod doc;
 #[cfg(unix)]
 mod faults;
 mod limits;

@@ -3,11 +3,14 @@
 mod adoption;
 mod colcon;
 mod corpus;
+#[path = "../common/crawl.rs"]
+mod crawl;
 mod dds;
 mod kilted;
 mod python;
 mod recipes;
 mod rust;
+mod site;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use super::Settings;
 use super::code::Code;
-use super::rustdoc::{inline, markdown};
 use super::size::Size;
 use super::spelling::{self, identifier};
 use crate::back::closure::full_name;
+use crate::back::comment_markdown::{inline, markdown};
 use crate::model::implied::Purpose;
 use crate::model::{Element, Field, Message, Primitive, Shape, Value};
 use crate::resolve::{StructId, TypeSet};

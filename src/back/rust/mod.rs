@@ -8,7 +8,6 @@ macro_rules! put {
 
 mod code;
 mod items;
-mod rustdoc;
 mod schema;
 mod size;
 mod spelling;

@@ -169,7 +169,12 @@ pub(super) fn did_you_mean(name: Option<&str>) -> Option<String> {
     name.map(|name| format!("did you mean `{name}`?"))
 }
 
-const ALL_NAMES: [&[(&str, Severity)]; 8] = [
+/// The warnings that `msg2idl doc` words itself. They are listed here so that `allow` knows them.
+const SITE_NAMES: &[(&str, Severity)] =
+    &[("bad-formula", Severity::Warning), ("broken-link", Severity::Warning)];
+
+const ALL_NAMES: [&[(&str, Severity)]; 9] = [
+    SITE_NAMES,
     definitions::NAMES,
     files::NAMES,
     idl::NAMES,

@@ -7,6 +7,8 @@ use crate::text::Span;
 #[derive(Default)]
 pub(crate) struct Document {
     pub pieces: Vec<Piece>,
+    /// The end of the front matter.
+    pub body_start: usize,
     /// Whether its front matter has a title.
     pub has_title: bool,
     /// Text that a reader sees and that is not taken for prose, such as HTML.

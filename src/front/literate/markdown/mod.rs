@@ -17,12 +17,11 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
     let mut reader = Reader {
         text,
         kind,
-        document: Document::default(),
+        document: Document { body_start: front_matter::length(text), ..Document::default() },
         paragraph: None,
-        prose_start: front_matter::length(text),
         columns: Columns::default(),
     };
-    reader.document.has_title = front_matter::has_title(&text[..reader.prose_start]);
+    reader.document.has_title = front_matter::has_title(&text[..reader.document.body_start]);
     if let Some(line) = overly_nested(text) {
         reader.document.errors.push((line.span(), problem::nested_too_deep()));
         return reader.document;
@@ -64,11 +63,11 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
                         _ => {}
                     }
                 }
-                (span.end > reader.prose_start).then_some(Piece::Heading(heading))
+                (span.end > reader.document.body_start).then_some(Piece::Heading(heading))
             }
             Event::Start(Tag::Item) => Some(Piece::ItemStart(reader.item(span))),
             Event::End(TagEnd::Item) => Some(Piece::ItemEnd),
-            Event::Start(Tag::HtmlBlock) if span.start >= reader.prose_start => {
+            Event::Start(Tag::HtmlBlock) if span.start >= reader.document.body_start => {
                 swallowed::in_html(reader.slice(span), kind, &mut reader.document);
                 None
             }
@@ -141,8 +140,6 @@ struct Reader<'a> {
     kind: Kind,
     document: Document,
     paragraph: Option<Paragraph<'a>>,
-    /// The end of the front matter.
-    prose_start: usize,
     columns: Columns,
 }
 
@@ -164,7 +161,7 @@ impl<'a> Reader<'a> {
             return;
         };
         let mut lines = paragraph.lines(&mut |offset| self.columns.at(self.text, offset));
-        lines.retain(|line| line.span.start >= self.prose_start);
+        lines.retain(|line| line.span.start >= self.document.body_start);
         for line in &lines {
             swallowed::in_paragraph(self.slice(line.span), self.kind, &mut self.document);
         }
@@ -209,7 +206,7 @@ impl<'a> Reader<'a> {
         if code.language == self.kind.as_str() {
             return Some(code);
         }
-        let is_prose = block.start >= self.prose_start;
+        let is_prose = block.start >= self.document.body_start;
         if is_prose {
             swallowed::in_code(&code, self.text, self.kind, &mut self.document);
         }

@@ -1,4 +1,4 @@
-//! Writes a comment as Markdown that rustdoc shows as it was meant.
+//! Writes a comment as Markdown that shows as it was meant, in rustdoc and in the site.
 //!
 //! Code spans, emphasis, lists and links to the web keep their meaning. All else is text: nothing
 //! becomes a doctest, a link to an item, HTML or a heading.
@@ -7,7 +7,7 @@ use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
 use crate::front::msg::code_spans::{backtick_spans, fence};
 
 /// The lines of Markdown.
-pub(super) fn markdown(comment: &[String]) -> Vec<String> {
+pub(crate) fn markdown(comment: &[String]) -> Vec<String> {
     let comment: Vec<String> =
         comment.iter().map(|line| line.replace(is_unsafe, " ").trim_end().to_owned()).collect();
     let width = comment.iter().map(String::len).max().unwrap_or(0);
@@ -72,7 +72,7 @@ fn list(lines: &[String]) -> Vec<String> {
 }
 
 /// One line of text.
-pub(super) fn inline(line: &str) -> String {
+pub(crate) fn inline(line: &str) -> String {
     let line = line.replace(is_unsafe, " ").trim().to_owned();
     let (mut markdown, mut copied) = (String::new(), 0);
     for span in backtick_spans(&[&line]) {

@@ -1,0 +1,70 @@
+//! Plain text: escaping it, and the first sentence of a comment.
+
+use pulldown_cmark::{Event, Parser};
+
+const LONGEST_SENTENCE: usize = 200;
+
+pub fn push_escaped(html: &mut String, text: &str) {
+    let mut copied = 0;
+    for (at, found) in text.match_indices(['&', '<', '>', '"']) {
+        *html += &text[copied..at];
+        *html += match found {
+            "&" => "&amp;",
+            "<" => "&lt;",
+            ">" => "&gt;",
+            _ => "&quot;",
+        };
+        copied = at + 1;
+    }
+    *html += &text[copied..];
+}
+
+pub fn escaped(text: &str) -> String {
+    let mut html = String::with_capacity(text.len());
+    push_escaped(&mut html, text);
+    html
+}
+
+/// The first sentence that is not a rule or a licence, without its markup.
+pub fn first_sentence(comment: &[String]) -> String {
+    let is_licence = |text: &String| {
+        ["Copyright", "Licensed under", "SPDX-", "www.apache.org/licenses", "Unless required by"]
+            .iter()
+            .any(|words| text.contains(words))
+    };
+    let mut paragraphs =
+        comment.split(|line| !line.contains(char::is_alphanumeric) || line.starts_with("```"));
+    let Some(lines) = paragraphs.find(|lines| !lines.is_empty() && !lines.iter().any(is_licence))
+    else {
+        return String::new();
+    };
+    // A list is not part of the sentence that introduces it.
+    let mut lines = lines.iter().map(|line| line.trim()).take(8).enumerate();
+    let mut text = String::new();
+    while let Some((_, line)) =
+        lines.next().filter(|(index, line)| *index == 0 || !line.starts_with(['-', '*']))
+    {
+        text.extend(line.chars().take(2 * LONGEST_SENTENCE).chain([' ']));
+    }
+    if text.contains(['`', '[']) || text.contains(" *") || text.starts_with('*') {
+        let words = Parser::new(&text).filter_map(|event| match event {
+            Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => Some(text),
+            _ => None,
+        });
+        text = words.fold(String::new(), |text, words| text + &words) + " ";
+    }
+    let ends = |&(at, _): &(usize, &str)| {
+        !["e.g", "i.e", "etc", "vs", "approx", "w.r.t"]
+            .iter()
+            .any(|short| text[..at].ends_with(short))
+    };
+    let stop = text.match_indices(". ").find(ends).or(text.match_indices('\u{3002}').next());
+    let sentence = text[..stop.map_or(text.len(), |(at, mark)| at + mark.len())].trim();
+    match sentence.char_indices().nth(LONGEST_SENTENCE) {
+        Some((cut, _)) => format!(
+            "{}\u{2026}",
+            sentence[..cut].rsplit_once(' ').map_or(&sentence[..cut], |(words, _)| words)
+        ),
+        None => sentence.to_owned(),
+    }
+}
