@@ -9,6 +9,7 @@ import sys
 import tempfile
 from pathlib import Path
 
+from installed_definitions import declarations
 from rosidl_adapter import convert_to_idl
 from rosidl_parser.definition import IdlLocator
 from rosidl_parser.parser import parse_idl_file
@@ -24,18 +25,22 @@ def plain(item):
     return type(item).__name__, [plain(getattr(item, name)) for name in names]
 
 
-def read(root, relative):
+def read(root, relative, parses):
     package, *rest = relative.parts
     idl = (root / relative).with_suffix(".idl")
     with tempfile.TemporaryDirectory() as out:
         if not idl.exists():
             idl = convert_to_idl(root / package, package, Path(*rest), Path(out))
-        return plain(parse_idl_file(IdlLocator(idl.parent, Path(idl.name))).content.elements)
+        if parses:
+            return plain(parse_idl_file(IdlLocator(idl.parent, Path(idl.name))).content.elements)
+        return declarations(idl)
 
 
 originals, copies = (Path(folder).absolute() for folder in sys.argv[1:])
 sources = [path.relative_to(copies) for kind in ("msg", "srv", "action") for path in copies.rglob(f"*.{kind}")]
 with contextlib.redirect_stdout(io.StringIO()):
     for source in sources:
-        assert read(originals, source) == read(copies, source), source
+        # ROS's parser is slow, and only needed where two converters may spell a value differently.
+        parses = not (originals / source).exists()
+        assert read(originals, source, parses) == read(copies, source, parses), source
 print(f"{len(sources)} are the same")
