@@ -40,7 +40,7 @@ originals, copies = (Path(folder).absolute() for folder in sys.argv[1:])
 sources = [path.relative_to(copies) for kind in ("msg", "srv", "action") for path in copies.rglob(f"*.{kind}")]
 with contextlib.redirect_stdout(io.StringIO()):
     for source in sources:
-        # ROS's parser is slow, and only needed where two converters may spell a value differently.
-        parses = not (originals / source).exists()
-        assert read(originals, source, parses) == read(copies, source, parses), source
+        # ROS's parser is slow, and only needed where a value is spelt differently.
+        is_same_text = (originals / source).exists() and read(originals, source, False) == read(copies, source, False)
+        assert is_same_text or read(originals, source, True) == read(copies, source, True), source
 print(f"{len(sources)} are the same")
