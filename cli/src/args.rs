@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use msg2idl::Build;
 
 /// Converts ROS 2 interface files (.msg, .srv, .action), plain or literate, to OMG IDL
@@ -40,6 +40,7 @@ pub enum Command {
 }
 
 #[derive(Args)]
+#[command(mut_arg("paths", unless_named))]
 pub struct Convert {
     #[command(flatten)]
     pub sources: Sources,
@@ -71,6 +72,7 @@ pub struct Tangle {
 }
 
 #[derive(Args)]
+#[command(mut_arg("paths", unless_named))]
 pub struct Check {
     #[command(flatten)]
     pub sources: Sources,
@@ -131,6 +133,7 @@ pub struct Diff {
 }
 
 #[derive(Args)]
+#[command(mut_arg("paths", unless_named))]
 pub struct Doc {
     #[command(flatten)]
     pub sources: Sources,
@@ -150,6 +153,8 @@ pub struct Doc {
     #[arg(long)]
     pub deny_warnings: bool,
     #[command(flatten)]
+    pub named: Named,
+    #[command(flatten)]
     pub reading: Reading,
 }
 
@@ -160,6 +165,7 @@ pub enum Format {
 }
 
 #[derive(Args)]
+#[command(mut_arg("paths", unless_named))]
 pub struct Hash {
     #[command(flatten)]
     pub sources: Sources,
@@ -190,6 +196,13 @@ pub struct Sources {
 }
 
 #[derive(Args)]
+pub struct Named {
+    /// Also take a type (geometry_msgs/Twist) or a package from the search path, with all that it needs; repeatable
+    #[arg(long = "interface", value_name = "NAME")]
+    pub interfaces: Vec<String>,
+}
+
+#[derive(Args)]
 pub struct Reading {
     /// Look for other packages in DIR, a source tree or an installation; repeatable
     #[arg(short = 'I', long, value_name = "DIR")]
@@ -203,6 +216,8 @@ pub struct Reading {
 
 #[derive(Args)]
 pub struct Conversion {
+    #[command(flatten)]
+    pub named: Named,
     #[command(flatten)]
     reading: Reading,
     /// Take in every type that is needed from other packages, and fail if one is missing
@@ -220,6 +235,12 @@ pub struct Conversion {
     /// Use another crate's Rust types for a package, as in std_msgs=::base::std_msgs; repeatable
     #[arg(long = "extern", value_name = "PACKAGE=MODULE", requires = "rust", value_parser = pair)]
     externs: Vec<(String, String)>,
+    /// Derive Copy, Eq, Hash, PartialOrd and Ord where the fields allow
+    #[arg(long, requires = "rust")]
+    extra_traits: bool,
+    /// Put an attribute on the Rust structs that match, as in 'std_msgs/*=#[derive(X)]'; repeatable
+    #[arg(long, value_name = "GLOB=ATTRIBUTE", requires = "rust", value_parser = pair)]
+    type_attribute: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -254,8 +275,20 @@ fn web_address(text: &str) -> Result<String, &'static str> {
 }
 
 fn pair(text: &str) -> Result<(String, String), &'static str> {
-    let (package, module) = text.split_once('=').ok_or("expected PACKAGE=MODULE")?;
-    Ok((package.to_owned(), module.to_owned()))
+    let (key, value) = text.split_once('=').ok_or("expected two parts with `=` between them")?;
+    Ok((key.to_owned(), value.to_owned()))
+}
+
+fn unless_named(paths: Arg) -> Arg {
+    paths.required(false).required_unless_present("interfaces")
+}
+
+impl Named {
+    pub fn apply(&self, build: &mut Build) {
+        for name in &self.interfaces {
+            build.interface(name);
+        }
+    }
 }
 
 impl Sources {
@@ -320,6 +353,10 @@ impl Conversion {
         let mut build = sources.build();
         self.reading.apply(&mut build);
         build.with_dependencies(self.with_dependencies).rust(self.rust).serde(self.serde);
+        self.named.apply(build.extra_traits(self.extra_traits));
+        for (pattern, attribute) in &self.type_attribute {
+            build.type_attribute(pattern, attribute);
+        }
         for (package, module) in &self.externs {
             build.extern_package(package, module);
         }

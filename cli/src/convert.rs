@@ -33,6 +33,7 @@ fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
     if !matches!(&args.sources.paths[..], [path] if !path.is_dir())
         || args.conversion.with_dependencies
         || args.conversion.rust
+        || !args.conversion.named.interfaces.is_empty()
     {
         return Err(Failure::Usage(
             "only one file's IDL can be printed; give `--out DIR` to convert more",

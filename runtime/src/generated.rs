@@ -3,13 +3,19 @@
 //! A struct only shows its fields to a visitor. Measuring, writing, reading and serde are all
 //! visitors, so that a crate compiles little for each type, and no codec for one it never sends.
 
+pub use alloc::boxed::Box;
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
+pub use core::clone::Clone;
 pub use core::default::Default;
 
+pub use crate::array::{array, boxed_clone, boxed_default, boxed_texts};
 use crate::cdr::Cdr;
 pub use crate::form::Form;
-pub use crate::{__serde_for as serde_for, Action, Interface, Message, Service};
+pub use crate::{
+    __serde_for as serde_for, __time_conversions as time_conversions, Action, Interface, Message,
+    Service,
+};
 
 #[cfg(feature = "serde")]
 use crate::serde::Serde;
@@ -53,9 +59,44 @@ pub trait VisitMut {
     }
 }
 
-/// The default of an array of any length.
-pub fn array<T: Default, const N: usize>() -> [T; N] {
-    core::array::from_fn(|_| T::default())
+/// Whether a type from another crate is the version that the generator read.
+pub const fn has_hash<T: Interface>(hash: &str) -> bool {
+    let (mut theirs, mut ours) = (T::TYPE_HASH.as_bytes(), hash.as_bytes());
+    while let ([a, other_theirs @ ..], [b, other_ours @ ..]) = (theirs, ours) {
+        if *a != *b {
+            return false;
+        }
+        (theirs, ours) = (other_theirs, other_ours);
+    }
+    theirs.is_empty() && ours.is_empty()
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __time_conversions {
+    ($time:ident) => {
+        /// Fails from 2^31 seconds on.
+        impl ::core::convert::TryFrom<::core::time::Duration> for $time {
+            type Error = ::core::num::TryFromIntError;
+
+            fn try_from(
+                duration: ::core::time::Duration,
+            ) -> ::core::result::Result<Self, Self::Error> {
+                let sec = ::core::convert::TryFrom::try_from(duration.as_secs());
+                sec.map(|sec| Self { sec, nanosec: duration.subsec_nanos() })
+            }
+        }
+
+        /// Fails if it is negative.
+        impl ::core::convert::TryFrom<$time> for ::core::time::Duration {
+            type Error = ::core::num::TryFromIntError;
+
+            fn try_from(time: $time) -> ::core::result::Result<Self, Self::Error> {
+                let nanos = i64::from(time.sec) * 1_000_000_000 + i64::from(time.nanosec);
+                ::core::convert::TryFrom::try_from(nanos).map(Self::from_nanos)
+            }
+        }
+    };
 }
 
 #[cfg(feature = "serde")]

@@ -19,6 +19,7 @@
 
 extern crate alloc;
 
+mod array;
 mod binary128;
 mod cdr;
 mod error;

@@ -5,6 +5,7 @@ fn main() {
         .package_dir("packages")
         .rust(true)
         .serde(true)
+        .extra_traits(true)
         .allow("reserved-name")
         .allow("not-finite")
         .generate();

@@ -49,8 +49,8 @@ impl Build {
 
     fn convert_in_memory(&self, mut run: Run<'_>) -> Result<Output, Error> {
         let root = self.output_root().unwrap_or_default();
-        let interfaces = run.if_valid(&mut |set, _| {
-            Ok(Conversion::new(self, set, &root).with_extras(self)?.interfaces())
+        let interfaces = run.if_valid(&mut |set, log| {
+            Ok(Conversion::new(self, set, &root).with_extras(self, log)?.interfaces())
         });
         generate::output((run, interfaces))
     }
@@ -64,8 +64,8 @@ impl Build {
     pub fn compare(&self) -> Result<Comparison, Error> {
         let root = self.output_root()?;
         let mut run = self.read_for_conversion()?;
-        let changes = run.if_valid(&mut |set, _| {
-            Conversion::new(self, set, &root).with_extras(self)?.plan().changes()
+        let changes = run.if_valid(&mut |set, log| {
+            Conversion::new(self, set, &root).with_extras(self, log)?.plan().changes()
         });
         Ok(Comparison { changes, warnings: run.finish()?.warnings })
     }

@@ -30,12 +30,17 @@ impl<'a> Conversion<'a> {
     }
 
     /// Adds the files that the settings ask for beside the IDL.
-    pub fn with_extras(mut self, build: &Build) -> Result<Conversion<'a>, Diagnostic> {
+    #[cfg_attr(not(feature = "rust"), allow(unused_variables))]
+    pub fn with_extras(
+        mut self,
+        build: &Build,
+        log: &mut Log,
+    ) -> Result<Conversion<'a>, Diagnostic> {
         if build.build_script {
             self.others.extend(index::files(self.set, &self.idl));
         }
         #[cfg(feature = "rust")]
-        self.others.extend(build.rust_file(self.set)?);
+        self.others.extend(build.rust_file(self.set, log)?);
         #[cfg(feature = "ament")]
         if build.portable {
             for file in back::plain::files(self.set) {

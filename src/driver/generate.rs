@@ -15,7 +15,7 @@ impl Build {
         let root = self.output_root()?;
         let mut run = self.read_for_conversion()?;
         let interfaces = run.if_valid(&mut |set, log| {
-            let conversion = Conversion::new(self, set, &root).with_extras(self)?;
+            let conversion = Conversion::new(self, set, &root).with_extras(self, log)?;
             conversion.store(self, log)?;
             Ok(conversion.interfaces())
         });

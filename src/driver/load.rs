@@ -17,7 +17,7 @@ impl Build {
     /// [`with_dependencies`](Self::with_dependencies).
     pub fn load(&self) -> Result<Resolved, Error> {
         let mut run = self.read(self.dialect.requirements(true).with_hashes())?;
-        if !self.with_dependencies {
+        if !self.needs_dependencies() {
             let missing = run.take_missing_types();
             run.log.diagnostics.extend(missing.into_iter().filter_map(Diagnostic::into_warning));
         }

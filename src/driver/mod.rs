@@ -61,6 +61,7 @@ pub struct Build {
     paths: Vec<PathBuf>,
     package: Option<String>,
     out_dir: Option<PathBuf>,
+    interfaces: Vec<String>,
     excludes: Vec<String>,
     includes: Vec<PathBuf>,
     sources: Vec<String>,
@@ -119,6 +120,16 @@ impl Build {
     /// converts the package in `CARGO_MANIFEST_DIR`.
     pub fn package_dir(&mut self, path: impl AsRef<Path>) -> &mut Build {
         self.paths.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Adds an interface from the search path or the built-in types to the run, with all that it
+    /// needs: `geometry_msgs/Twist`, `std_srvs/srv/SetBool`, or `nav_msgs` for a whole package.
+    ///
+    /// This implies [`with_dependencies`](Self::with_dependencies), and the crate then needs no
+    /// sources of its own.
+    pub fn interface(&mut self, name: impl AsRef<str>) -> &mut Build {
+        self.interfaces.push(name.as_ref().to_owned());
         self
     }
 
@@ -214,6 +225,7 @@ impl Build {
             paths: Vec::new(),
             package: None,
             out_dir: None,
+            interfaces: Vec::new(),
             excludes: Vec::new(),
             includes: Vec::new(),
             sources: Vec::new(),

@@ -84,7 +84,8 @@ fn read(
 ) -> (Option<ParsedSource>, Log) {
     let mut log = Log::default();
     let content = content(&packages[package], &packages[package][source], &mut log);
-    if role != Role::Selected {
+    // The warnings about another package are not this user's to mend.
+    if role != Role::Selected || packages[package].scope == Scope::Named {
         log.diagnostics.retain(|diagnostic| role != Role::CheckOnly && diagnostic.is_error());
     }
     (content.map(|content| ParsedSource { package, source, role, content }), log)

@@ -6,9 +6,9 @@ use std::path::PathBuf;
 use super::run::{AMENT_PREFIX_PATH, Run};
 use super::{Build, cargo, parse, unlisted};
 use crate::back::idl;
-use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::diagnostic::{Diagnostic, Place, Tag, problem};
 use crate::resolve::{self, Requirements};
-use crate::workspace::{Glob, Log, Lookup, SearchPath, Selection, Settings};
+use crate::workspace::{Glob, Log, Lookup, SearchPath, Selection, Settings, select_by_name};
 
 impl Build {
     pub(super) fn output_root(&self) -> Result<PathBuf, Diagnostic> {
@@ -22,7 +22,11 @@ impl Build {
         if self.rust {
             return self.dialect.requirements(true).with_hashes();
         }
-        self.dialect.requirements(self.with_dependencies)
+        self.dialect.requirements(self.needs_dependencies())
+    }
+
+    pub(super) fn needs_dependencies(&self) -> bool {
+        self.with_dependencies || !self.interfaces.is_empty()
     }
 
     /// The settings that the methods gave.
@@ -48,7 +52,7 @@ impl Build {
         let own = cargo::manifest_dir().filter(|_| self.build_script);
         let unset = problem::unset("CARGO_MANIFEST_DIR", "package_dir");
         let paths = match (&self.paths[..], &own) {
-            ([], None) => return Err(Place::Nowhere.report(unset)),
+            ([], None) if self.interfaces.is_empty() => return Err(Place::Nowhere.report(unset)),
             ([], Some(own)) => std::slice::from_ref(own),
             (paths, _) => paths,
         };
@@ -67,8 +71,14 @@ impl Build {
                 includes: &self.includes,
                 skipped: &skipped,
             };
-            let mut lookup =
-                Lookup::new(selection.packages(&mut log), &search_path, &settings, &mut log);
+            let packages = selection.packages(&mut log);
+            if self.paths.is_empty() && !self.interfaces.is_empty() {
+                log.diagnostics.retain(|one| !matches!(one.tag(), Tag::NoSources));
+            }
+            let mut lookup = Lookup::new(packages, &search_path, &settings, &mut log);
+            for name in &self.interfaces {
+                select_by_name(&mut lookup, name, &mut log);
+            }
             let sources = parse::parse_all(&mut lookup, requirements, &mut log);
             let set =
                 resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);

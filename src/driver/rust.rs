@@ -1,10 +1,11 @@
 //! The settings for Rust types.
 
-use super::Build;
+use super::{Build, cargo};
 use crate::back::{File, rust};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::resolve::TypeSet;
+use crate::workspace::Log;
 
 impl Build {
     /// Also writes Rust types, for `msg2idl_runtime::include_types!`. This implies
@@ -21,28 +22,74 @@ impl Build {
         self
     }
 
+    /// Uses every Rust type that the direct dependency `name` has at `module`, such as `::base`,
+    /// and generates only the rest. They are re-exported, so that a path reads alike in each crate.
+    ///
+    /// The dependency needs a `links` key in its Cargo.toml. If one of its types has another hash
+    /// than this run's definitions give it, the run fails.
+    pub fn extern_crate(&mut self, name: impl AsRef<str>, module: impl AsRef<str>) -> &mut Build {
+        self.rust_settings.crates.push((name.as_ref().to_owned(), module.as_ref().to_owned()));
+        self
+    }
+
     /// Uses the Rust types at `module`, such as `::base::std_msgs`, for a package in place of new
-    /// ones. The package's definitions must still be on the search path, since they are part of each hash.
+    /// ones. This is for a crate that [`extern_crate`](Self::extern_crate) cannot use.
+    ///
+    /// The package's definitions must still be on the search path. If a type there has another
+    /// hash than they give it, the generated code does not compile.
     pub fn extern_package(
         &mut self,
         package: impl AsRef<str>,
         module: impl AsRef<str>,
     ) -> &mut Build {
-        self.rust_settings.externs.insert(package.as_ref().to_owned(), module.as_ref().to_owned());
+        self.rust_settings.packages.insert(package.as_ref().to_owned(), module.as_ref().to_owned());
         self
     }
 
-    pub(super) fn rust_file(&self, set: &TypeSet) -> Result<Option<File>, Diagnostic> {
-        for (package, module) in &self.rust_settings.externs {
-            if !Naming::Package.accepts(package) {
-                return Err(
-                    Place::Nowhere.report(problem::bad_package_option(package.as_str().into()))
-                );
-            }
-            if !rust::is_path(module) {
-                return Err(Place::Nowhere.report(problem::bad_extern(module.as_str().into())));
-            }
+    /// Derives `Copy`, `Eq`, `Hash`, `PartialOrd` and `Ord` where a struct's fields allow, and
+    /// `Copy` only up to 128 bytes. `Time` and `Duration` also get `TryFrom`, to and from
+    /// [`core::time::Duration`]. Off by default, since a crate may have written these itself.
+    pub fn extra_traits(&mut self, enabled: bool) -> &mut Build {
+        self.rust_settings.extra_traits = enabled;
+        self
+    }
+
+    /// Puts an attribute, such as `#[derive(schemars::JsonSchema)]`, on the structs that match a
+    /// glob: `geometry_msgs/*`, `geometry_msgs/msg/Point`, or `*` for all. The name of a service
+    /// or an action matches each of its structs.
+    pub fn type_attribute(
+        &mut self,
+        pattern: impl AsRef<str>,
+        attribute: impl AsRef<str>,
+    ) -> &mut Build {
+        let pair = (pattern.as_ref().to_owned(), attribute.as_ref().to_owned());
+        self.rust_settings.attributes.push(pair);
+        self
+    }
+
+    pub(super) fn rust_file(
+        &self,
+        set: &TypeSet,
+        log: &mut Log,
+    ) -> Result<Option<File>, Diagnostic> {
+        let settings = &self.rust_settings;
+        if let Some(name) = settings.packages.keys().find(|name| !Naming::Package.accepts(name)) {
+            return Err(Place::Nowhere.report(problem::bad_package_option(name.as_str().into())));
         }
-        self.rust.then(|| rust::file(set, &self.rust_settings)).transpose()
+        let mut modules =
+            settings.packages.values().chain(settings.crates.iter().map(|(_, module)| module));
+        if let Some(module) = modules.find(|module| !rust::is_path(module)) {
+            return Err(Place::Nowhere.report(problem::bad_extern(module.as_str().into())));
+        }
+        if !self.rust {
+            return Ok(None);
+        }
+        let import = |name: &str| cargo::import_types(name).filter(|_| self.build_script);
+        let externs = rust::Externs::new(settings, &import, &mut log.diagnostics)?;
+        let (file, types) = rust::file(set, settings, &externs, &mut log.diagnostics)?;
+        if self.cargo_metadata {
+            cargo::export_types(&types);
+        }
+        Ok(Some(file))
     }
 }

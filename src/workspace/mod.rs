@@ -17,6 +17,7 @@ pub(crate) use log::Log;
 pub(crate) use package::{
     Format, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
 };
+pub(crate) use packages::by_name::select_by_name;
 pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
 pub(crate) use packages::select::{Selection, settings_around};
 #[cfg(any(feature = "check", feature = "load"))]

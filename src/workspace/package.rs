@@ -33,6 +33,10 @@ impl Packages {
         id
     }
 
+    pub(super) fn get_mut(&mut self, id: PackageId) -> &mut Package {
+        &mut self.list[id.0]
+    }
+
     pub fn named(&self, name: &str) -> Option<PackageId> {
         self.by_name.get(name).copied()
     }
@@ -80,6 +84,8 @@ pub(crate) enum Scope {
     Whole,
     /// Files that were named one by one.
     Files,
+    /// Types that `interface` names, in a package from the search path.
+    Named,
     /// None of it: it was found on the search path.
     Dependency,
 }

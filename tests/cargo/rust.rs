@@ -3,41 +3,99 @@
 use crate::Crate;
 use crate::support::{Ran, Tree, assert_has, blocks, localised};
 
+const TYPES: &str = "msg2idl_runtime::include_types!();";
+
+/// A crate that has `links` and Rust types, and depends on these others of the tree.
+fn member<'a>(tree: &'a Tree, name: &'static str, script: &str, others: &[&str]) -> Crate<'a> {
+    let mut manifest =
+        format!("links = \"{name}\"\n{}", localised(&blocks("docs/rust.md", "toml")[0]));
+    manifest.extend(
+        others.iter().map(|other| format!("[dependencies.{other}]\npath = \"../{other}\"\n")),
+    );
+    let member = Crate::with(tree, name, script, &manifest);
+    member.write("src/lib.rs", TYPES);
+    member
+}
+
+fn script(calls: &str) -> String {
+    format!("fn main() {{ msg2idl::Build::new().rust(true){calls}.generate(); }}")
+}
+
 #[test]
-fn two_crates_share_one_header_as_the_manual_shows() {
-    let [own, shared] = <[String; 2]>::try_from(
-        blocks("docs/rust.md", "rust")
-            .into_iter()
-            .filter(|block| block.contains("fn main"))
-            .collect::<Vec<_>>(),
-    )
-    .unwrap();
+fn one_header_passes_through_the_diamond_that_the_manual_shows() {
     let tree = Tree::new(&[
-        ("base/msg/Stamped.msg", "std_msgs/Header header"),
-        ("upper/msg/Scan.msg", "std_msgs/Header header\nbase/Stamped first"),
+        ("left/msg/Scan.msg", "std_msgs/Header header\nfloat32[] ranges"),
+        ("right/msg/Odometer.msg", "std_msgs/Header header\nbuiltin_interfaces/Duration uptime"),
+        ("app/msg/Report.msg", "std_msgs/Header header\nleft/Scan scan\nright/Odometer odometer"),
     ]);
-    let base = Crate::with(
-        &tree,
-        "base",
-        &own,
-        &format!("links = \"base\"\n{}", localised(&blocks("docs/rust.md", "toml")[0])),
+    let blocks = blocks("docs/rust.md", "rust");
+    let block = |name: &str| {
+        blocks
+            .iter()
+            .find(|block| block.starts_with("// ") && block.lines().next().unwrap().contains(name))
+            .unwrap()
+    };
+    member(&tree, "base", block("base/build.rs"), &[]);
+    member(&tree, "left", block("left/build.rs"), &["base"]);
+    member(&tree, "right", block("right/build.rs"), &["base"]);
+    let app = member(&tree, "app", block("app/build.rs"), &["left", "right"]);
+    app.write("src/main.rs", &format!("#![deny(warnings)]\n{}", block("app/src/main.rs")));
+    let ran = Ran::of(&mut app.cargo("run")).exits(0);
+    assert_eq!(ran.stdout, "map map\n");
+    assert!(!ran.stderr.contains("warning"), "{}", ran.stderr);
+}
+
+#[test]
+fn another_version_of_a_type_fails_the_build_with_either_method() {
+    let tree = Tree::new(&[
+        ("older/msg/Gear.msg", "int8 ratio"),
+        ("older/msg/Drive.msg", "Gear gear"),
+        ("newer/older/msg/Gear.msg", "int16 ratio"),
+        ("newer/older/msg/Drive.msg", "Gear gear"),
+        ("skewed/msg/Car.msg", "older/Drive drive"),
+    ]);
+    member(&tree, "older", &script(""), &[]);
+    for (call, said) in [
+        (
+            r#".extern_crate("older", "::older")"#,
+            "the crate `older` has another version of `older/msg/Gear`",
+        ),
+        (
+            r#".extern_package("older", "::older::older")"#,
+            "`::older::older` has another version of `older/msg/Drive`",
+        ),
+    ] {
+        let skewed = member(&tree, "skewed", &script(call), &["older"]);
+        skewed.build();
+        skewed.write("build.rs", &script(&format!("{call}.include(\"../newer\")")));
+        let failed = skewed.cargo("build").output().unwrap();
+        assert!(!failed.status.success());
+        assert_has(String::from_utf8_lossy(&failed.stderr), &[said, "the same definitions"]);
+    }
+}
+
+#[test]
+fn two_copies_of_a_type_are_a_warning_and_traits_follow_the_other_crate() {
+    let time = "builtin_interfaces/Time stamp";
+    let tree = Tree::new(&[
+        ("rich/msg/A.msg", time),
+        ("poor/msg/B.msg", time),
+        ("both/msg/C.msg", "rich/A a"),
+        ("both/msg/D.msg", "poor/B b"),
+    ]);
+    member(&tree, "rich", &script(".extra_traits(true)"), &[]);
+    member(&tree, "poor", &script(""), &[]);
+    let calls =
+        r#".extra_traits(true).extern_crate("rich", "::rich").extern_crate("poor", "::poor")"#;
+    let both = member(&tree, "both", &script(calls), &["rich", "poor"]);
+    both.write(
+        "src/lib.rs",
+        &format!("{TYPES} pub fn has(c: both::msg::C) -> impl Copy + Ord {{ c }}"),
     );
-    base.write("src/lib.rs", "msg2idl_runtime::include_types!();");
-    let upper = Crate::with(
-        &tree,
-        "upper",
-        &shared,
-        &format!("[dependencies.base]\npath = \"../base\"\n{}", Crate::rust_dependencies()),
+    assert_has(
+        both.build().stderr,
+        &["`rich` and `poor` each have their own `builtin_interfaces/msg/Time`", "interface("],
     );
-    upper.write(
-        "src/main.rs",
-        "#![deny(warnings)] use msg2idl_runtime::Message; msg2idl_runtime::include_types!();
-        fn main() {
-            let first = base::base::msg::Stamped::default();
-            print!(\"{}\", upper::msg::Scan { header: first.header.clone(), first }.to_cdr().unwrap().len());
-        }",
-    );
-    assert_eq!(Ran::of(&mut upper.cargo("run")).exits(0).stdout, "33");
 }
 
 #[test]

@@ -28,6 +28,7 @@ use crate::console::{count, print, show};
 pub fn run(args: &Doc) -> Result<(), Failure> {
     let mut build = args.sources.build();
     args.reading.apply(&mut build);
+    args.named.apply(&mut build);
     let resolved = build.with_dependencies(args.with_dependencies).load()?;
     let site = Site::new(&resolved, args);
     let pages = parallel(&site.interfaces, |&interface| type_page::render(&site, interface));

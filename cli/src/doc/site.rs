@@ -61,7 +61,9 @@ impl<'a> Site<'a> {
     pub fn new(resolved: &'a Resolved, args: &Doc) -> Site<'a> {
         let mut shown: Vec<_> = resolved.interfaces().filter(|one| !one.is_dependency()).collect();
         let mut anchors: HashMap<_, _> = shown.iter().map(|&one| (one, OnceLock::new())).collect();
-        while let Some(interface) = shown.pop().filter(|_| args.with_dependencies) {
+        while let Some(interface) =
+            shown.pop().filter(|_| args.with_dependencies || !args.named.interfaces.is_empty())
+        {
             shown.extend(
                 interface.uses().filter(|&used| anchors.insert(used, OnceLock::new()).is_none()),
             );

@@ -40,13 +40,8 @@ fn the_corpus_has_the_hashes_of_ros() {
 fn the_corpus_gives_the_same_types_from_its_idl() {
     let tree = Tree::new(&[]);
     shell(&tree, &format!("msg2idl convert {} --rust --out first; cp -r first idl; rm -r idl/.msg2idl; msg2idl convert idl --rust --out second", corpus())).exits(0);
-    // A schema keeps the `char` that IDL has as `uint8`.
     let [first, second] = ["first", "second"].map(|out| {
-        let types = tree.read(format!("{out}/msg2idl.types.rs"));
-        let line = |line: &str| {
-            if line.contains("SCHEMA") { line.replace("char", "uint8") } else { line.to_owned() }
-        };
-        types.lines().map(line).collect::<Vec<_>>()
+        tree.read(format!("{out}/msg2idl.types.rs")).lines().map(str::to_owned).collect::<Vec<_>>()
     });
     assert!(first.len() > 50_000);
     assert_eq!(first.iter().zip(&second).find(|(a, b)| a != b), None);
@@ -59,7 +54,8 @@ fn the_types_of_the_corpus_pass_clippy_and_rustdoc() {
         "all/src/lib.rs",
         "//! All.\n#![no_std]\n#![deny(missing_docs)]\nmsg2idl_runtime::include_types!();",
     )]);
-    shell(&tree, &format!("msg2idl convert {} --rust --serde --out out", corpus())).exits(0);
+    shell(&tree, &format!("msg2idl convert {} --rust --serde --extra-traits --out out", corpus()))
+        .exits(0);
     let cargo = format!(
         "export OUT_DIR=$PWD/out RUSTDOCFLAGS=-Dwarnings; {}",
         scratch_crate(&tree, "all", RUNTIME)
@@ -67,6 +63,40 @@ fn the_types_of_the_corpus_pass_clippy_and_rustdoc() {
     shell(&tree, &format!("{cargo} clippy -- -D warnings")).exits(0);
     shell(&tree, &format!("{cargo} doc --no-deps")).exits(0);
     assert_has(shell(&tree, &format!("{cargo} test --doc")).exits(0).stdout, &["running 0 tests"]);
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_CORPUS, MSG2IDL_PYTHON with rosbags, Node.js, and MSG2IDL_BROWSER with Foxglove's parser"]
+fn bag_readers_take_the_schemas_of_the_corpus() {
+    let tree = Tree::new(&[]);
+    shell(&tree, &format!("msg2idl convert {} --rust --out out", corpus())).exits(0);
+    // A struct's constants come in this order. Their literals are JSON too.
+    let types = tree.read("out/msg2idl.types.rs");
+    let rows = types.split("const SCHEMA").skip(1).map(|rest| {
+        let literals =
+            rest.lines().filter_map(|line| line.split_once("str = ")?.1.strip_suffix(';'));
+        let [schema, name, _, hash] = literals.take(4).collect::<Vec<_>>()[..] else {
+            panic!("{rest}")
+        };
+        format!("[{name}, {hash}, {schema}]")
+    });
+    tree.write("schemas.json", format!("[{}]", rows.collect::<Vec<_>>().join(",")));
+    let (scripts, modules) =
+        (repository().join("cli/tests/tools"), required("MSG2IDL_BROWSER").join("node_modules"));
+    let foxglove =
+        format!("NODE_PATH={modules:?} node {scripts:?}/against_foxglove.js $PWD/schemas.json");
+    assert_eq!(shell(&tree, &foxglove).exits(0).stdout, "931 schemas\n");
+    let rosbags =
+        format!("{:?} -B {scripts:?}/against_rosbags.py schemas.json", required("MSG2IDL_PYTHON"));
+    let printed = shell(&tree, &rosbags).exits(0).stdout;
+    let is_documented = |line: &&str| {
+        (line.starts_with("hash ") && line.contains("/srv/"))
+            || line.starts_with("refused test_interface_files/msg/WStrings:")
+    };
+    assert_eq!(
+        printed.lines().filter(|line| !is_documented(line)).collect::<Vec<_>>(),
+        ["931 schemas"]
+    );
 }
 
 #[test]

@@ -35,8 +35,9 @@ impl<M: Message> Serde for M {
     }
 
     fn get<'de, D: Deserializer<'de>>(&mut self, deserializer: D, _: Slot) -> Result<(), D::Error> {
-        let (name, fields) = shape::<M>(deserializer.is_human_readable());
-        deserializer.deserialize_struct(name, fields, Struct(self))
+        let is_readable = deserializer.is_human_readable();
+        let (name, fields) = shape::<M>(is_readable);
+        deserializer.deserialize_struct(name, fields, Struct { message: self, is_readable })
     }
 }
 
@@ -53,7 +54,11 @@ impl<S: SerializeStruct> Visit for Putting<S> {
     }
 }
 
-struct Struct<'a, M>(&'a mut M);
+/// `message` holds its defaults.
+struct Struct<'a, M> {
+    message: &'a mut M,
+    is_readable: bool,
+}
 
 impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
     type Value = ();
@@ -67,28 +72,34 @@ impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
             return access.next_element::<u8>().map(drop);
         }
         let mut in_order = InOrder { access, outcome: Ok(()) };
-        self.0.visit_mut(&mut in_order);
+        self.message.visit_mut(&mut in_order);
         in_order.outcome
     }
 
-    /// As with serde's own derive, an unknown field is ignored and a missing one is an error.
+    /// A readable format may leave fields out. An unknown key is ignored, since a newer version of
+    /// the type may have added it, unless a field is missing too: then it is a typo.
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
-        let mut seen = vec![false; M::NAMES.len()];
+        let (mut seen, mut unknown) = (vec![false; M::NAMES.len()], None);
         while let Some(key) = access.next_key::<String>()? {
             let Some(index) = M::NAMES.iter().position(|name| *name == key) else {
                 access.next_value::<IgnoredAny>()?;
+                unknown.get_or_insert(key);
                 continue;
             };
             if core::mem::replace(&mut seen[index], true) {
                 return Err(A::Error::duplicate_field(M::NAMES[index]));
             }
             let mut by_name = ByName { access: &mut access, name: &key, outcome: Ok(()) };
-            self.0.visit_mut(&mut by_name);
+            self.message.visit_mut(&mut by_name);
             by_name.outcome?;
         }
-        seen.iter()
-            .position(|seen| !seen)
-            .map_or(Ok(()), |index| Err(A::Error::missing_field(M::NAMES[index])))
+        match (seen.iter().position(|seen| !seen), unknown) {
+            (Some(_), Some(key)) => Err(A::Error::unknown_field(&key, M::NAMES)),
+            (Some(index), None) if !self.is_readable => {
+                Err(A::Error::missing_field(M::NAMES[index]))
+            }
+            _ => Ok(()),
+        }
     }
 }
 

@@ -1,6 +1,7 @@
 //! serde, in a shape that gives ROS's bytes under a CDR format and plain values under a readable one.
 
 mod composite;
+mod float;
 mod message;
 mod scalar;
 

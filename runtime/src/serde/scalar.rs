@@ -1,4 +1,4 @@
-//! Numbers and strings.
+//! Integers and strings.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,8 +9,8 @@ use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::composite::Sequence;
 use super::{Serde, Slot};
+use crate::ErrorKind;
 use crate::form::from_units;
-use crate::{ErrorKind, binary128};
 
 macro_rules! as_itself {
     () => {
@@ -30,7 +30,7 @@ macro_rules! as_itself {
     )+};
 }
 
-as_itself!(bool, i8, u16, i16, u32, i32, u64, i64, f32);
+as_itself!(bool, i8, u16, i16, u32, i32, u64, i64);
 
 impl Serde for u8 {
     as_itself!();
@@ -74,31 +74,6 @@ impl<'de> Visitor<'de> for Bytes {
 
     fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<Vec<u8>, A::Error> {
         Sequence::new(self.0).visit_seq(access)
-    }
-}
-
-/// A `long double` is two halves, of which little-endian CDR has the lower first.
-impl Serde for f64 {
-    fn put<S: Serializer>(&self, serializer: S, slot: Slot) -> Result<S::Ok, S::Error> {
-        if !slot.form.is_wide || serializer.is_human_readable() {
-            return self.serialize(serializer);
-        }
-        let bits = binary128::from_f64(*self);
-        (bits as u64, (bits >> 64) as u64).serialize(serializer)
-    }
-
-    fn get<'de, D: Deserializer<'de>>(
-        &mut self,
-        deserializer: D,
-        slot: Slot,
-    ) -> Result<(), D::Error> {
-        *self = if !slot.form.is_wide || deserializer.is_human_readable() {
-            f64::deserialize(deserializer)?
-        } else {
-            let (lower, upper) = <(u64, u64)>::deserialize(deserializer)?;
-            binary128::to_f64(u128::from(upper) << 64 | u128::from(lower))
-        };
-        Ok(())
     }
 }
 

@@ -2,14 +2,17 @@
 
 use std::collections::HashMap;
 
-use super::Settings;
 use super::code::Code;
+use super::externs::Externs;
+use super::rustdoc::{documentation, facts};
+use super::settings::Settings;
 use super::size::Size;
 use super::spelling::{self, identifier};
+use super::traits::Traits;
 use crate::back::closure::full_name;
-use crate::back::comment_markdown::{inline, markdown};
+use crate::back::comment_markdown::markdown;
 use crate::model::implied::Purpose;
-use crate::model::{Element, Field, Message, Primitive, Shape, Value};
+use crate::model::{Field, Message, Primitive, Shape, Value};
 use crate::resolve::{StructId, TypeSet};
 
 /// The longest array that has a `Default` of its own.
@@ -18,7 +21,10 @@ const LONGEST_DERIVED: u32 = 32;
 pub(super) struct Items<'a> {
     pub set: &'a TypeSet,
     pub settings: &'a Settings,
+    pub externs: &'a Externs,
     pub sizes: HashMap<StructId, Size>,
+    pub traits: HashMap<StructId, Traits>,
+    pub attributes: HashMap<StructId, Vec<&'a str>>,
     pub hashes: HashMap<StructId, String>,
     pub schemas: HashMap<StructId, String>,
 }
@@ -35,6 +41,10 @@ impl Items<'_> {
             self.structure(code, id, &name);
             constants(code, message, &name);
             self.codec(code, id, &name);
+            if self.settings.extra_traits && self.is_time(id) {
+                code.gap();
+                put!(code, "rt::time_conversions!({name});");
+            }
         }
 
         let (package, source) = self.set.origin(id.interface);
@@ -50,6 +60,33 @@ impl Items<'_> {
         );
         put!(code, "const TYPE_HASH: &'static str = \"{}\";", self.hashes[&id]);
         code.close();
+    }
+
+    /// Makes the compiler check that another crate's struct is the version that this run read.
+    pub fn assert_hash(&self, code: &mut Code, id: StructId) {
+        let Some(module) = self.externs.module(self.set, id.interface) else {
+            return;
+        };
+        let (path, name, hash) = (self.path(id, id), full_name(self.set, id), &self.hashes[&id]);
+        code.gap();
+        put!(code, "const _: () = ::core::assert!(");
+        put!(code, "    rt::has_hash::<{path}>(\"{hash}\"),");
+        put!(
+            code,
+            "    \"`{module}` has another version of `{name}` than this crate's build script read: give both crates the same definitions, and compare them with `msg2idl diff`\""
+        );
+        put!(code, ");");
+    }
+
+    fn is_time(&self, id: StructId) -> bool {
+        let fields = self.set.message(id).fields.iter();
+        let fields =
+            fields.map(|field| (field.name.as_str(), spelling::element(field), field.ty.shape));
+        let usual = [("sec", Primitive::Int32), ("nanosec", Primitive::Uint32)];
+        matches!(
+            full_name(self.set, id).strip_prefix("builtin_interfaces/msg/"),
+            Some("Time" | "Duration")
+        ) && fields.eq(usual.map(|(name, ty)| (name, Some(ty), Shape::Single)))
     }
 
     /// A service or an action has the comment that opens its source.
@@ -73,7 +110,8 @@ impl Items<'_> {
                 &["Goal", "Result", "Feedback", "SendGoal", "GetResult", "FeedbackMessage"],
             ),
         };
-        put!(code, "#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]");
+        let extra = if self.settings.extra_traits { ", Hash, PartialOrd, Ord" } else { "" };
+        put!(code, "#[derive(Clone, Copy, Debug, Default, PartialEq, Eq{extra})]");
         put!(code, "pub struct {name};");
         code.gap();
         put!(open code, "impl rt::{trait_name} for {name}");
@@ -84,46 +122,61 @@ impl Items<'_> {
     }
 
     fn structure(&self, code: &mut Code, id: StructId, name: &str) {
-        let fields = &self.set.message(id).fields;
+        let (fields, boxed) = (&self.set.message(id).fields, &self.sizes[&id].boxed);
         let is_derivable = |field: &Field| {
             field.default.is_none()
                 && !matches!(field.ty.shape, Shape::Array(length) if length.get() > LONGEST_DERIVED)
         };
-        let derives_default = fields.iter().all(is_derivable);
-        put!(
-            code,
-            "#[derive(Clone, Debug, {}PartialEq)]",
-            if derives_default { "Default, " } else { "" }
-        );
+        // The derived ones would make a boxed array on the stack first.
+        let derives_clone = boxed.is_empty();
+        let derives_default = boxed.is_empty() && fields.iter().all(is_derivable);
+        let usual = [
+            ("Clone", derives_clone),
+            ("Debug", true),
+            ("Default", derives_default),
+            ("PartialEq", true),
+        ];
+        let mut derives: Vec<&str> =
+            usual.iter().filter_map(|(name, has)| has.then_some(*name)).collect();
+        derives.extend(self.traits.get(&id).into_iter().flat_map(|traits| traits.names()));
+        put!(code, "#[derive({})]", derives.join(", "));
+        for attribute in self.attributes.get(&id).into_iter().flatten() {
+            put!(code, "{attribute}");
+        }
         put!(open code, "pub struct {name}");
-        for (field, link) in fields.iter().zip(self.set.links(id)) {
+        for (index, field) in fields.iter().enumerate() {
             code.doc(&documentation(&field.comment, field.unit.as_deref(), facts(field)));
-            let element = match link {
-                Some(held) => self.path(*held, id),
-                None => {
-                    spelling::element(field).map(spelling::primitive).unwrap_or_default().to_owned()
-                }
-            };
-            let ty = match field.ty.shape {
-                Shape::Single => element,
-                Shape::Array(length) => format!("[{element}; {length}]"),
-                Shape::BoundedSequence(_) | Shape::Sequence => format!("rt::Vec<{element}>"),
-            };
-            put!(code, "pub {}: {ty},", identifier(&field.name));
+            put!(code, "pub {}: {},", identifier(&field.name), self.field_type(id, index));
         }
         code.close();
-        if derives_default {
-            return;
+        if !derives_default {
+            put_constructor(code, ["Default", name, "default()"], fields, &|index, field| {
+                spelling::default(field, boxed.contains(&index))
+            });
         }
-        code.gap();
-        put!(open code, "impl rt::Default for {name}");
-        put!(code, "#[inline]");
-        put!(open code, "fn default() -> Self");
-        put!(open code, "Self");
-        for field in fields {
-            put!(code, "{}: {},", identifier(&field.name), spelling::default(field));
+        if !derives_clone {
+            put_constructor(code, ["Clone", name, "clone(&self)"], fields, &|index, field| {
+                let is_array = boxed.contains(&index) && field.ty.shape != Shape::Single;
+                let function = if is_array { "rt::boxed_clone" } else { "rt::Clone::clone" };
+                format!("{function}(&self.{})", identifier(&field.name))
+            });
         }
-        (0..3).for_each(|_| code.close());
+    }
+
+    fn field_type(&self, id: StructId, index: usize) -> String {
+        let field = &self.set.message(id).fields[index];
+        let element = match self.set.links(id)[index] {
+            Some(held) => self.path(held, id),
+            None => {
+                spelling::element(field).map(spelling::primitive).unwrap_or_default().to_owned()
+            }
+        };
+        let ty = match field.ty.shape {
+            Shape::Single => element,
+            Shape::Array(length) => format!("[{element}; {length}]"),
+            Shape::BoundedSequence(_) | Shape::Sequence => format!("rt::Vec<{element}>"),
+        };
+        if self.sizes[&id].boxed.contains(&index) { format!("rt::Box<{ty}>") } else { ty }
     }
 
     fn codec(&self, code: &mut Code, id: StructId, name: &str) {
@@ -145,8 +198,12 @@ impl Items<'_> {
             code.gap();
             put!(code, "#[inline]");
             put!(open code, "fn {function}({borrow}self, {}: &mut impl rt::{visitor})", if fields.is_empty() { "_" } else { "v" });
-            for field in fields {
+            for (index, field) in fields.iter().enumerate() {
                 let (name, member) = (&field.name, identifier(&field.name));
+                let borrow = format!(
+                    "{borrow}{}",
+                    if self.sizes[&id].boxed.contains(&index) { "*" } else { "" }
+                );
                 match spelling::form(field) {
                     Some(form) => {
                         put!(code, "v.field_in(\"{name}\", {borrow}self.{member}, {form});")
@@ -168,7 +225,7 @@ impl Items<'_> {
         let [(package, source), (own_package, own)] =
             [id, from].map(|id| self.set.origin(id.interface));
         let (kind, name) = (source.kind, identifier(&self.set.message(id).name));
-        match self.settings.externs.get(&package.name) {
+        match self.externs.module(self.set, id.interface) {
             Some(module) => format!("{module}::{kind}::{name}"),
             None if package.name != own_package.name => {
                 format!("super::super::{}::{kind}::{name}", identifier(&package.name))
@@ -177,6 +234,24 @@ impl Items<'_> {
             None => name,
         }
     }
+}
+
+/// The `impl` of a trait whose one function makes the struct, from an expression for each field.
+fn put_constructor(
+    code: &mut Code,
+    [trait_name, name, function]: [&str; 3],
+    fields: &[Field],
+    value: &dyn Fn(usize, &Field) -> String,
+) {
+    code.gap();
+    put!(open code, "impl rt::{trait_name} for {name}");
+    put!(code, "#[inline]");
+    put!(open code, "fn {function} -> Self");
+    put!(open code, "Self");
+    for (index, field) in fields.iter().enumerate() {
+        put!(code, "{}: {},", identifier(&field.name), value(index, field));
+    }
+    (0..3).for_each(|_| code.close());
 }
 
 fn constants(code: &mut Code, message: &Message, name: &str) {
@@ -200,35 +275,4 @@ fn constants(code: &mut Code, message: &Message, name: &str) {
         );
     }
     code.close();
-}
-
-/// The bounds and the default, which the Rust type does not show.
-fn facts(field: &Field) -> Vec<String> {
-    let mut facts = Vec::new();
-    if let Shape::BoundedSequence(bound) = field.ty.shape {
-        facts.push(format!("Most elements: {bound}."));
-    }
-    if let Element::BoundedString(bound) | Element::BoundedWString(bound) = field.ty.element {
-        facts.push(format!("Most characters: {bound}."));
-    }
-    let default = field.default.as_ref().map(|value| {
-        spelling::literal(value, spelling::element(field).unwrap_or(Primitive::Float64))
-    });
-    facts.extend(
-        default
-            .filter(|text| text.len() <= 80 && !text.contains('`'))
-            .map(|text| format!("Default: `{text}`.")),
-    );
-    facts
-}
-
-/// The comment, then a paragraph with the unit and the other facts.
-fn documentation(comment: &[String], unit: Option<&str>, mut facts: Vec<String>) -> Vec<String> {
-    let mut lines = markdown(comment);
-    facts.splice(0..0, unit.map(|unit| inline(&format!("Unit: {unit}."))));
-    if !facts.is_empty() {
-        lines.extend((!lines.is_empty()).then(String::new));
-        lines.push(facts.join(" "));
-    }
-    lines
 }

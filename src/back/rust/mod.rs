@@ -7,18 +7,27 @@ macro_rules! put {
 }
 
 mod code;
+mod externs;
 mod items;
+mod pattern;
+mod rustdoc;
 mod schema;
+mod settings;
 mod size;
 mod spelling;
+mod traits;
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
 use code::Code;
+pub(crate) use externs::{Externs, SharedType};
 use items::Items;
+pub(crate) use settings::Settings;
 use spelling::identifier;
 pub(crate) use spelling::is_path;
+pub(crate) use traits::Traits;
 
+use super::closure::full_name;
 use super::{File, Owner, hash};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
@@ -30,36 +39,95 @@ const ALLOWED: &str = "dead_code, missing_docs, non_camel_case_types, non_snake_
     unused_imports, clippy::approx_constant, clippy::derivable_impls, clippy::module_inception, \
     clippy::upper_case_acronyms, clippy::pedantic";
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Settings {
-    pub serde: bool,
-    /// The packages whose types are another crate's, each with the path of its module.
-    pub externs: BTreeMap<String, String>,
+/// What is in `package::kind`.
+#[derive(Default)]
+struct Module {
+    /// The paths of other crates' structs.
+    passed_on: Vec<String>,
+    structs: Vec<StructId>,
 }
 
-pub(crate) fn file(set: &TypeSet, settings: &Settings) -> Result<File, Diagnostic> {
-    let mut packages: BTreeMap<&str, Vec<InterfaceId>> = BTreeMap::new();
-    let interfaces = generated(set, settings);
-    for &id in &interfaces {
-        packages.entry(&set.origin(id).0.name).or_default().push(id);
-    }
-    let all: Vec<StructId> =
-        interfaces.iter().flat_map(|&id| set.structs(id)).map(|(id, _)| id).collect();
-    let sent: Vec<StructId> =
-        all.iter().copied().filter(|&id| set.purpose(id) != Some(Purpose::Group)).collect();
-    let sizes = size::sizes(set, &sent)?;
-    let items = Items {
-        set,
-        settings,
-        sizes,
-        hashes: hash::hashes(set, &all)?,
-        schemas: schema::schemas(set, &sent)?,
+/// The file, and all the structs that it declares or re-exports.
+pub(crate) fn file(
+    set: &TypeSet,
+    settings: &Settings,
+    externs: &Externs,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<(File, Vec<SharedType>), Diagnostic> {
+    let structs = |interfaces: Vec<InterfaceId>| -> Vec<StructId> {
+        interfaces.into_iter().flat_map(|id| set.structs(id)).map(|(id, _)| id).collect()
     };
+    let used = set.post_order(structs(needed(set, &|_| true)));
+    let hashes = hash::hashes(set, &used)?;
+    externs.check(set, &used, &hashes, warnings)?;
 
+    let mut interfaces = needed(set, &|id| externs.module(set, id).is_none());
+    interfaces.sort_by_key(|&id| &set.origin(id).1.name);
+    let own = structs(interfaces);
+    let sent: Vec<StructId> =
+        own.iter().copied().filter(|&id| set.purpose(id) != Some(Purpose::Group)).collect();
+    let sizes = size::sizes(set, &sent)?;
+    let mut attributes: HashMap<StructId, Vec<&str>> = HashMap::new();
+    for (pattern, attribute) in &settings.attributes {
+        for id in pattern::matching(set, &sent, ("type_attribute", pattern), warnings)? {
+            attributes.entry(id).or_default().push(attribute);
+        }
+    }
+    let traits = settings.extra_traits.then(|| traits::traits(set, &sent, &sizes, externs));
+    let (traits, schemas) = (traits.unwrap_or_default(), schema::schemas(set, &sent)?);
+    let items = Items { set, settings, externs, sizes, traits, attributes, hashes, schemas };
+
+    let mut shared: Vec<SharedType> = externs.passed_on().map(|(_, ty)| ty.clone()).collect();
+    shared.extend(own.iter().map(|id| SharedType {
+        name: full_name(set, *id),
+        hash: items.hashes[id].clone(),
+        traits: items.traits.get(id).copied().unwrap_or_default(),
+        declared_in: None,
+    }));
+    let content = write_packages(&items, &own)?.into_bytes();
+    Ok((File { path: "msg2idl.types.rs".to_owned(), content, owner: Owner::Run }, shared))
+}
+
+/// The selected interfaces and all that they need, as far as `follows` accepts them.
+fn needed(set: &TypeSet, follows: &dyn Fn(InterfaceId) -> bool) -> Vec<InterfaceId> {
+    let mut seen = HashSet::new();
+    let mut is_new = |id: &InterfaceId| seen.insert(*id) && follows(*id);
+    let mut ids: Vec<InterfaceId> = set.selected().map(|(id, _)| id).filter(&mut is_new).collect();
+    let mut next = 0;
+    while let Some(&id) = ids.get(next) {
+        ids.extend(set[id].needs().map(|(needed, _)| needed).filter(&mut is_new));
+        next += 1;
+    }
+    ids
+}
+
+fn write_packages(items: &Items<'_>, own: &[StructId]) -> Result<String, Diagnostic> {
+    let mut packages: BTreeMap<&str, BTreeMap<Option<Kind>, Module>> = BTreeMap::new();
+    for &id in own {
+        let (package, source) = items.set.origin(id.interface);
+        packages
+            .entry(&package.name)
+            .or_default()
+            .entry(Some(source.kind))
+            .or_default()
+            .structs
+            .push(id);
+    }
+    for (module, ty) in items.externs.passed_on() {
+        if let [package, kind, name] = ty.name.split('/').collect::<Vec<_>>()[..] {
+            let path = format!("{module}::{}::{kind}::{}", identifier(package), identifier(name));
+            packages
+                .entry(package)
+                .or_default()
+                .entry(Kind::named(kind))
+                .or_default()
+                .passed_on
+                .push(path);
+        }
+    }
     let mut code = Code::default();
     put!(code, "// generated by msg2idl");
-    for (package, mut ids) in packages {
-        ids.sort_by_key(|&id| &set.origin(id).1.name);
+    for (package, mut modules) in packages {
         code.gap();
         put!(code, "/// The interfaces of the ROS 2 package `{package}`.");
         put!(code, "#[allow({ALLOWED})]");
@@ -70,43 +138,19 @@ pub(crate) fn file(set: &TypeSet, settings: &Settings) -> Result<File, Diagnosti
             code.gap();
             put!(code, "/// {what}.");
             put!(open code, "pub mod {kind}");
-            let of_kind = ids.iter().filter(|&&id| set.origin(id).1.kind == kind);
-            write_module(
-                &mut code,
-                &items,
-                &of_kind.flat_map(|&id| set.structs(id)).map(|(id, _)| id).collect::<Vec<_>>(),
-            )?;
+            write_module(&mut code, items, &modules.remove(&Some(kind)).unwrap_or_default())?;
             code.close();
         }
         code.close();
     }
-    Ok(File {
-        path: "msg2idl.types.rs".to_owned(),
-        content: code.text.into_bytes(),
-        owner: Owner::Run,
-    })
+    Ok(code.text)
 }
 
-/// The selected interfaces and all that they need, except those from another crate.
-fn generated(set: &TypeSet, settings: &Settings) -> Vec<InterfaceId> {
-    let mut seen = HashSet::new();
-    let mut is_new = |id: &InterfaceId| {
-        !settings.externs.contains_key(&set.origin(*id).0.name) && seen.insert(*id)
-    };
-    let mut ids: Vec<InterfaceId> = set.selected().map(|(id, _)| id).filter(&mut is_new).collect();
-    let mut next = 0;
-    while let Some(&id) = ids.get(next) {
-        ids.extend(set[id].needs().map(|(needed, _)| needed).filter(&mut is_new));
-        next += 1;
+fn write_module(code: &mut Code, items: &Items<'_>, module: &Module) -> Result<(), Diagnostic> {
+    let Module { passed_on, structs } = module;
+    for path in passed_on {
+        put!(code, "pub use {path};");
     }
-    ids
-}
-
-fn write_module(
-    code: &mut Code,
-    items: &Items<'_>,
-    structs: &[StructId],
-) -> Result<(), Diagnostic> {
     let set = items.set;
     if !structs.is_empty() {
         put!(code, "use ::msg2idl_runtime::generated as rt;");
@@ -130,6 +174,9 @@ fn write_module(
         }
         items.write(code, id);
     }
+    let held: BTreeSet<StructId> =
+        structs.iter().flat_map(|&id| set.links(id)).flatten().copied().collect();
+    held.into_iter().for_each(|id| items.assert_hash(code, id));
     let sent = structs.iter().filter(|&&id| set.purpose(id) != Some(Purpose::Group));
     let sent: Vec<String> = sent.map(|&id| identifier(&set.message(id).name)).collect();
     if items.settings.serde && !sent.is_empty() {

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use super::spelling;
 use crate::back::closure;
 use crate::diagnostic::Diagnostic;
 use crate::model::names::Naming;
@@ -21,9 +22,10 @@ pub(super) fn schemas(
     })
 }
 
-/// Readers know a type as `package/Name`, whatever its kind.
+/// Readers know a type as `package/Name`. `rosbags` takes that for a message when it hashes, so a
+/// part of an action keeps its kind.
 fn short(full_name: &str) -> String {
-    Kind::ALL
+    [Kind::Msg, Kind::Srv]
         .iter()
         .fold(full_name.to_owned(), |name, kind| name.replacen(&format!("/{kind}/"), "/", 1))
 }
@@ -35,7 +37,7 @@ fn definition(set: &TypeSet, id: StructId) -> String {
     for constant in
         message.constants.iter().filter(|constant| Naming::Constant.accepts(&constant.name))
     {
-        if let Some(value) = plain_value(&constant.value) {
+        if let Some(value) = plain_value(&constant.value, Some(constant.ty)) {
             text += &format!("{} {}={value}\n", primitive(constant.ty), constant.name);
         }
     }
@@ -44,6 +46,8 @@ fn definition(set: &TypeSet, id: StructId) -> String {
             Element::Primitive(name) => primitive(*name).to_owned(),
             Element::BoundedString(bound) => format!("string<={bound}"),
             Element::BoundedWString(bound) => format!("wstring<={bound}"),
+            // A field's type cannot name a kind. With no package, readers find it by its last name.
+            Element::Message(name) if name.kind == Kind::Action => name.name.clone(),
             Element::Message(name) => name.to_string(),
         };
         text += &match field.ty.shape {
@@ -55,7 +59,7 @@ fn definition(set: &TypeSet, id: StructId) -> String {
         let default = field
             .default
             .as_ref()
-            .and_then(plain_value)
+            .and_then(|value| plain_value(value, spelling::element(field)))
             .map_or(String::new(), |value| format!(" {value}"));
         text += &format!(" {}{default}\n", field.name);
     }
@@ -65,15 +69,19 @@ fn definition(set: &TypeSet, id: StructId) -> String {
 /// An IDL-only type is written as a `.msg` type with the same bytes. `long double` has none.
 fn primitive(primitive: Primitive) -> &'static str {
     match primitive {
+        // ROS hashes the `char` of a `.msg` as a `uint8`, and a reader that hashes the schema must too.
+        Primitive::Char => "uint8",
         Primitive::IdlChar => "char",
         Primitive::WChar => "uint16",
         other => other.as_str(),
     }
 }
 
-fn plain_value(value: &Value) -> Option<String> {
+fn plain_value(value: &Value, ty: Option<Primitive>) -> Option<String> {
     match value {
         Value::Bool(value) => Some(value.to_string()),
+        // Before 5.0.5, Foxglove's parser takes a `byte` for signed.
+        Value::Integer(128..) if ty == Some(Primitive::Byte) => None,
         Value::Integer(value) => Some(value.to_string()),
         Value::Float(value) => value.is_finite().then(|| format!("{value:?}")),
         Value::String(text) => {
@@ -83,7 +91,11 @@ fn plain_value(value: &Value) -> Option<String> {
         }
         Value::Array(values) => Some(format!(
             "[{}]",
-            values.iter().map(plain_value).collect::<Option<Vec<_>>>()?.join(", ")
+            values
+                .iter()
+                .map(|value| plain_value(value, ty))
+                .collect::<Option<Vec<_>>>()?
+                .join(", ")
         )),
     }
 }

@@ -1,87 +1,110 @@
-//! The size of each struct, and the error for one that is too large or too deep.
+//! The size of each struct, which of its fields are boxed, and the error for one that is too large
+//! or too deep.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use crate::diagnostic::limits::{MAX_RUST_DEPTH, MAX_RUST_STACK_BYTES};
-use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::model::implied::Purpose;
+use crate::diagnostic::{Diagnostic, Place, Problem, problem};
 use crate::model::{Element, Primitive, Shape};
 use crate::resolve::{StructId, TypeSet};
 
 /// The size of a `String` or a `Vec`.
 const HANDLE: u64 = 24;
+const POINTER: u64 = 8;
+/// In a struct that is over the limit, each array of this size is boxed.
+const LARGE_ARRAY: u64 = 4 << 10;
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Default)]
 pub(super) struct Size {
     /// The fewest bytes on the wire.
     pub wire: u64,
     /// Whether it holds a sequence of numbers, at any depth.
     pub has_bulk: bool,
     /// The bytes in memory, at most.
-    memory: u64,
+    pub memory: u64,
+    /// The indexes of the fields that are boxed.
+    pub boxed: BTreeSet<usize>,
     /// `memory`, added to the largest `stack` of a struct in it.
     stack: u64,
     depth: usize,
 }
 
+/// The sizes of these structs, and of all that they hold.
 pub(super) fn sizes(
     set: &TypeSet,
     ids: &[StructId],
 ) -> Result<HashMap<StructId, Size>, Diagnostic> {
     let mut sizes: HashMap<StructId, Size> = HashMap::new();
-    for id in set
-        .post_order(ids.iter().copied())
-        .into_iter()
-        .filter(|&id| set.purpose(id) != Some(Purpose::Group))
-    {
-        let (message, parsed) = (set.message(id), &set[id.interface].parsed);
-        let (mut size, mut inner_stack) = (Size::default(), 0);
-        for (index, (field, link)) in message.fields.iter().zip(set.links(id)).enumerate() {
-            let one = match (&field.ty.element, link) {
-                (_, Some(held)) => sizes[held],
-                (Element::Primitive(primitive), _) => of_primitive(*primitive),
-                _ => of_primitive(Primitive::String),
-            };
-            let (wire, memory) = match field.ty.shape {
-                Shape::Single => (one.wire, one.memory),
-                Shape::Array(length) => (
-                    one.wire.saturating_mul(length.get().into()),
-                    one.memory * u64::from(length.get()),
-                ),
-                Shape::BoundedSequence(_) | Shape::Sequence => (4, HANDLE),
-            };
-            size.wire = size.wire.saturating_add(wire);
-            let is_sequence = matches!(field.ty.shape, Shape::BoundedSequence(_) | Shape::Sequence);
-            size.has_bulk |=
-                one.has_bulk || (is_sequence && link.is_none() && one.memory != HANDLE);
-            size.memory += memory;
-            size.depth = size.depth.max(one.depth);
-            inner_stack = inner_stack.max(one.stack);
-            size.stack = size.memory + inner_stack;
-            let problem = if size.stack > MAX_RUST_STACK_BYTES {
-                problem::rust_too_large(message.name.clone())
-            } else if size.depth >= MAX_RUST_DEPTH {
-                problem::rust_too_deep()
-            } else {
-                continue;
-            };
+    for id in set.post_order(ids.iter().copied()) {
+        let size = of_struct(set, id, &sizes).map_err(|(index, problem)| {
+            let parsed = &set[id.interface].parsed;
             let name =
                 set.part_index(id).and_then(|part| parsed.spans()?.fields.get(part)?.get(index));
-            let place = name.map_or_else(
-                || Place::path(&set.origin(id.interface).1.path),
-                |&name| parsed.input().place(name),
-            );
-            return Err(place.report(problem));
-        }
-        // An empty struct is given a byte too, so that an array of them is bounded like any other.
-        let memory = size.memory.max(1).next_multiple_of(if size.memory > 8 {
-            8
-        } else {
-            size.memory.next_power_of_two()
-        });
-        sizes.insert(id, Size { wire: size.wire.max(1), memory, depth: size.depth + 1, ..size });
+            let file = || Place::path(&set.origin(id.interface).1.path);
+            name.map_or_else(file, |&name| parsed.input().place(name)).report(problem)
+        })?;
+        sizes.insert(id, size);
     }
     Ok(sizes)
+}
+
+/// An error comes with the index of its field.
+fn of_struct(
+    set: &TypeSet,
+    id: StructId,
+    sizes: &HashMap<StructId, Size>,
+) -> Result<Size, (usize, Problem)> {
+    let message = set.message(id);
+    let too_large = |index| Err((index, problem::rust_too_large(message.name.clone())));
+    let (mut size, mut inner_stack) = (Size::default(), 0);
+    // Each field that could be boxed: whether it is a large array, its memory and its index.
+    let mut boxable = Vec::new();
+    for (index, (field, link)) in message.fields.iter().zip(set.links(id)).enumerate() {
+        let one = match (&field.ty.element, link) {
+            (_, Some(held)) => &sizes[held],
+            (Element::Primitive(primitive), _) => &of_primitive(*primitive),
+            _ => &of_primitive(Primitive::String),
+        };
+        let (wire, memory) = match field.ty.shape {
+            Shape::Single => (one.wire, one.memory),
+            Shape::Array(length) => {
+                (one.wire * u64::from(length.get()), one.memory * u64::from(length.get()))
+            }
+            Shape::BoundedSequence(_) | Shape::Sequence => (4, HANDLE),
+        };
+        if memory > HANDLE {
+            boxable.push((field.ty.shape != Shape::Single && memory >= LARGE_ARRAY, memory, index));
+        }
+        let is_sequence = matches!(field.ty.shape, Shape::BoundedSequence(_) | Shape::Sequence);
+        size.has_bulk |= one.has_bulk || (is_sequence && link.is_none() && one.memory != HANDLE);
+        size.wire = size.wire.saturating_add(wire);
+        size.memory = size.memory.saturating_add(memory);
+        size.depth = size.depth.max(one.depth);
+        inner_stack = inner_stack.max(one.stack);
+        if size.wire > u32::MAX.into() {
+            return too_large(index);
+        } else if size.depth >= MAX_RUST_DEPTH {
+            return Err((index, problem::rust_too_deep()));
+        }
+    }
+    if size.memory + inner_stack > MAX_RUST_STACK_BYTES {
+        boxable.sort();
+        for (is_large_array, memory, index) in boxable.into_iter().rev() {
+            if is_large_array || size.memory + inner_stack > MAX_RUST_STACK_BYTES {
+                size.memory -= memory - POINTER;
+                size.boxed.insert(index);
+            }
+        }
+    }
+    // What is left cannot be boxed, and may pass the limit a little.
+    size.stack = size.memory + inner_stack;
+    if size.stack > MAX_RUST_STACK_BYTES + MAX_RUST_STACK_BYTES / 8 {
+        return too_large(message.fields.len() - 1);
+    }
+    // An empty struct is given a byte too, so that an array of them is bounded like any other.
+    let alignment = if size.memory > 8 { 8 } else { size.memory.next_power_of_two() };
+    let memory = size.memory.max(1).next_multiple_of(alignment);
+    Ok(Size { wire: size.wire.max(1), memory, depth: size.depth + 1, ..size })
 }
 
 fn of_primitive(primitive: Primitive) -> Size {

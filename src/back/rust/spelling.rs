@@ -84,7 +84,7 @@ pub(super) fn literal(value: &Value, ty: Primitive) -> String {
 }
 
 /// The expression for a field's default.
-pub(super) fn default(field: &Field) -> String {
+pub(super) fn default(field: &Field, is_boxed: bool) -> String {
     let ty = element(field);
     let is_text = matches!(ty, Some(Primitive::String | Primitive::WString));
     let zero = match ty {
@@ -94,6 +94,10 @@ pub(super) fn default(field: &Field) -> String {
     };
     let given = field.default.as_ref().filter(|value| **value != Value::Array(Vec::new()));
     match (given.zip(ty).map(|(value, ty)| literal(value, ty)), field.ty.shape) {
+        (Some(values), Shape::Array(_)) if is_boxed => {
+            format!("rt::{}(&{values})", if is_text { "boxed_texts" } else { "boxed_clone" })
+        }
+        (None, Shape::Array(_)) if is_boxed => "rt::boxed_default()".to_owned(),
         (Some(text), Shape::Single) if is_text => format!("{text}.into()"),
         (Some(texts), Shape::Array(_)) if is_text => format!("{texts}.map(rt::String::from)"),
         (Some(texts), _) if is_text => format!("{texts}.map(rt::String::from).into()"),

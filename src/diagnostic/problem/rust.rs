@@ -2,7 +2,7 @@
 
 use super::Severity;
 #[cfg(feature = "rust")]
-use super::{Excerpt, Tag};
+use super::{Excerpt, Tag, did_you_mean};
 #[cfg(feature = "hash")]
 use {super::Problem, crate::diagnostic::limits};
 
@@ -27,7 +27,7 @@ problems! {
     Error fn bad_extern(path: Excerpt) {
         say!(
             "`{path}` is not the path of a Rust module",
-            "an extern package looks like `::base::std_msgs`"
+            "a path looks like `::base` or `::base::std_msgs`"
         )
         .tagged(Tag::Usage)
     }
@@ -41,11 +41,47 @@ problems! {
     }
     #[cfg(feature = "rust")]
     Error fn rust_too_large(name: String) {
-        let limit = limits::MAX_RUST_STACK_BYTES >> 10;
         say!(
-            "as a Rust struct, `{name}` would take more of the stack than the limit of {limit} KiB",
-            "an array is held in place; make a large one a sequence, as in `uint8[<=N]`"
+            "`{name}` is too large for a Rust type",
+            "a message can take 4 GiB on the wire at most; make a large array a sequence, as in `uint8[<=N]`"
         )
+    }
+    #[cfg(feature = "rust")]
+    Error fn no_extern_crate(name: Excerpt) {
+        say!(
+            "no direct dependency named `{name}` tells of its Rust types",
+            "it must be in `[dependencies]`, have a `links` key in its Cargo.toml, and call `rust(true)` with a msg2idl that has `extern_crate`"
+        )
+    }
+    /// `theirs` is `None` if the crate lacks this part of an interface.
+    #[cfg(feature = "rust")]
+    Error fn skew(name: &str, owner: &str, theirs: Option<&str>, ours: &str) {
+        let theirs = theirs.unwrap_or("none");
+        say!(
+            "the crate `{owner}` has another version of `{name}`: its hash is {theirs} there, and {ours} here",
+            "give both crates the same definitions: an `include` folder of this crate is searched before those of its dependencies"
+        )
+    }
+    #[cfg(feature = "rust")]
+    Warning "duplicate-type" fn duplicate_type(name: &str, others: usize, owners: [&str; 2]) {
+        let [first, second] = owners;
+        let more = if others == 0 { String::new() } else { format!(" and {others} more") };
+        say!(
+            "the crates `{first}` and `{second}` each have their own `{name}`{more}, and this crate uses that of `{first}`",
+            "generate it once: call `interface(\"{name}\")` in a crate that both depend on, and name that crate in their `extern_crate`"
+        )
+    }
+    #[cfg(feature = "rust")]
+    Warning "unused-extern" fn unused_extern(package: &str, meant: Option<&str>) {
+        say!("no type of the extern package `{package}` is used", "remove it").help_if(did_you_mean(meant))
+    }
+    #[cfg(feature = "rust")]
+    Warning "unmatched-pattern" fn unmatched_type(setting: &str, pattern: Excerpt, meant: Option<&str>) {
+        say!(
+            "the {setting} pattern `{pattern}` matches no struct that this run generates",
+            "a pattern looks like `geometry_msgs/Point` or `geometry_msgs/*`"
+        )
+        .help_if(did_you_mean(meant))
     }
     #[cfg(feature = "rust")]
     Error fn rust_same_name(name: String) {

@@ -1,7 +1,9 @@
 //! Problems with the references between types.
 
-use super::{Excerpt, Problem, Severity, Tag};
+use super::{Excerpt, Problem, Severity, Tag, did_you_mean};
 use crate::model::TypeName;
+
+const HOW_TO_FIND: &str = "clone its repository (for the common ones, github.com/ros2/common_interfaces) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`";
 
 problems! {
     /// `resolve::suggest` replaces the help where it finds a similar name.
@@ -22,11 +24,26 @@ problems! {
     }
     Error fn absent_package(ty: TypeName) {
         let package = &ty.package;
+        say!("`{ty}` is needed, but the package `{package}` was not found", "{HOW_TO_FIND}")
+            .tagged(Tag::MissingType)
+    }
+    Error fn bad_interface_option(text: Excerpt) {
         say!(
-            "`{ty}` is needed, but the package `{package}` was not found",
-            "clone its repository (for the common ones, github.com/ros2/common_interfaces) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`"
+            "`{text}` is not the name of an interface or a package",
+            "write `package/Name`, `package/srv/Name` or `package`"
         )
-        .tagged(Tag::MissingType)
+        .tagged(Tag::Usage)
+    }
+    Error fn interface_not_found(text: Excerpt, package: &str, meant: Option<&str>) {
+        say!("`{text}` was asked for, but the package `{package}` was not found", "{HOW_TO_FIND}")
+            .help_if(did_you_mean(meant))
+    }
+    Error fn no_such_interface(text: Excerpt, package: &str, meant: Option<&str>) {
+        say!("`{text}` was asked for, but the package `{package}` has no such interface")
+            .help_if(did_you_mean(meant))
+    }
+    Warning "partial-package" fn partial_package(package: &str) {
+        say!("the package `{package}` was not found, so only its built-in types are converted", "{HOW_TO_FIND}")
     }
     Warning "misspelt-package" fn misspelt_package(ty: TypeName, nearest: &str) {
         let (package, name) = (&ty.package, &ty.name);

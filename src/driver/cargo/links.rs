@@ -13,15 +13,13 @@ use crate::model::options::Options;
 use crate::model::options::Units;
 use crate::workspace::Log;
 use crate::workspace::record::fingerprint;
-use crate::workspace::{Exported, Glob, Packages, SearchPath, Settings};
+use crate::workspace::{Exported, Glob, Packages, Scope, SearchPath, Settings};
 
 /// Adds the packages and include folders of the crates that this one depends on.
 pub(crate) fn import(search_path: &mut SearchPath) {
     for value in inherited() {
         let (mut name, mut root, mut settings) = (None, None, Settings::default());
-        for field in value.split(';') {
-            let (key, text) = field.split_once('=').unwrap_or((field, ""));
-            let text = unescape(text);
+        for (key, text) in fields(&value) {
             match key {
                 "include" => search_path.inherited_includes.push(text.into()),
                 "package" => name = Some(text),
@@ -56,7 +54,7 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
         }
         field
     };
-    for (_, package) in packages.of_run() {
+    for (_, package) in packages.of_run().filter(|(_, package)| package.scope != Scope::Named) {
         let Some(mut value) = path_field("root", &package.root) else {
             continue;
         };
@@ -84,10 +82,15 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
     }
 }
 
-/// The values of `DEP_<LINKS>_MSG2IDL_<KEY>`.
+/// The values that describe packages and include folders.
 fn inherited() -> Vec<String> {
+    received("_MSG2IDL_")
+}
+
+/// The values of `DEP_<LINKS><infix><16 hexadecimal digits>`.
+pub(super) fn received(infix: &str) -> Vec<String> {
     let ours = |name: &str| {
-        let key = name.strip_prefix("DEP_").and_then(|rest| rest.rsplit_once("_MSG2IDL_"));
+        let key = name.strip_prefix("DEP_").and_then(|rest| rest.rsplit_once(infix));
         key.is_some_and(|(_, key)| {
             key.len() == 16 && key.bytes().all(|byte| byte.is_ascii_hexdigit())
         })
@@ -102,7 +105,12 @@ fn inherited() -> Vec<String> {
     values
 }
 
-fn field(key: &str, text: &str) -> String {
+pub(super) fn fields(value: &str) -> impl Iterator<Item = (&str, String)> {
+    let pairs = value.split(';').map(|field| field.split_once('=').unwrap_or((field, "")));
+    pairs.map(|(key, text)| (key, unescape(text)))
+}
+
+pub(super) fn field(key: &str, text: &str) -> String {
     let text =
         text.replace('%', "%25").replace(';', "%3B").replace('\n', "%0A").replace('\r', "%0D");
     format!("{key}={text};")

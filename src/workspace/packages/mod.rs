@@ -1,6 +1,7 @@
 //! Finds packages: those that a run was given, and those on its search path.
 
 mod builtin;
+pub(super) mod by_name;
 mod candidate;
 mod discover;
 pub(super) mod search_path;

@@ -79,5 +79,5 @@ fn a_readable_format_has_plain_values() {
     let shuffled = json.replace(r#""plain":"hé","#, r#""other":[1],"#);
     let read = |json: &str| serde_json::from_str::<Texts>(json).map_err(|error| error.to_string());
     assert_eq!(read(&shuffled.replace('}', r#","plain":"hé"}"#)), Ok(texts()));
-    assert!(read(&shuffled).unwrap_err().contains("missing field `plain`"));
+    assert!(read(&shuffled).unwrap_err().contains("unknown field `other`"));
 }

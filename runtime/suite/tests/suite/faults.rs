@@ -4,7 +4,7 @@ use byteorder::LittleEndian;
 use msg2idl_runtime::{ErrorKind, Message};
 
 use crate::hex;
-use crate::msg::{Large, Lists, Scalars, Texts};
+use crate::msg::{Lists, Scalars, Texts};
 
 #[test]
 fn a_broken_bound_names_its_field_and_nothing_is_appended() {
@@ -72,16 +72,4 @@ fn damaged_bytes_give_an_error_that_says_where() {
 fn a_count_that_the_bytes_cannot_hold_is_refused_before_anything_is_allocated() {
     let error = Lists::from_cdr(&hex("00010000 00000000 ffffff7f 0000000000000000")).unwrap_err();
     assert_eq!((error.field(), error.offset()), ("reals", Some(8)));
-}
-
-#[test]
-fn the_largest_type_fits_on_the_stack_of_a_thread() {
-    let round_trip = || {
-        let bytes = Large::default().to_cdr().unwrap();
-        let by_serde: Large = cdr_encoding::from_bytes::<_, LittleEndian>(&bytes[4..]).unwrap().0;
-        Large::from_cdr(&bytes).unwrap() == by_serde
-    };
-    assert!(
-        std::thread::Builder::new().stack_size(2 << 20).spawn(round_trip).unwrap().join().unwrap()
-    );
 }

@@ -2,6 +2,8 @@
 
 mod bytes;
 mod faults;
+mod json;
+mod large;
 mod properties;
 mod types;
 

@@ -79,3 +79,18 @@ fn no_name_breaks_the_code() {
     assert_eq!(odd::msg::Names::from_cdr(&names.to_cdr().unwrap()).unwrap(), names);
     assert!(serde_json::to_string(&names).unwrap().contains(r#""self":[{}]"#));
 }
+
+#[test]
+fn a_time_converts_where_it_fits() {
+    use std::time::Duration;
+
+    use msg2idl_runtime_suite::builtin_interfaces::msg::Time;
+    let time = Time::try_from(Duration::new(3, 7)).unwrap();
+    assert_eq!(
+        (time, Duration::try_from(time)),
+        (Time { sec: 3, nanosec: 7 }, Ok(Duration::new(3, 7)))
+    );
+    assert!(time < Time { sec: 4, nanosec: 0 });
+    assert!(Time::try_from(Duration::from_secs(1 << 31)).is_err());
+    assert!(Duration::try_from(Time { sec: -1, nanosec: 5 }).is_err());
+}

@@ -1,0 +1,39 @@
+//! The globs that choose structs by name.
+
+use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::names::nearest;
+use crate::resolve::{StructId, TypeSet};
+use crate::workspace::Glob;
+
+/// Those of `ids` that match. If there are none, it warns.
+pub(super) fn matching(
+    set: &TypeSet,
+    ids: &[StructId],
+    (setting, pattern): (&'static str, &str),
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<StructId>, Diagnostic> {
+    let glob = Glob::new(setting, pattern, Place::Nowhere)?;
+    let matches = |id: &StructId| names(set, *id).iter().any(|name| glob.matches(name));
+    let found: Vec<StructId> = ids.iter().copied().filter(matches).collect();
+    if found.is_empty() {
+        let all: Vec<String> = ids.iter().flat_map(|&id| names(set, id)).collect();
+        let meant = nearest(pattern, &all.iter().map(String::as_str).collect::<Vec<_>>());
+        warnings.push(Place::Nowhere.report(problem::unmatched_type(
+            setting,
+            pattern.into(),
+            meant,
+        )));
+    }
+    Ok(found)
+}
+
+/// A struct goes by its package's name, its own and its interface's, with the kind or without.
+fn names(set: &TypeSet, id: StructId) -> Vec<String> {
+    let (package, source) = set.origin(id.interface);
+    let (package, kind) = (&package.name, source.kind);
+    let mut names = vec![package.clone()];
+    for name in [&set.message(id).name, &source.name] {
+        names.extend([format!("{package}/{name}"), format!("{package}/{kind}/{name}")]);
+    }
+    names
+}

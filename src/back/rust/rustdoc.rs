@@ -1,0 +1,44 @@
+//! The doc comment of a field or a constant.
+
+use super::spelling;
+use crate::back::comment_markdown::{inline, markdown};
+use crate::model::{Element, Field, Primitive, Shape};
+
+/// The bounds and the default, which the Rust type does not show.
+pub(super) fn facts(field: &Field) -> Vec<String> {
+    let mut facts = Vec::new();
+    if let Shape::BoundedSequence(bound) = field.ty.shape {
+        facts.push(at_most(bound.get(), "element"));
+    }
+    if let Element::BoundedString(bound) | Element::BoundedWString(bound) = field.ty.element {
+        facts.push(at_most(bound.get(), "character"));
+    }
+    let default = field.default.as_ref().map(|value| {
+        spelling::literal(value, spelling::element(field).unwrap_or(Primitive::Float64))
+    });
+    facts.extend(
+        default
+            .filter(|text| text.len() <= 80 && !text.contains('`'))
+            .map(|text| format!("Default: `{text}`.")),
+    );
+    facts
+}
+
+fn at_most(bound: u32, what: &str) -> String {
+    format!("At most {bound} {what}{}.", if bound == 1 { "" } else { "s" })
+}
+
+/// The comment, then a paragraph with the unit and the other facts.
+pub(super) fn documentation(
+    comment: &[String],
+    unit: Option<&str>,
+    mut facts: Vec<String>,
+) -> Vec<String> {
+    let mut lines = markdown(comment);
+    facts.splice(0..0, unit.map(|unit| inline(&format!("Unit: {unit}."))));
+    if !facts.is_empty() {
+        lines.extend((!lines.is_empty()).then(String::new));
+        lines.push(facts.join(" "));
+    }
+    lines
+}
