@@ -72,6 +72,8 @@ def main() -> None:
     parser.add_argument("folder", type=Path, help="a folder with px4_msgs and ROS's common interfaces")
     folder = parser.parse_args().folder.resolve()
     os.environ["MSG2IDL_CORPUS"] = str(folder)
+    os.environ["MSG2IDL_ROS"] = str(ROOT / "target/ros")
+    run(ROOT / ".ci/install-ros", ROOT / "target/ros")
     print(run("cargo", "run", "--release", "--manifest-path", ROOT / "bench/codec/Cargo.toml", "--target-dir", WORK))
 
     with tempfile.TemporaryDirectory() as scratch:

@@ -241,6 +241,9 @@ pub struct Conversion {
     /// Put an attribute on the Rust structs that match, as in 'std_msgs/*=#[derive(X)]'; repeatable
     #[arg(long, value_name = "GLOB=ATTRIBUTE", requires = "rust", value_parser = pair)]
     type_attribute: Vec<(String, String)>,
+    /// Also write a Rust struct whose bytes borrow from the input, as ImageRef for sensor_msgs/Image; repeatable
+    #[arg(long, value_name = "GLOB", requires = "rust")]
+    borrowed: Vec<String>,
 }
 
 #[derive(Args)]
@@ -354,6 +357,9 @@ impl Conversion {
         self.reading.apply(&mut build);
         build.with_dependencies(self.with_dependencies).rust(self.rust).serde(self.serde);
         self.named.apply(build.extra_traits(self.extra_traits));
+        for pattern in &self.borrowed {
+            build.borrowed(pattern);
+        }
         for (pattern, attribute) in &self.type_attribute {
             build.type_attribute(pattern, attribute);
         }

@@ -32,10 +32,19 @@ pub enum ErrorKind {
         /// How many it may have.
         bound: usize,
     },
-    /// A `bool` is neither 0 nor 1.
+    /// Never given, since any byte is read as a `bool`.
     Bool(u8),
-    /// A string is not UTF-8 or lacks its closing NUL, or a `wstring` is not UTF-16.
+    /// A unit of a `wstring` has more than 16 bits.
     Text,
+    /// A `string` that is to be written has a NUL in it, where ROS would cut it.
+    Nul,
+    /// The buffer that was given to `write_cdr_to` cannot hold the message.
+    ShortBuffer {
+        /// How many bytes it has.
+        length: usize,
+        /// How many the message takes.
+        needed: usize,
+    },
 }
 
 impl Error {
@@ -94,7 +103,11 @@ impl fmt::Display for ErrorKind {
                 write!(f, "the length {length} is over the bound of {bound}")
             }
             ErrorKind::Bool(byte) => write!(f, "a bool is 0 or 1, not {byte}"),
-            ErrorKind::Text => f.write_str("the string is not valid Unicode, or is not terminated"),
+            ErrorKind::Nul => f.write_str("the string has a NUL in it, where ROS would cut it"),
+            ErrorKind::ShortBuffer { length, needed } => {
+                write!(f, "the buffer has {length} bytes, and the message takes {needed}")
+            }
+            ErrorKind::Text => f.write_str("the string is not valid UTF-16"),
         }
     }
 }

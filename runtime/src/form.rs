@@ -1,7 +1,5 @@
 //! A field's bounds and wire form, which its Rust type does not show.
 
-use alloc::string::String;
-
 use crate::ErrorKind;
 
 /// The bounds of a field, and which of two ROS types its Rust type stands for.
@@ -56,13 +54,11 @@ impl Form {
     }
 }
 
-/// The text of a `wstring`, whose units of UTF-16 each come as 32 bits.
-pub(crate) fn from_units(units: impl Iterator<Item = u32>) -> Option<String> {
-    let mut fit = true;
-    let narrow = units.map(|unit| {
-        fit &= unit <= u16::MAX.into();
-        unit as u16
-    });
-    let text = char::decode_utf16(narrow).collect::<Result<String, _>>().ok();
-    text.filter(|_| fit)
+/// The text of a `wstring`, whose units of UTF-16 each come as 32 bits. ROS too refuses a larger one.
+pub(crate) fn from_units(
+    units: impl Iterator<Item = u32> + Clone,
+) -> Option<impl Iterator<Item = char>> {
+    let fit = units.clone().all(|unit| unit <= u16::MAX.into());
+    let decoded = char::decode_utf16(units.map(|unit| unit as u16));
+    fit.then(|| decoded.map(|one| one.unwrap_or(char::REPLACEMENT_CHARACTER)))
 }

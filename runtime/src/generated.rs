@@ -7,14 +7,16 @@ pub use alloc::boxed::Box;
 pub use alloc::string::String;
 pub use alloc::vec::Vec;
 pub use core::clone::Clone;
+pub use core::convert::From;
 pub use core::default::Default;
+pub use core::option::Option::{self, Some};
 
-pub use crate::array::{array, boxed_clone, boxed_default, boxed_texts};
+pub use crate::array::{array, boxed_clone, boxed_of, boxed_texts, boxed_zeros, unboxed};
 use crate::cdr::Cdr;
 pub use crate::form::Form;
 pub use crate::{
-    __serde_for as serde_for, __time_conversions as time_conversions, Action, Interface, Message,
-    Service,
+    __borrowed_methods as borrowed_methods, __serde_for as serde_for,
+    __time_conversions as time_conversions, Action, Interface, Message, Service,
 };
 
 #[cfg(feature = "serde")]
@@ -34,8 +36,18 @@ pub trait Fields: Default {
     const NAMES: &'static [&'static str];
     /// The fewest bytes that it can take on the wire, which is never 0.
     const MIN_SIZE: usize;
-    /// Whether it holds a sequence of numbers, at any depth, which may then be most of its bytes.
+    /// Not read. Code that other releases generated sets it.
     const HAS_BULK: bool = false;
+    /// The size and the alignment of a struct of numbers whose padding is the same at any offset.
+    const PACKED: Option<(usize, usize)> = None;
+    /// For each field, the fewest bytes up to its end. It is empty unless `blank` allocates.
+    const MIN_ENDS: &'static [usize] = &[];
+
+    /// A value to read into. Unlike the default, it owns no text and no elements of a sequence.
+    #[inline]
+    fn blank() -> Self {
+        Self::default()
+    }
 
     fn visit(&self, visitor: &mut impl Visit);
     fn visit_mut(&mut self, visitor: &mut impl VisitMut);
@@ -57,6 +69,16 @@ pub trait VisitMut {
     fn field<T: Value>(&mut self, name: &'static str, value: &mut T) {
         self.field_in(name, value, Form::PLAIN);
     }
+}
+
+/// See [`Fields::blank`].
+#[inline]
+pub fn blank<T: Value>() -> T {
+    T::blank()
+}
+
+pub mod borrowed {
+    pub use crate::cdr::borrowed::*;
 }
 
 /// Whether a type from another crate is the version that the generator read.

@@ -32,6 +32,7 @@ mod serde;
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
+use cdr::whole;
 pub use error::{Error, ErrorKind};
 
 /// Declares `pub mod <package> { pub mod msg; pub mod srv; pub mod action }` for each package that
@@ -86,7 +87,7 @@ pub trait Message:
     ///
     /// # Errors
     ///
-    /// If a string or a sequence is longer than its bound.
+    /// If a string or a sequence is longer than its bound, or a `string` has a NUL in it.
     fn to_cdr(&self) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
         self.write_cdr(&mut bytes)?;
@@ -99,16 +100,46 @@ pub trait Message:
     ///
     /// As for `to_cdr`. Nothing is appended then.
     fn write_cdr(&self, bytes: &mut Vec<u8>) -> Result<(), Error> {
-        cdr::write(self, bytes)
+        whole::append::<Self>(self, bytes)
+    }
+
+    /// The length of what [`to_cdr`](Self::to_cdr) gives, with the header. It checks no bound.
+    fn cdr_size(&self) -> usize {
+        whole::size(self)
+    }
+
+    /// Writes what [`to_cdr`](Self::to_cdr) gives to the front of a buffer, and returns its length.
+    /// Padding is zeroed, and the rest of the buffer is left as it is.
+    ///
+    /// # Errors
+    ///
+    /// As for `to_cdr`, or if the buffer is shorter than [`cdr_size`](Self::cdr_size). It may then
+    /// hold a part of the message.
+    fn write_cdr_to(&self, bytes: &mut [u8]) -> Result<usize, Error> {
+        whole::fill::<Self>(self, bytes)
     }
 
     /// Reads CDR of either byte order. What is in the padding, or after the end, is ignored.
     ///
+    /// Bytes that are not UTF-8 become U+FFFD, any byte but 0 is `true`, and a string may be over
+    /// its bound.
+    ///
     /// # Errors
     ///
-    /// If the bytes are cut short, break a bound, or hold what their field cannot.
+    /// If the bytes are cut short or are not plain CDR, or a sequence is over its bound.
     fn from_cdr(bytes: &[u8]) -> Result<Self, Error> {
-        cdr::read(bytes)
+        whole::read_new(bytes)
+    }
+
+    /// Reads as [`from_cdr`](Self::from_cdr) does, into the strings and vectors that this message
+    /// has. If none of them has to grow, nothing is allocated.
+    ///
+    /// # Errors
+    ///
+    /// As for `from_cdr`. The fields before the one that the error names are then new, those after
+    /// it are old, and that one may be partly either. The message can be read into again.
+    fn read_cdr(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        whole::read_into(self, bytes)
     }
 }
 

@@ -67,6 +67,14 @@ impl Build {
         self
     }
 
+    /// Also writes a form such as `ImageRef<'a>` for `sensor_msgs/Image`, whose sequences of bytes
+    /// borrow from the input, so that reading costs the same at any size. The name may be a glob,
+    /// as for [`type_attribute`](Self::type_attribute).
+    pub fn borrowed(&mut self, pattern: impl AsRef<str>) -> &mut Build {
+        self.rust_settings.borrowed.push(pattern.as_ref().to_owned());
+        self
+    }
+
     pub(super) fn rust_file(
         &self,
         set: &TypeSet,

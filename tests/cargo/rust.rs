@@ -128,3 +128,27 @@ fn the_deepest_type_that_is_accepted_compiles_and_runs() {
     );
     assert_eq!(Ran::of(&mut deepest.cargo("run")).exits(0).stdout, "Ok(T31 { inner: [] })");
 }
+
+#[test]
+fn a_borrowed_form_is_passed_on_or_made_for_another_crates_struct() {
+    let tree = Tree::new(&[
+        ("lender/msg/Photo.msg", "uint8[] data"),
+        ("lender/msg/Sound.msg", "byte[] data"),
+        ("borrower/msg/Clip.msg", "lender/Photo photo\nlender/Sound sound"),
+    ]);
+    member(&tree, "lender", &script(r#".borrowed("lender/Photo")"#), &[]);
+    let calls = r#".extern_crate("lender", "::lender").borrowed("borrower/Clip")"#;
+    let borrower = member(&tree, "borrower", &script(calls), &["lender"]);
+    borrower.write(
+        "src/main.rs",
+        "fn main() {
+            let clip = borrower::borrower::msg::ClipRef::from_cdr(b\"\\0\\x01\\0\\0\\0\\0\\0\\0\\x01\\0\\0\\0A\").unwrap();
+            let photo: lender::lender::msg::PhotoRef = clip.photo;
+            print!(\"{photo:?} {:?}\", lender::lender::msg::Sound::from(clip.sound));
+        }",
+    );
+    assert_eq!(
+        Ran::of(&mut borrower.cargo("run")).exits(0).stdout,
+        "PhotoRef { data: [] } Sound { data: [65] }"
+    );
+}

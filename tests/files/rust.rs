@@ -228,3 +228,16 @@ fn an_interface_is_taken_by_name_with_all_that_it_needs() {
         assert_has(errors(&named(name)), &[said]);
     }
 }
+
+#[test]
+fn a_borrowed_form_needs_bytes_and_a_free_name() {
+    let tree =
+        Tree::new(&[("rover/msg/Photo.msg", "uint8[] data"), ("rover/msg/Wheel.msg", "int8[] a")]);
+    let mut build = build(&tree);
+    let output =
+        build.rust(true).borrowed("rover/Photo").borrowed("rover/Wheel").try_generate().unwrap();
+    assert_has(output.warnings[0].to_string(), &["`rover/Wheel`", "a sequence of bytes"]);
+    assert_eq!(tree.read("out/msg2idl.types.rs").matches("Ref<'a> {\n            pub").count(), 1);
+    tree.write("rover/msg/PhotoRef.msg", "");
+    assert_has(errors(&build), &["the name `PhotoRef`"]);
+}

@@ -54,8 +54,14 @@ fn the_types_of_the_corpus_pass_clippy_and_rustdoc() {
         "all/src/lib.rs",
         "//! All.\n#![no_std]\n#![deny(missing_docs)]\nmsg2idl_runtime::include_types!();",
     )]);
-    shell(&tree, &format!("msg2idl convert {} --rust --serde --extra-traits --out out", corpus()))
-        .exits(0);
+    shell(
+        &tree,
+        &format!(
+            "msg2idl convert {} --rust --serde --extra-traits --borrowed '*' --out out",
+            corpus()
+        ),
+    )
+    .exits(0);
     let cargo = format!(
         "export OUT_DIR=$PWD/out RUSTDOCFLAGS=-Dwarnings; {}",
         scratch_crate(&tree, "all", RUNTIME)
@@ -131,6 +137,7 @@ msg2idl_runtime::include_types!();
 fn echo<M: Message + serde::Serialize + serde::de::DeserializeOwned>(bytes: &[u8]) -> Vec<u8> {
     let message = if bytes.is_empty() { M::default() } else { M::from_cdr(bytes).unwrap() };
     let written = message.to_cdr().unwrap();
+    assert_eq!(message.cdr_size(), written.len());
     assert_eq!(cdr_encoding::to_vec::<_, byteorder::LE>(&message).unwrap(), written[4..]);
     assert_eq!(cdr_encoding::from_bytes::<M, byteorder::LE>(&written[4..]).unwrap().0, message);
     written
@@ -185,4 +192,40 @@ fn random_messages_and_defaults_read_the_same_in_ros() {
         in_ros(&tree, &run).exits(0).stdout,
         format!("{0} of {0} are the same\n", 21 * names.len())
     );
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
+fn bytes_that_break_their_type_read_as_in_ros() {
+    let long_strings = format!("20000000{}00", "78".repeat(31)).repeat(12);
+    let cases = [
+        ("std_msgs/msg/String", "data", "0400000061e96200"),
+        ("std_msgs/msg/String", "data", "06000000f09f41ffc300"),
+        ("std_msgs/msg/String", "data", "0400000061626364"),
+        ("std_msgs/msg/Bool", "data", "02000000"),
+        ("test_msgs/msg/Strings", "bounded_string_value", &long_strings),
+    ];
+    let (mut arguments, mut lines, mut names) = (String::new(), String::new(), String::new());
+    for (name, field, body) in cases {
+        let bytes: String =
+            (0..body.len()).step_by(2).map(|at| format!("0x{},", &body[at..at + 2])).collect();
+        let path = name.replace('/', "::");
+        lines += &format!(
+            "println!(\"{{}}\", {path}::from_cdr(&[0, 1, 0, 0, {bytes}]).unwrap().{field});"
+        );
+        arguments += &format!(" {name} {field} 00010000{body}");
+        names += &format!(" --interface {name}");
+    }
+    let main = format!(
+        "use msg2idl_runtime::Message; msg2idl_runtime::include_types!(); fn main() {{ {lines} }}"
+    );
+    let tree = Tree::new(&[("odd/src/main.rs", &main)]);
+    let cargo = scratch_crate(&tree, "odd", RUNTIME);
+    let ours = in_ros(
+        &tree,
+        &format!("msg2idl convert{names} --rust --out out; export OUT_DIR=$PWD/out; {cargo} run"),
+    );
+    let script = repository().join("cli/tests/tools/against_odd_bytes.py");
+    let theirs = in_ros(&tree, &format!("python -B {script:?}{arguments}"));
+    assert_eq!(ours.exits(0).stdout + "cut\n", theirs.exits(0).stdout);
 }

@@ -1,43 +1,54 @@
 //! Plain CDR, as ROS 2 has it on the wire.
 //!
-//! A number is aligned to its size, counted from the end of the header. A message is measured
-//! before it is written, which finds any broken bound and takes one allocation.
+//! A number is aligned to its size, counted from the end of the header. Each method is given the
+//! offset that the value comes at, and returns the one after it. Passed like that, the offset
+//! stays in a register.
 
+pub(crate) mod borrowed;
 mod composite;
+mod message;
 mod number;
 mod reader;
+mod short_text;
 mod text;
+pub(crate) mod whole;
 mod writer;
 
 use alloc::vec::Vec;
 
 use reader::Reader;
-use writer::{Appending, Writer};
+use writer::Writer;
 
+use crate::Error;
 use crate::form::Form;
-use crate::{Error, ErrorKind, Message};
 
 const HEADER: [u8; 4] = [0, 1, 0, 0];
 
-/// Each method is given the offset that the value comes at, and returns the one after it. Passed
-/// like that, the offset stays in a register.
-pub trait Cdr: Sized {
-    fn measure(&self, at: usize, form: Form) -> Result<usize, Error>;
-    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize;
+pub trait Write {
+    fn measure(&self, at: usize, form: Form) -> usize;
+    fn write(
+        &self,
+        writer: &mut (impl Writer + ?Sized),
+        at: usize,
+        form: Form,
+    ) -> Result<usize, Error>;
+}
+
+pub trait Cdr: Write + Sized {
+    /// A value to read into. Unlike a default, it owns no text and no elements of a sequence.
+    fn blank() -> Self;
+    /// Replaces the whole value, and keeps its memory.
     fn read(&mut self, reader: &Reader<'_>, at: usize, form: Form) -> Result<usize, Error>;
 }
 
 /// What an array or a sequence can hold. Numbers are taken in bulk.
-pub trait Element: Cdr + Default {
+pub trait Element: Cdr {
     /// The fewest bytes that one takes, which is never 0.
     const MIN_SIZE: usize;
 
     #[inline]
-    fn measure_all(items: &[Self], at: usize, form: Form) -> Result<usize, Error> {
-        let mut items = items.iter().enumerate();
-        items.try_fold(at, |at, (index, item)| {
-            item.measure(at, form).map_err(|error| error.in_element(index))
-        })
+    fn measure_all(items: &[Self], at: usize, form: Form) -> usize {
+        items.iter().fold(at, |at, item| item.measure(at, form))
     }
 
     #[inline]
@@ -46,8 +57,8 @@ pub trait Element: Cdr + Default {
         writer: &mut (impl Writer + ?Sized),
         at: usize,
         form: Form,
-    ) -> usize {
-        items.iter().fold(at, |at, item| item.write(writer, at, form))
+    ) -> Result<usize, Error> {
+        write_each(items, writer, at, form)
     }
 
     #[inline]
@@ -60,7 +71,7 @@ pub trait Element: Cdr + Default {
         read_each(items, reader, at, form)
     }
 
-    /// Fills an empty `Vec`. The bytes that are left can hold `count` of them.
+    /// Leaves `count` items in the `Vec`. The bytes that are left can hold that many.
     #[inline]
     fn read_vec(
         items: &mut Vec<Self>,
@@ -69,35 +80,51 @@ pub trait Element: Cdr + Default {
         at: usize,
         form: Form,
     ) -> Result<usize, Error> {
-        push_each(items, count, reader, at, form)
+        refill(items, count, reader, at, form)
     }
+}
+
+#[inline]
+fn write_each<T: Write>(
+    items: &[T],
+    writer: &mut (impl Writer + ?Sized),
+    mut at: usize,
+    form: Form,
+) -> Result<usize, Error> {
+    for (index, item) in items.iter().enumerate() {
+        at = item.write(writer, at, form).map_err(|error| error.in_element(index))?;
+    }
+    Ok(at)
 }
 
 #[inline]
 fn read_each<T: Cdr>(
     items: &mut [T],
     reader: &Reader<'_>,
-    at: usize,
+    mut at: usize,
     form: Form,
 ) -> Result<usize, Error> {
-    let mut items = items.iter_mut().enumerate();
-    items.try_fold(at, |at, (index, item)| {
-        item.read(reader, at, form).map_err(|error| error.in_element(index))
-    })
+    for (index, item) in items.iter_mut().enumerate() {
+        at = item.read(reader, at, form).map_err(|error| error.in_element(index))?;
+    }
+    Ok(at)
 }
 
 #[inline]
-fn push_each<T: Element>(
+fn refill<T: Element>(
     items: &mut Vec<T>,
     count: usize,
     reader: &Reader<'_>,
     mut at: usize,
     form: Form,
 ) -> Result<usize, Error> {
-    items.reserve_exact(count);
+    reader.claim(at, count * T::MIN_SIZE)?;
+    items.truncate(count);
+    items.reserve_exact(count - items.len());
     for index in 0..count {
-        // A default may own memory, so no more than one is made ahead of the bytes.
-        items.push(T::default());
+        if index == items.len() {
+            items.push(T::blank());
+        }
         at = items[index].read(reader, at, form).map_err(|error| error.in_element(index))?;
     }
     Ok(at)
@@ -108,38 +135,4 @@ fn push_each<T: Element>(
 fn aligned(at: usize, size: usize) -> usize {
     // In this form, the compiler sees that a number after one of its size needs no padding.
     at + (at.wrapping_neg() & (size - 1))
-}
-
-#[inline]
-pub(crate) fn write<M: Message>(message: &M, bytes: &mut Vec<u8>) -> Result<(), Error> {
-    let size = message.measure(0, Form::PLAIN).map_err(|error| error.in_type(M::TYPE_NAME))?;
-    // A first allocation is quicker than growing from nothing.
-    if bytes.capacity() == 0 {
-        *bytes = Vec::with_capacity(HEADER.len() + size);
-    }
-    bytes.reserve(HEADER.len() + size);
-    bytes.extend_from_slice(&HEADER);
-    let origin = bytes.len();
-    if M::HAS_BULK {
-        message.write(&mut Appending { bytes, origin }, 0, Form::PLAIN);
-    } else {
-        bytes.resize(origin + size, 0);
-        message.write(&mut bytes[origin..], 0, Form::PLAIN);
-    }
-    Ok(())
-}
-
-#[inline]
-pub(crate) fn read<M: Message>(bytes: &[u8]) -> Result<M, Error> {
-    let failed = |kind| Error::new(kind, Some(0)).in_type(M::TYPE_NAME);
-    let reader = match bytes {
-        [0, order @ (0 | 1), _, _, body @ ..] => Reader { body, is_big_endian: *order == 0 },
-        [a, b, _, _, ..] => return Err(failed(ErrorKind::Header([*a, *b]))),
-        _ => return Err(failed(ErrorKind::Truncated)),
-    };
-    let mut message = M::default();
-    match message.read(&reader, 0, Form::PLAIN) {
-        Ok(_) => Ok(message),
-        Err(error) => Err(error.in_type(M::TYPE_NAME)),
-    }
 }

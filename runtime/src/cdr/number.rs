@@ -2,26 +2,34 @@
 
 use alloc::vec::Vec;
 
-use super::reader::error;
-use super::{Cdr, Element, Reader, Writer, aligned, push_each, read_each};
+use super::{Cdr, Element, Reader, Write, Writer, aligned, read_each, refill, write_each};
 use crate::form::Form;
-use crate::{Error, ErrorKind, binary128};
+use crate::{Error, binary128};
 
 /// `$can_be_long` tells whether the wide form is a `long double`, as it is for an `f64` alone.
 macro_rules! numbers {
     ($($number:ty: $can_be_long:literal),*) => {$(
-        impl Cdr for $number {
+        impl Write for $number {
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn measure(&self, at: usize, form: Form) -> Result<usize, Error> {
+            fn measure(&self, at: usize, form: Form) -> usize {
                 Self::measure_all(core::slice::from_ref(self), at, form)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+            fn write(
+                &self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form,
+            ) -> Result<usize, Error> {
                 if $can_be_long && form.is_wide {
                     return writer.number(at, binary128::from_f64(*self as f64).to_le_bytes());
                 }
                 writer.number(at, self.to_le_bytes())
+            }
+        }
+
+        impl Cdr for $number {
+            #[inline]
+            fn blank() -> Self {
+                Self::default()
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -42,17 +50,19 @@ macro_rules! numbers {
             const MIN_SIZE: usize = size_of::<Self>();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn measure_all(items: &[Self], at: usize, form: Form) -> Result<usize, Error> {
+            fn measure_all(items: &[Self], at: usize, form: Form) -> usize {
                 let size = size_of_val(items) << u8::from($can_be_long && form.is_wide);
-                Ok(if items.is_empty() { at } else { aligned(at, size_of::<Self>()) + size })
+                if items.is_empty() { at } else { aligned(at, size_of::<Self>()) + size }
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
-            fn write_all(items: &[Self], writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+            fn write_all(
+                items: &[Self], writer: &mut (impl Writer + ?Sized), at: usize, form: Form,
+            ) -> Result<usize, Error> {
                 if items.is_empty() || ($can_be_long && form.is_wide) {
-                    return items.iter().fold(at, |at, item| item.write(writer, at, form));
+                    return write_each(items, writer, at, form);
                 }
-                writer.pieces(aligned(at, size_of::<Self>()), items.iter().map(|item| item.to_le_bytes()))
+                writer.numbers(at, items.iter().map(|item| item.to_le_bytes()))
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -74,10 +84,15 @@ macro_rules! numbers {
                 items: &mut Vec<Self>, count: usize, reader: &Reader<'_>, at: usize, form: Form,
             ) -> Result<usize, Error> {
                 if count == 0 || reader.is_big_endian || ($can_be_long && form.is_wide) {
-                    return push_each(items, count, reader, at, form);
+                    return refill(items, count, reader, at, form);
                 }
                 let (bytes, end) = reader.take(at, size_of::<Self>(), count * size_of::<Self>())?;
-                *items = pieces(bytes).map(Self::from_le_bytes).collect();
+                if items.capacity() < count {
+                    *items = pieces(bytes).map(Self::from_le_bytes).collect();
+                } else {
+                    items.resize(count, Self::default());
+                    copy(items, bytes, Self::from_le_bytes);
+                }
                 Ok(end)
             }
         }
@@ -92,34 +107,65 @@ fn pieces<const N: usize>(bytes: &[u8]) -> impl Iterator<Item = [u8; N]> {
     bytes.chunks_exact(N).map(|piece| piece.try_into().unwrap_or([0; N]))
 }
 
-impl Cdr for u8 {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn measure(&self, at: usize, _: Form) -> Result<usize, Error> {
-        Ok(at + 1)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, _: Form) -> usize {
-        writer.number(at, [*self])
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&mut self, reader: &Reader<'_>, at: usize, _: Form) -> Result<usize, Error> {
-        *self = reader.take(at, 1, 1)?.0[0];
-        Ok(at + 1)
-    }
+/// As a function of its own, it is known that the slices do not overlap, and this is a `memcpy`.
+#[inline(never)]
+fn copy<T, const N: usize>(items: &mut [T], bytes: &[u8], from: impl Fn([u8; N]) -> T) {
+    items.iter_mut().zip(pieces(bytes)).for_each(|(item, bytes)| *item = from(bytes));
 }
+
+/// `$from` makes the value from its byte.
+macro_rules! one_byte {
+    ($byte:ty, $from:expr) => {
+        impl Write for $byte {
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn measure(&self, at: usize, _: Form) -> usize {
+                at + 1
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn write(
+                &self,
+                writer: &mut (impl Writer + ?Sized),
+                at: usize,
+                _: Form,
+            ) -> Result<usize, Error> {
+                writer.number(at, [u8::from(*self)])
+            }
+        }
+
+        impl Cdr for $byte {
+            #[inline]
+            fn blank() -> Self {
+                Self::default()
+            }
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn read(&mut self, reader: &Reader<'_>, at: usize, _: Form) -> Result<usize, Error> {
+                *self = $from(reader.take(at, 1, 1)?.0[0]);
+                Ok(at + 1)
+            }
+        }
+    };
+}
+
+one_byte!(u8, u8::from);
+one_byte!(bool, |byte| byte != 0);
 
 impl Element for u8 {
     const MIN_SIZE: usize = 1;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn measure_all(items: &[u8], at: usize, _: Form) -> Result<usize, Error> {
-        Ok(at + items.len())
+    fn measure_all(items: &[u8], at: usize, _: Form) -> usize {
+        at + items.len()
     }
 
     #[inline]
-    fn write_all(items: &[u8], writer: &mut (impl Writer + ?Sized), at: usize, _: Form) -> usize {
+    fn write_all(
+        items: &[u8],
+        writer: &mut (impl Writer + ?Sized),
+        at: usize,
+        _: Form,
+    ) -> Result<usize, Error> {
         writer.bytes(at, items)
     }
 
@@ -137,27 +183,15 @@ impl Element for u8 {
         at: usize,
         _: Form,
     ) -> Result<usize, Error> {
-        *items = reader.take(at, 1, count)?.0.to_vec();
+        let (bytes, _) = reader.take(at, 1, count)?;
+        // To grow the `Vec` would copy the old bytes.
+        if items.capacity() < count {
+            *items = bytes.to_vec();
+        } else {
+            items.clear();
+            items.extend_from_slice(bytes);
+        }
         Ok(at + count)
-    }
-}
-
-impl Cdr for bool {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn measure(&self, at: usize, _: Form) -> Result<usize, Error> {
-        Ok(at + 1)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, _: Form) -> usize {
-        writer.number(at, [u8::from(*self)])
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn read(&mut self, reader: &Reader<'_>, at: usize, _: Form) -> Result<usize, Error> {
-        let byte = reader.take(at, 1, 1)?.0[0];
-        *self = byte == 1;
-        if byte > 1 { Err(error(ErrorKind::Bool(byte), at)) } else { Ok(at + 1) }
     }
 }
 

@@ -1,5 +1,7 @@
 //! Gives bytes by their offset, and never more than there are.
 
+use core::cell::Cell;
+
 use super::{HEADER, aligned};
 use crate::{Error, ErrorKind};
 
@@ -7,6 +9,8 @@ pub struct Reader<'a> {
     /// All that follows the header.
     pub(super) body: &'a [u8],
     pub(super) is_big_endian: bool,
+    /// The bytes that no sequence has been given memory for.
+    pub(super) unclaimed: &'a Cell<usize>,
 }
 
 impl<'a> Reader<'a> {
@@ -35,6 +39,15 @@ impl<'a> Reader<'a> {
         let (bytes, end) = self.take(at, N.min(8), N)?;
         let bytes = bytes.try_into().unwrap_or([0; N]);
         Ok((if self.is_big_endian { from.1(bytes) } else { from.0(bytes) }, end))
+    }
+
+    /// The elements of a sequence that starts at `at` need this many bytes of their own. Without
+    /// this account, sequences within each other would all reserve memory for the same bytes.
+    #[inline]
+    pub(super) fn claim(&self, at: usize, length: usize) -> Result<(), Error> {
+        let rest = self.unclaimed.get().checked_sub(length);
+        self.unclaimed.set(rest.ok_or_else(|| error(ErrorKind::Truncated, at - 4))?);
+        Ok(())
     }
 
     /// A count that `check` accepts, of things of `size` bytes that the rest can hold.

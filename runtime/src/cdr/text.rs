@@ -4,29 +4,52 @@
 use alloc::string::String;
 
 use super::reader::error;
-use super::{Cdr, Element, Reader, Writer, aligned};
-use crate::form::Form;
+use super::short_text::{are_equal, copy_finding_nul};
+use super::{Cdr, Element, Reader, Write, Writer, aligned};
+use crate::form::{Form, from_units};
 use crate::{Error, ErrorKind};
 
-impl Cdr for String {
+impl Write for String {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn measure(&self, at: usize, form: Form) -> Result<usize, Error> {
-        let (count, size) =
-            if form.is_wide { (self.encode_utf16().count(), 4) } else { (self.len() + 1, 1) };
-        let checked = form.check_text(self).and(Form::PLAIN.check_elements(count));
-        checked.map_err(|kind| Error::new(kind, None))?;
-        Ok(aligned(at, 4) + 4 + count * size)
+    fn measure(&self, at: usize, form: Form) -> usize {
+        aligned(at, 4)
+            + 4
+            + if form.is_wide { 4 * self.encode_utf16().count() } else { self.len() + 1 }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn write(&self, writer: &mut (impl Writer + ?Sized), at: usize, form: Form) -> usize {
+    fn write(
+        &self,
+        writer: &mut (impl Writer + ?Sized),
+        at: usize,
+        form: Form,
+    ) -> Result<usize, Error> {
+        let checked = form.check_text(self).and(Form::PLAIN.check_elements(self.len() + 1));
+        checked.map_err(|kind| Error::new(kind, None))?;
         if form.is_wide {
-            let at = writer.count(at, self.encode_utf16().count());
-            return self.encode_utf16().fold(at, |at, unit| writer.count(at, unit.into()));
+            return write_wide(self, writer, at);
         }
-        let at = writer.count(at, self.len() + 1);
-        let at = writer.bytes(at, self.as_bytes());
-        writer.number(at, [0])
+        let (start, length) = (aligned(at, 4), self.len());
+        let (count, rest) = writer.room(at, start, length + 5)?.split_at_mut(4);
+        count.copy_from_slice(&(length as u32 + 1).to_le_bytes());
+        rest[length] = 0;
+        if copy_finding_nul(self.as_bytes(), &mut rest[..length]) {
+            return Err(Error::new(ErrorKind::Nul, None));
+        }
+        Ok(start + length + 5)
+    }
+}
+
+fn write_wide(text: &str, writer: &mut (impl Writer + ?Sized), at: usize) -> Result<usize, Error> {
+    let at = writer.number(at, (text.encode_utf16().count() as u32).to_le_bytes())?;
+    text.encode_utf16().try_fold(at, |at, unit| writer.number(at, u32::from(unit).to_le_bytes()))
+}
+
+/// As in ROS, a string may be over its bound, and may lack its NUL.
+impl Cdr for String {
+    #[inline]
+    fn blank() -> String {
+        String::new()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -34,15 +57,13 @@ impl Cdr for String {
         let size = if form.is_wide { 4 } else { 1 };
         let (count, start) = reader.count(at, size, |_| Ok(()))?;
         let (bytes, end) = reader.take(start, 1, count * size)?;
-        let text = match bytes {
-            _ if form.is_wide => wide(bytes, reader.is_big_endian),
-            // Some DDS implementations give an empty string no NUL.
-            [] | [0] => Some(String::new()),
-            [text @ .., 0] => core::str::from_utf8(text).ok().map(String::from),
-            _ => None,
-        };
-        *self = text.ok_or_else(|| error(ErrorKind::Text, start))?;
-        form.check_text(self).map_err(|kind| error(kind, start - 4))?;
+        match bytes {
+            _ if form.is_wide => read_wide(self, bytes, reader.is_big_endian)
+                .ok_or_else(|| error(ErrorKind::Text, start))?,
+            // A kept message often has the same text already, which then needs no validation.
+            [text @ .., 0] if are_equal(self.as_bytes(), text) => {}
+            [text @ .., 0] | text => replace(self, text),
+        }
         Ok(end)
     }
 }
@@ -51,9 +72,32 @@ impl Element for String {
     const MIN_SIZE: usize = 4;
 }
 
-fn wide(bytes: &[u8], is_big_endian: bool) -> Option<String> {
+#[inline]
+fn replace(string: &mut String, bytes: &[u8]) {
+    string.clear();
+    match core::str::from_utf8(bytes) {
+        // A first allocation is quicker than growing from nothing.
+        Ok(text) if string.capacity() == 0 => *string = text.into(),
+        Ok(text) => string.push_str(text),
+        Err(_) => push_lossy(string, bytes),
+    }
+}
+
+#[cold]
+fn push_lossy(string: &mut String, bytes: &[u8]) {
+    let pieces = || {
+        bytes.utf8_chunks().flat_map(|chunk| {
+            [chunk.valid(), if chunk.invalid().is_empty() { "" } else { "\u{fffd}" }]
+        })
+    };
+    string.reserve_exact(pieces().map(str::len).sum());
+    string.extend(pieces());
+}
+
+fn read_wide(string: &mut String, bytes: &[u8], is_big_endian: bool) -> Option<()> {
     let read = if is_big_endian { u32::from_be_bytes } else { u32::from_le_bytes };
-    crate::form::from_units(
-        bytes.chunks_exact(4).map(|unit| read([unit[0], unit[1], unit[2], unit[3]])),
-    )
+    let units = bytes.chunks_exact(4).map(|unit| read([unit[0], unit[1], unit[2], unit[3]]));
+    string.clear();
+    string.extend(from_units(units)?);
+    Some(())
 }

@@ -1,85 +1,137 @@
-//! The two ways in which the body of a message is filled, from its front to its measured end.
+//! The two kinds of buffer that the body of a message is written into, from front to back.
 
 use alloc::vec::Vec;
 
 use super::aligned;
+use crate::{Error, ErrorKind};
 
-/// Each method puts bytes at the offset `at`, and returns the offset after them. Padding is zero.
+/// A shorter run of bytes goes into the room that is there. A longer one is appended.
+const BULK: usize = 256;
+/// The same for numbers. While they stay in the nearest cache, to zero and copy beats to append.
+const CACHED: usize = 16 << 10;
+
+/// Each method is given the offset that has been reached, and leaves zeros in the padding after it.
 pub trait Writer {
-    fn bytes(&mut self, at: usize, bytes: &[u8]) -> usize;
-    fn pieces<const N: usize>(
-        &mut self,
-        at: usize,
-        pieces: impl ExactSizeIterator<Item = [u8; N]>,
-    ) -> usize;
+    /// The `length` bytes from `start` on, all of which the caller fills.
+    fn room(&mut self, at: usize, start: usize, length: usize) -> Result<&mut [u8], Error>;
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn number<const N: usize>(&mut self, at: usize, bytes: [u8; N]) -> usize {
-        self.bytes(aligned(at, N.min(8)), &bytes)
+    #[inline]
+    fn bytes(&mut self, at: usize, bytes: &[u8]) -> Result<usize, Error> {
+        self.room(at, at, bytes.len())?.copy_from_slice(bytes);
+        Ok(at + bytes.len())
     }
 
-    /// `count` has been measured, and so fits.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn count(&mut self, at: usize, count: usize) -> usize {
-        self.number(at, (count as u32).to_le_bytes())
+    fn numbers<const N: usize>(
+        &mut self,
+        at: usize,
+        numbers: impl ExactSizeIterator<Item = [u8; N]>,
+    ) -> Result<usize, Error> {
+        put_numbers(self, at, numbers)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn number<const N: usize>(&mut self, at: usize, bytes: [u8; N]) -> Result<usize, Error> {
+        let start = aligned(at, N.min(8));
+        self.room(at, start, N)?.copy_from_slice(&bytes);
+        Ok(start + N)
     }
 }
 
-/// A body that was zeroed first. A value then takes no more than a bounds check and a store.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn put_numbers<const N: usize>(
+    writer: &mut (impl Writer + ?Sized),
+    at: usize,
+    numbers: impl ExactSizeIterator<Item = [u8; N]>,
+) -> Result<usize, Error> {
+    let (start, length) = (aligned(at, N), numbers.len() * N);
+    let room = writer.room(at, start, length)?;
+    room.chunks_exact_mut(N).zip(numbers).for_each(|(room, number)| room.copy_from_slice(&number));
+    Ok(start + length)
+}
+
+/// A buffer of a fixed size, with anything in it.
 impl Writer for [u8] {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bytes(&mut self, at: usize, bytes: &[u8]) -> usize {
-        self[at..at + bytes.len()].copy_from_slice(bytes);
-        at + bytes.len()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn pieces<const N: usize>(
-        &mut self,
-        at: usize,
-        pieces: impl ExactSizeIterator<Item = [u8; N]>,
-    ) -> usize {
-        let end = at + pieces.len() * N;
-        self[at..end]
-            .chunks_exact_mut(N)
-            .zip(pieces)
-            .for_each(|(room, piece)| room.copy_from_slice(&piece));
-        end
+    fn room(&mut self, at: usize, start: usize, length: usize) -> Result<&mut [u8], Error> {
+        let Some(all) = self.get_mut(at..start + length) else {
+            return Err(Error::new(ErrorKind::Truncated, None));
+        };
+        if start != at {
+            // Padding is shorter than 8 bytes, and one store is quicker than a call to `memset`.
+            match all.first_chunk_mut() {
+                Some(first) => *first = [0_u8; 8],
+                None => all.fill(0),
+            }
+        }
+        Ok(&mut all[start - at..][..length])
     }
 }
 
-/// A body that grows, so that an image or a scan is gone over only once.
+/// A `Vec` that is filled with zeros a little ahead of the offset. The caller cuts off the rest.
 pub(super) struct Appending<'a> {
-    pub bytes: &'a mut Vec<u8>,
+    bytes: &'a mut Vec<u8>,
     /// The end of the header.
-    pub origin: usize,
+    origin: usize,
+    /// How far ahead to fill next time. It doubles, while it stays in the nearest cache.
+    step: usize,
 }
 
 impl Appending<'_> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn padded_to(&mut self, at: usize) -> &mut Vec<u8> {
-        if self.bytes.len() != self.origin + at {
-            self.bytes.resize(self.origin + at, 0);
-        }
+    /// The first step holds a small message.
+    #[inline]
+    pub fn new(bytes: &mut Vec<u8>) -> Appending<'_> {
+        let origin = bytes.len();
+        bytes.resize((origin + 384).min(bytes.capacity()), 0);
+        Appending { bytes, origin, step: 512 }
+    }
+
+    #[cold]
+    fn grow(&mut self, end: usize) {
+        self.bytes.resize((end + self.step).min(self.bytes.capacity()).max(end), 0);
+        self.step = (2 * self.step).min(4096);
+    }
+
+    /// For a long run. Another often follows, so the next step is short.
+    #[inline]
+    fn ending_at(&mut self, start: usize) -> &mut Vec<u8> {
+        self.step = 16;
+        self.bytes.resize(self.origin + start, 0);
         self.bytes
     }
 }
 
 impl Writer for Appending<'_> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn bytes(&mut self, at: usize, bytes: &[u8]) -> usize {
-        self.padded_to(at).extend_from_slice(bytes);
-        at + bytes.len()
+    fn room(&mut self, _: usize, start: usize, length: usize) -> Result<&mut [u8], Error> {
+        let start = self.origin + start;
+        if start + length > self.bytes.len() {
+            self.grow(start + length);
+        }
+        Ok(&mut self.bytes[start..][..length])
     }
 
     #[inline]
-    fn pieces<const N: usize>(
+    fn bytes(&mut self, at: usize, bytes: &[u8]) -> Result<usize, Error> {
+        if bytes.len() < BULK {
+            self.room(at, at, bytes.len())?.copy_from_slice(bytes);
+        } else {
+            self.ending_at(at).extend_from_slice(bytes);
+        }
+        Ok(at + bytes.len())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn numbers<const N: usize>(
         &mut self,
         at: usize,
-        pieces: impl ExactSizeIterator<Item = [u8; N]>,
-    ) -> usize {
-        let end = at + pieces.len() * N;
-        self.padded_to(at).extend(pieces.flatten());
-        end
+        numbers: impl ExactSizeIterator<Item = [u8; N]>,
+    ) -> Result<usize, Error> {
+        let (start, length) = (aligned(at, N), numbers.len() * N);
+        if length < CACHED {
+            return put_numbers(self, at, numbers);
+        }
+        self.ending_at(start).extend(numbers.flatten());
+        Ok(start + length)
     }
 }

@@ -5,9 +5,12 @@ mod float;
 mod message;
 mod scalar;
 
+use alloc::boxed::Box;
+
 use serde_core::de::DeserializeSeed;
 use serde_core::{Deserializer, Serialize, Serializer, de, ser};
 
+use crate::array::LARGE;
 use crate::form::Form;
 use crate::{ErrorKind, Message};
 
@@ -82,7 +85,18 @@ pub fn serialize<M: Message, S: Serializer>(message: &M, serializer: S) -> Resul
 
 #[doc(hidden)]
 pub fn deserialize<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
+    // Unoptimised, a format keeps several copies of the message on the stack already.
+    if size_of::<M>() > LARGE { through_heap(deserializer) } else { on_stack(deserializer) }
+}
+
+fn on_stack<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
     let mut message = M::default();
     message.get(deserializer, Slot::TOP)?;
     Ok(message)
+}
+
+fn through_heap<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
+    let mut message = Box::<M>::default();
+    let read = M::get(&mut message, deserializer, Slot::TOP);
+    read.map(|()| *message)
 }

@@ -80,6 +80,9 @@ impl<'de> Visitor<'de> for Bytes {
 impl Serde for String {
     fn put<S: Serializer>(&self, serializer: S, slot: Slot) -> Result<S::Ok, S::Error> {
         slot.form.check_text(self).map_err(|kind| slot.unwritable(kind))?;
+        if !slot.form.is_wide && !serializer.is_human_readable() && self.contains('\0') {
+            return Err(slot.unwritable(ErrorKind::Nul));
+        }
         if !slot.form.is_wide || serializer.is_human_readable() {
             return serializer.serialize_str(self);
         }
@@ -96,6 +99,7 @@ impl Serde for String {
         } else {
             from_units(Vec::deserialize(deserializer)?.into_iter())
                 .ok_or_else(|| slot.unreadable(ErrorKind::Text))?
+                .collect()
         };
         slot.form.check_text(self).map_err(|kind| slot.unreadable(kind))
     }

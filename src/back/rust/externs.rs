@@ -86,6 +86,10 @@ impl Externs {
         self.of_crates.values()
     }
 
+    pub(super) fn passes_on(&self, full_name: &str) -> bool {
+        self.of_crates.contains_key(full_name)
+    }
+
     /// The path of the package's module in the crate that has this interface, if one does.
     pub(super) fn module(&self, set: &TypeSet, id: InterfaceId) -> Option<String> {
         let package = &set.origin(id).0.name;

@@ -1,8 +1,9 @@
 //! The struct of each message, the marker of each service and action, and their traits.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::code::Code;
+use super::constructor::{put_constructor, put_impl};
 use super::externs::Externs;
 use super::rustdoc::{documentation, facts};
 use super::settings::Settings;
@@ -18,12 +19,17 @@ use crate::resolve::{StructId, TypeSet};
 /// The longest array that has a `Default` of its own.
 const LONGEST_DERIVED: u32 = 32;
 
+/// A struct with no more fields is always inlined, which keeps the codec's offset in a register.
+const MOST_INLINED: usize = 32;
+
 pub(super) struct Items<'a> {
     pub set: &'a TypeSet,
     pub settings: &'a Settings,
     pub externs: &'a Externs,
     pub sizes: HashMap<StructId, Size>,
     pub traits: HashMap<StructId, Traits>,
+    /// The structs that also have a borrowed form.
+    pub twins: BTreeSet<StructId>,
     pub attributes: HashMap<StructId, Vec<&'a str>>,
     pub hashes: HashMap<StructId, String>,
     pub schemas: HashMap<StructId, String>,
@@ -127,8 +133,8 @@ impl Items<'_> {
             field.default.is_none()
                 && !matches!(field.ty.shape, Shape::Array(length) if length.get() > LONGEST_DERIVED)
         };
-        // The derived ones would make a boxed array on the stack first.
-        let derives_clone = boxed.is_empty();
+        // The derived ones would keep copies of a large array on the stack.
+        let derives_clone = self.derives_clone(id);
         let derives_default = boxed.is_empty() && fields.iter().all(is_derivable);
         let usual = [
             ("Clone", derives_clone),
@@ -150,20 +156,37 @@ impl Items<'_> {
         }
         code.close();
         if !derives_default {
-            put_constructor(code, ["Default", name, "default()"], fields, &|index, field| {
-                spelling::default(field, boxed.contains(&index))
+            let header = format!("impl rt::Default for {name}");
+            put_impl(code, &header, "default()", fields, &|index| {
+                spelling::default(&fields[index], boxed.contains(&index))
             });
         }
         if !derives_clone {
-            put_constructor(code, ["Clone", name, "clone(&self)"], fields, &|index, field| {
-                let is_array = boxed.contains(&index) && field.ty.shape != Shape::Single;
-                let function = if is_array { "rt::boxed_clone" } else { "rt::Clone::clone" };
-                format!("{function}(&self.{})", identifier(&field.name))
+            let header = format!("impl rt::Clone for {name}");
+            put_impl(code, &header, "clone(&self)", fields, &|index| {
+                self.clone_of(id, index, "self")
             });
         }
     }
 
-    fn field_type(&self, id: StructId, index: usize) -> String {
+    pub fn derives_clone(&self, id: StructId) -> bool {
+        self.sizes[&id].boxed.is_empty() && self.sizes[&id].made_on_heap.is_empty()
+    }
+
+    /// The expression that clones a field of the variable `owner`.
+    pub fn clone_of(&self, id: StructId, index: usize, owner: &str) -> String {
+        let (field, size) = (&self.set.message(id).fields[index], &self.sizes[&id]);
+        let member = format!("&{owner}.{}", identifier(&field.name));
+        if size.boxed.contains(&index) && field.ty.shape != Shape::Single {
+            format!("rt::boxed_clone({member})")
+        } else if size.made_on_heap.contains(&index) {
+            format!("rt::unboxed(rt::boxed_clone({member}))")
+        } else {
+            format!("rt::Clone::clone({member})")
+        }
+    }
+
+    pub fn field_type(&self, id: StructId, index: usize) -> String {
         let field = &self.set.message(id).fields[index];
         let element = match self.set.links(id)[index] {
             Some(held) => self.path(held, id),
@@ -189,14 +212,27 @@ impl Items<'_> {
             fields.iter().map(|field| &field.name).collect::<Vec<_>>()
         );
         put!(code, "const MIN_SIZE: usize = {};", self.sizes[&id].wire);
-        if self.sizes[&id].has_bulk {
-            put!(code, "const HAS_BULK: bool = true;");
+        let size = &self.sizes[&id];
+        if let Some(packed) = size.packed {
+            put!(code, "const PACKED: rt::Option<(usize, usize)> = rt::Some({packed:?});");
+        }
+        if size.allocates {
+            put!(code, "const MIN_ENDS: &'static [usize] = &{:?};", size.ends);
+        }
+        if size.has_heap_default {
+            code.gap();
+            put_constructor(code, "blank()", fields, &|index| {
+                spelling::blank(&fields[index], size.boxed.contains(&index)).to_owned()
+            });
         }
         for (function, visitor, borrow) in
             [("visit", "Visit", "&"), ("visit_mut", "VisitMut", "&mut ")]
         {
             code.gap();
-            put!(code, "#[inline]");
+            match size.packed.is_some() || size.leaves <= MOST_INLINED {
+                true => put!(code, "#[cfg_attr(not(debug_assertions), inline(always))]"),
+                false => put!(code, "#[inline]"),
+            }
             put!(open code, "fn {function}({borrow}self, {}: &mut impl rt::{visitor})", if fields.is_empty() { "_" } else { "v" });
             for (index, field) in fields.iter().enumerate() {
                 let (name, member) = (&field.name, identifier(&field.name));
@@ -221,37 +257,26 @@ impl Items<'_> {
     }
 
     /// The path of a struct, from the module of `from`.
-    fn path(&self, id: StructId, from: StructId) -> String {
-        let [(package, source), (own_package, own)] =
-            [id, from].map(|id| self.set.origin(id.interface));
-        let (kind, name) = (source.kind, identifier(&self.set.message(id).name));
+    pub fn path(&self, id: StructId, from: StructId) -> String {
+        let name = identifier(&self.set.message(id).name);
         match self.externs.module(self.set, id.interface) {
-            Some(module) => format!("{module}::{kind}::{name}"),
-            None if package.name != own_package.name => {
-                format!("super::super::{}::{kind}::{name}", identifier(&package.name))
-            }
-            None if kind != own.kind => format!("super::{kind}::{name}"),
-            None => name,
+            Some(module) => format!("{module}::{}::{name}", self.set.origin(id.interface).1.kind),
+            None => self.own_path(&name, id, from),
         }
     }
-}
 
-/// The `impl` of a trait whose one function makes the struct, from an expression for each field.
-fn put_constructor(
-    code: &mut Code,
-    [trait_name, name, function]: [&str; 3],
-    fields: &[Field],
-    value: &dyn Fn(usize, &Field) -> String,
-) {
-    code.gap();
-    put!(open code, "impl rt::{trait_name} for {name}");
-    put!(code, "#[inline]");
-    put!(open code, "fn {function} -> Self");
-    put!(open code, "Self");
-    for (index, field) in fields.iter().enumerate() {
-        put!(code, "{}: {},", identifier(&field.name), value(index, field));
+    /// The path of an item in this crate's module for `id`, from the module of `from`.
+    pub fn own_path(&self, name: &str, id: StructId, from: StructId) -> String {
+        let [(package, source), (own_package, own)] =
+            [id, from].map(|id| self.set.origin(id.interface));
+        if package.name != own_package.name {
+            format!("super::super::{}::{}::{name}", identifier(&package.name), source.kind)
+        } else if source.kind != own.kind {
+            format!("super::{}::{name}", source.kind)
+        } else {
+            name.to_owned()
+        }
     }
-    (0..3).for_each(|_| code.close());
 }
 
 fn constants(code: &mut Code, message: &Message, name: &str) {

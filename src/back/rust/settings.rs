@@ -12,4 +12,6 @@ pub(crate) struct Settings {
     pub crates: Vec<(String, String)>,
     /// Patterns, each with the attribute for the structs that match.
     pub attributes: Vec<(String, String)>,
+    /// The patterns of the structs that also get a borrowed form.
+    pub borrowed: Vec<String>,
 }

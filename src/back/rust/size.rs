@@ -11,15 +11,25 @@ use crate::resolve::{StructId, TypeSet};
 /// The size of a `String` or a `Vec`.
 const HANDLE: u64 = 24;
 const POINTER: u64 = 8;
-/// In a struct that is over the limit, each array of this size is boxed.
+/// In a struct that is over the limit, each array of this size is boxed. The runtime has the same figure.
 const LARGE_ARRAY: u64 = 4 << 10;
 
 #[derive(Clone, Default)]
 pub(super) struct Size {
     /// The fewest bytes on the wire.
     pub wire: u64,
-    /// Whether it holds a sequence of numbers, at any depth.
-    pub has_bulk: bool,
+    /// For each field, the fewest bytes on the wire up to its end.
+    pub ends: Vec<u64>,
+    /// Its size and alignment on the wire, if it holds only numbers and starts with a largest one.
+    pub packed: Option<(u64, u64)>,
+    /// Its fields, with those of each single struct in it counted in that one's place.
+    pub leaves: usize,
+    /// Whether a default, at any depth, has text or elements of a sequence.
+    pub has_heap_default: bool,
+    /// Whether it takes the heap to make one, even with no such default.
+    pub allocates: bool,
+    /// The indexes of the large arrays of strings or structs, which are made on the heap.
+    pub made_on_heap: BTreeSet<usize>,
     /// The bytes in memory, at most.
     pub memory: u64,
     /// The indexes of the fields that are boxed.
@@ -76,8 +86,22 @@ fn of_struct(
             boxable.push((field.ty.shape != Shape::Single && memory >= LARGE_ARRAY, memory, index));
         }
         let is_sequence = matches!(field.ty.shape, Shape::BoundedSequence(_) | Shape::Sequence);
-        size.has_bulk |= one.has_bulk || (is_sequence && link.is_none() && one.memory != HANDLE);
+        let is_number = link.is_none() && one.memory != HANDLE;
+        if field.ty.shape != Shape::Single && !is_number && memory > LARGE_ARRAY {
+            size.made_on_heap.insert(index);
+        }
+        size.allocates |= one.allocates && !is_sequence;
+        size.has_heap_default |= (one.has_heap_default && !is_sequence)
+            || (field.default.is_some() && (is_sequence || !is_number));
+        size.packed =
+            packed(size.packed.or((index == 0).then_some((0, 0))), one.packed, field.ty.shape);
         size.wire = size.wire.saturating_add(wire);
+        size.leaves = size.leaves.saturating_add(if field.ty.shape == Shape::Single {
+            one.leaves.max(1)
+        } else {
+            1
+        });
+        size.ends.push(size.wire);
         size.memory = size.memory.saturating_add(memory);
         size.depth = size.depth.max(one.depth);
         inner_stack = inner_stack.max(one.stack);
@@ -96,6 +120,7 @@ fn of_struct(
             }
         }
     }
+    size.allocates |= !size.boxed.is_empty() || !size.made_on_heap.is_empty();
     // What is left cannot be boxed, and may pass the limit a little.
     size.stack = size.memory + inner_stack;
     if size.stack > MAX_RUST_STACK_BYTES + MAX_RUST_STACK_BYTES / 8 {
@@ -105,6 +130,19 @@ fn of_struct(
     let alignment = if size.memory > 8 { 8 } else { size.memory.next_power_of_two() };
     let memory = size.memory.max(1).next_multiple_of(alignment);
     Ok(Size { wire: size.wire.max(1), memory, depth: size.depth + 1, ..size })
+}
+
+/// The size and alignment of the fields so far, with one more. A long struct is not packed, since
+/// its bytes would be zeroed before they are written.
+fn packed(so_far: Option<(u64, u64)>, one: Option<(u64, u64)>, shape: Shape) -> Option<(u64, u64)> {
+    let ((at, first), (size, alignment)) = (so_far?, one?);
+    let before_last = match shape {
+        Shape::Single => 0,
+        Shape::Array(length) => size.next_multiple_of(alignment) * u64::from(length.get() - 1),
+        Shape::BoundedSequence(_) | Shape::Sequence => return None,
+    };
+    let end = at.next_multiple_of(alignment) + before_last + size;
+    ((at == 0 || alignment <= first) && end <= LARGE_ARRAY).then_some((end, first.max(alignment)))
 }
 
 fn of_primitive(primitive: Primitive) -> Size {
@@ -117,5 +155,5 @@ fn of_primitive(primitive: Primitive) -> Size {
         LongDouble => (16, 8),
         String | WString => (4, HANDLE),
     };
-    Size { wire, memory, ..Size::default() }
+    Size { wire, memory, packed: (wire == memory).then_some((wire, wire)), ..Size::default() }
 }

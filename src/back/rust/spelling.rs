@@ -97,10 +97,17 @@ pub(super) fn default(field: &Field, is_boxed: bool) -> String {
         (Some(values), Shape::Array(_)) if is_boxed => {
             format!("rt::{}(&{values})", if is_text { "boxed_texts" } else { "boxed_clone" })
         }
-        (None, Shape::Array(_)) if is_boxed => "rt::boxed_default()".to_owned(),
+        (None, Shape::Array(_)) if is_boxed && zero.is_some() => "rt::boxed_zeros()".to_owned(),
+        (None, Shape::Array(_)) if is_boxed => "rt::boxed_of(rt::Default::default)".to_owned(),
+        (Some(texts), Shape::Array(length)) if is_text && length.get() > 32 => {
+            format!("rt::unboxed(rt::boxed_texts(&{texts}))")
+        }
+        (Some(texts), Shape::BoundedSequence(_) | Shape::Sequence) if is_text => {
+            format!("{texts}.iter().copied().map(rt::String::from).collect()")
+        }
         (Some(text), Shape::Single) if is_text => format!("{text}.into()"),
         (Some(texts), Shape::Array(_)) if is_text => format!("{texts}.map(rt::String::from)"),
-        (Some(texts), _) if is_text => format!("{texts}.map(rt::String::from).into()"),
+
         (Some(value), Shape::Single | Shape::Array(_)) => value,
         (Some(values), _) => format!("{values}.into()"),
         (None, Shape::Single) => zero.unwrap_or("rt::Default::default()").to_owned(),
@@ -108,6 +115,18 @@ pub(super) fn default(field: &Field, is_boxed: bool) -> String {
             zero.map_or("rt::array()".to_owned(), |zero| format!("[{zero}; {length}]"))
         }
         (None, _) => "rt::Vec::new()".to_owned(),
+    }
+}
+
+/// The expression for a field that is about to be read into.
+pub(super) fn blank(field: &Field, is_boxed: bool) -> &'static str {
+    let is_number =
+        element(field).is_some_and(|ty| !matches!(ty, Primitive::String | Primitive::WString));
+    match field.ty.shape {
+        Shape::Array(_) if is_boxed && is_number => "rt::boxed_zeros()",
+        Shape::Array(_) if is_boxed => "rt::boxed_of(rt::blank)",
+        _ if is_boxed => "rt::Box::new(rt::blank())",
+        _ => "rt::blank()",
     }
 }
 

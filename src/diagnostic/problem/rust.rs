@@ -77,8 +77,9 @@ problems! {
     }
     #[cfg(feature = "rust")]
     Warning "unmatched-pattern" fn unmatched_type(setting: &str, pattern: Excerpt, meant: Option<&str>) {
+        let which = if setting == "borrowed" { "of this run that has a sequence of bytes" } else { "that this run generates" };
         say!(
-            "the {setting} pattern `{pattern}` matches no struct that this run generates",
+            "the {setting} pattern `{pattern}` matches no struct {which}",
             "a pattern looks like `geometry_msgs/Point` or `geometry_msgs/*`"
         )
         .help_if(did_you_mean(meant))

@@ -39,16 +39,6 @@ fn damaged_bytes_give_an_error_that_says_where() {
         ("00070000", "at byte 0: the header 00 07 is not that of plain CDR"),
         ("00010000 0100", "field `plain`, at byte 4: the bytes end too early"),
         ("00010000 ffffffff", "field `plain`, at byte 4: the bytes end too early"),
-        ("00010000 02000000 ff00", "field `plain`, at byte 8: the string is not valid"),
-        ("00010000 01000000 61", "field `plain`, at byte 8: the string is not valid"),
-        (
-            "00010000 00000000 05000000 6162636400",
-            "field `bounded`, at byte 8: the length 4 is over the bound of 3",
-        ),
-        (
-            "00010000 00000000 00000000 01000000 3ed80000",
-            "field `wide`, at byte 16: the string is not valid",
-        ),
         (
             "00010000 00000000 00000000 01000000 61000100",
             "field `wide`, at byte 16: the string is not valid",
@@ -61,7 +51,6 @@ fn damaged_bytes_give_an_error_that_says_where() {
         let error = Texts::from_cdr(&hex(bytes)).unwrap_err().to_string();
         assert!(error.starts_with(&format!("kit/msg/Texts, {said}")), "{bytes}: {error}");
     }
-    assert_eq!(Scalars::from_cdr(&hex("00010000 02")).unwrap_err().kind(), ErrorKind::Bool(2));
     let over = cdr_encoding::from_bytes::<Texts, LittleEndian>(&hex(
         "01000000 00000000 05000000 6162636400",
     ));
@@ -72,4 +61,27 @@ fn damaged_bytes_give_an_error_that_says_where() {
 fn a_count_that_the_bytes_cannot_hold_is_refused_before_anything_is_allocated() {
     let error = Lists::from_cdr(&hex("00010000 00000000 ffffff7f 0000000000000000")).unwrap_err();
     assert_eq!((error.field(), error.offset()), ("reals", Some(8)));
+}
+
+#[test]
+fn what_ros_reads_is_read() {
+    let texts = "00010000 04000000 61e96200 04000000 61626364 02000000 3ed80000 61000000 00000000 00000000 01000000 00";
+    let Texts { plain, bounded, wide, .. } = Texts::from_cdr(&hex(texts)).unwrap();
+    assert_eq!([plain, bounded, wide], ["a\u{fffd}b", "abcd", "\u{fffd}a"]);
+    let mut bytes = Scalars::default().to_cdr().unwrap();
+    bytes[4] = 2;
+    assert!(Scalars::from_cdr(&bytes).unwrap().flag);
+}
+
+#[test]
+fn a_nul_at_any_place_in_a_string_is_not_written() {
+    for (length, at) in (1..40).flat_map(|length| (0..length).map(move |at| (length, at))) {
+        let mut texts =
+            Texts { plain: "\u{1}".repeat(length), wide: "\0".into(), ..Texts::default() };
+        assert_eq!(Texts::from_cdr(&texts.to_cdr().unwrap()).unwrap(), texts);
+        texts.plain.replace_range(at..=at, "\0");
+        let error = texts.to_cdr().unwrap_err();
+        assert_eq!((error.kind(), error.field()), (ErrorKind::Nul, "plain"));
+        assert!(cdr_encoding::to_vec::<_, LittleEndian>(&texts).is_err());
+    }
 }

@@ -5,18 +5,22 @@ use msg2idl_runtime::Message;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use crate::msg::{Frame, Large};
+use crate::msg::{Frame, Labels, Large};
 
 /// Takes the default, after `change`, through `clone`, CDR and serde.
 fn round_trip<M: Message + Serialize + DeserializeOwned>(change: fn(&mut M)) {
     let steps = move || {
         let mut message = Box::<M>::default();
         change(&mut message);
-        let bytes = message.clone().to_cdr().unwrap();
-        assert!(M::from_cdr(&bytes).is_ok_and(|read| read == *message));
-        by_serde(&*message, &bytes[4..]);
+        by_serde(&*message, &by_cdr(&*message)[4..]);
     };
     std::thread::Builder::new().stack_size(2 << 20).spawn(steps).unwrap().join().unwrap();
+}
+
+fn by_cdr<M: Message>(message: &M) -> Vec<u8> {
+    let bytes = message.clone().to_cdr().unwrap();
+    assert!(M::from_cdr(&bytes).unwrap() == *message);
+    bytes
 }
 
 fn by_serde<M: Message + Serialize + DeserializeOwned>(message: &M, body: &[u8]) {
@@ -27,8 +31,9 @@ fn by_serde<M: Message + Serialize + DeserializeOwned>(message: &M, body: &[u8])
 }
 
 #[test]
-fn the_largest_type_with_no_box_fits() {
+fn the_largest_types_with_no_box_fit() {
     round_trip::<Large>(|_| {});
+    round_trip::<Labels>(|labels| labels.s[9] = "nine".into());
 }
 
 #[test]

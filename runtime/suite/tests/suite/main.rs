@@ -1,10 +1,13 @@
 //! The runtime, on the types that the build script generates from `packages/`.
 
+mod borrowed;
 mod bytes;
 mod faults;
 mod json;
 mod large;
+mod memory;
 mod properties;
+mod strategies;
 mod types;
 
 use msg2idl_runtime_suite::kit::msg;

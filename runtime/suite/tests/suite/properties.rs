@@ -1,56 +1,46 @@
-//! Round trips of generated messages. The seed is fixed, so every run tries the same cases.
+//! Round trips of random messages.
 
 use byteorder::{BigEndian, LittleEndian};
-use msg2idl_runtime::Message;
-use proptest::array::uniform;
+use msg2idl_runtime::{ErrorKind, Message};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::Index;
-use proptest::test_runner::RngSeed;
 
-use crate::msg::{Empty, Lists, Native, Scalars, Texts};
-
-prop_compose! {
-    fn scalars()(
-        (flag, raw, small, letter, count, tiny) in any::<(bool, u8, i16, u8, u32, i8)>(),
-        (short_one, long_one, octet, signed_one, huge) in any::<(u16, i64, u8, i32, u64)>(),
-        (wide, real) in (real(), real().prop_map(|real| real as f32)),
-    ) -> Scalars {
-        Scalars {
-            flag, wide, raw, small, letter, count, tiny, real, short_one, long_one, octet, signed_one, huge,
-        }
-    }
-}
-
-prop_compose! {
-    fn texts()(
-        plain in ".{0,9}", bounded in ".{0,3}", wide in ".{0,5}",
-        wide_list in vec(".{0,2}", 0..3), pair in uniform(".{0,2}"),
-    ) -> Texts {
-        Texts { plain, bounded, wide, wide_list, pair }
-    }
-}
-
-prop_compose! {
-    fn lists()(
-        (first, second, three) in any::<(u8, u8, [u8; 3])>(),
-        reals in vec(real(), 0..3), bytes in vec(any::<u8>(), 0..9),
-        few in vec(any::<i16>(), 0..3),
-        flags in vec(any::<bool>(), 0..3), many in uniform(real().prop_map(|real| real as f32)),
-        nothings in 0..3_usize,
-        texts in vec(texts(), 0..3), scalars in uniform(scalars()),
-    ) -> Lists {
-        Lists { first, reals, second, bytes, three, few, flags, many, nothings: vec![Empty {}; nothings], nothing: Empty {}, texts, scalars }
-    }
-}
-
-/// Numbers that JSON and an `f32` hold exactly.
-fn real() -> impl Strategy<Value = f64> {
-    any::<i16>().prop_map(|sixteenths| f64::from(sixteenths) / 16.0)
-}
+use crate::msg::{Gap, Gaps, Lists, Native};
+use crate::strategies::{config, lists};
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 1000, rng_seed: RngSeed::Fixed(2), failure_persistence: None, ..Default::default() })]
+    #![proptest_config(config(500))]
+
+    #[test]
+    fn a_kept_message_and_a_kept_buffer_give_the_same(mut kept in lists(), lists in lists(), cut: Index) {
+        let bytes = lists.to_cdr().unwrap();
+        let length = cut.index(bytes.len());
+        prop_assert!(kept.read_cdr(&bytes[..length]).is_err());
+        kept.read_cdr(&bytes).unwrap();
+        prop_assert_eq!(&kept, &lists);
+
+        let mut buffer = vec![0xee; lists.cdr_size() + 9];
+        prop_assert_eq!(lists.write_cdr_to(&mut buffer), Ok(bytes.len()));
+        prop_assert_eq!(&buffer, &[&bytes[..], &[0xee; 9]].concat());
+        let short = lists.write_cdr_to(&mut buffer[..length]).unwrap_err();
+        prop_assert_eq!(short.kind(), ErrorKind::ShortBuffer { length, needed: bytes.len() });
+        buffer.truncate(1);
+        lists.write_cdr(&mut buffer).unwrap();
+        prop_assert_eq!(&buffer[1..], &bytes);
+    }
+
+    #[test]
+    fn a_struct_of_numbers_keeps_its_padding((big, small, middle, last) in any::<(i64, u8, i32, bool)>(), count in 0..3_usize) {
+        let gap = Gap { big, small, middle, last };
+        let (gaps, mut buffer) = (Gaps { first: 1, pair: [gap; 2], list: vec![gap; count] }, [0xee; 200]);
+        let length = gaps.write_cdr_to(&mut buffer).unwrap();
+        prop_assert_eq!(&cdr_encoding::to_vec::<_, LittleEndian>(&gaps).unwrap(), &buffer[4..length]);
+        prop_assert_eq!((gaps.cdr_size(), &Gaps::from_cdr(&buffer).unwrap()), (length, &gaps));
+        let big = [vec![0; 4], cdr_encoding::to_vec::<_, BigEndian>(&gaps).unwrap()].concat();
+        prop_assert_eq!(Gaps::from_cdr(&big).unwrap(), gaps);
+        prop_assert!(Gaps::from_cdr(&buffer[..26]).is_err_and(|error| error.field() == "pair[0].middle"));
+    }
 
     #[test]
     fn a_message_comes_back_as_it_was(lists in lists()) {
@@ -86,11 +76,11 @@ proptest! {
     }
 
     #[test]
-    fn damaged_bytes_are_a_valid_message_or_an_error_within_them(lists in lists(), damage in vec(any::<(Index, u8)>(), 1..4)) {
+    fn damaged_bytes_are_a_message_or_an_error_within_them(lists in lists(), damage in vec(any::<(Index, u8)>(), 1..4)) {
         let mut bytes = lists.to_cdr().unwrap();
         damage.iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = *byte);
         match Lists::from_cdr(&bytes) {
-            Ok(read) => prop_assert!(read.to_cdr().is_ok()),
+            Ok(read) => prop_assert!(read.cdr_size() <= 3 * bytes.len()),
             Err(error) => prop_assert!(error.offset().unwrap() <= bytes.len()),
         }
     }

@@ -5,3 +5,4 @@ string[20000] labels
 Slab[20] slabs
 Large large
 uint8[4] format
+uint8[] extra

@@ -1,0 +1,3 @@
+uint8 first
+Gap[2] pair
+Gap[] list

@@ -1,0 +1,3 @@
+# As many strings as fit without a box.
+
+string[10900] s
