@@ -62,7 +62,7 @@ macro_rules! numbers {
                 if items.is_empty() || ($can_be_long && form.is_wide) {
                     return write_each(items, writer, at, form);
                 }
-                writer.numbers(at, items.iter().map(|item| item.to_le_bytes()))
+                writer.numbers(at, items, Self::to_le_bytes)
             }
 
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -88,11 +88,10 @@ macro_rules! numbers {
                 }
                 let (bytes, end) = reader.take(at, size_of::<Self>(), count * size_of::<Self>())?;
                 if items.capacity() < count {
-                    *items = pieces(bytes).map(Self::from_le_bytes).collect();
-                } else {
-                    items.resize(count, Self::default());
-                    copy(items, bytes, Self::from_le_bytes);
+                    *items = alloc::vec![Self::default(); count];
                 }
+                items.resize(count, Self::default());
+                copy(items, bytes, Self::from_le_bytes);
                 Ok(end)
             }
         }

@@ -7,8 +7,6 @@ use crate::{Error, ErrorKind};
 
 /// A shorter run of bytes goes into the room that is there. A longer one is appended.
 const BULK: usize = 256;
-/// The same for numbers. While they stay in the nearest cache, to zero and copy beats to append.
-const CACHED: usize = 16 << 10;
 
 /// Each method is given the offset that has been reached, and leaves zeros in the padding after it.
 pub trait Writer {
@@ -22,12 +20,13 @@ pub trait Writer {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn numbers<const N: usize>(
+    fn numbers<T: Copy, const N: usize>(
         &mut self,
         at: usize,
-        numbers: impl ExactSizeIterator<Item = [u8; N]>,
+        numbers: &[T],
+        to_bytes: impl Fn(T) -> [u8; N],
     ) -> Result<usize, Error> {
-        put_numbers(self, at, numbers)
+        put_numbers(self, at, numbers, to_bytes)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -39,14 +38,17 @@ pub trait Writer {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn put_numbers<const N: usize>(
+fn put_numbers<T: Copy, const N: usize>(
     writer: &mut (impl Writer + ?Sized),
     at: usize,
-    numbers: impl ExactSizeIterator<Item = [u8; N]>,
+    numbers: &[T],
+    to_bytes: impl Fn(T) -> [u8; N],
 ) -> Result<usize, Error> {
     let (start, length) = (aligned(at, N), numbers.len() * N);
     let room = writer.room(at, start, length)?;
-    room.chunks_exact_mut(N).zip(numbers).for_each(|(room, number)| room.copy_from_slice(&number));
+    room.chunks_exact_mut(N)
+        .zip(numbers)
+        .for_each(|(room, number)| room.copy_from_slice(&to_bytes(*number)));
     Ok(start + length)
 }
 
@@ -122,16 +124,40 @@ impl Writer for Appending<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn numbers<const N: usize>(
+    fn numbers<T: Copy, const N: usize>(
         &mut self,
         at: usize,
-        numbers: impl ExactSizeIterator<Item = [u8; N]>,
+        numbers: &[T],
+        to_bytes: impl Fn(T) -> [u8; N],
     ) -> Result<usize, Error> {
         let (start, length) = (aligned(at, N), numbers.len() * N);
-        if length < CACHED {
-            return put_numbers(self, at, numbers);
+        if length < BULK {
+            return put_numbers(self, at, numbers, to_bytes);
         }
-        self.ending_at(start).extend(numbers.flatten());
+        append(self.ending_at(start), numbers, to_bytes);
         Ok(start + length)
     }
+}
+
+/// Safe code has no way to append numbers with one `memcpy`. Zeroing and copying a piece that fits
+/// the nearest cache is the quickest that is left.
+fn append<T: Copy, const N: usize>(
+    bytes: &mut Vec<u8>,
+    numbers: &[T],
+    to_bytes: impl Fn(T) -> [u8; N],
+) {
+    bytes.reserve(numbers.len() * N);
+    for piece in numbers.chunks((8 << 10) / N) {
+        let start = bytes.len();
+        bytes.resize(start + piece.len() * N, 0);
+        copy(&mut bytes[start..], piece, &to_bytes);
+    }
+}
+
+/// As a function of its own, it is known that the slices do not overlap, and this is a `memcpy`.
+#[inline(never)]
+fn copy<T: Copy, const N: usize>(room: &mut [u8], numbers: &[T], to_bytes: impl Fn(T) -> [u8; N]) {
+    room.chunks_exact_mut(N)
+        .zip(numbers)
+        .for_each(|(room, number)| room.copy_from_slice(&to_bytes(*number)));
 }
