@@ -57,7 +57,7 @@ impl Build {
     /// changed or overwritten, and after an error none is added.
     pub fn migrate(&self) -> Result<Migration, Error> {
         let root = self.output_root()?;
-        migration(self.read_for_conversion()?, &mut |set, log| {
+        migration(self.own_packages().read_for_conversion()?, &mut |set, log| {
             let (pages, files) = plan(set, &root)?;
             fresh::add(set.packages(), &root, &files, log)?;
             Ok(pages)
@@ -77,7 +77,13 @@ impl Build {
     pub fn migrate_in_place(&self) -> Result<Migration, Error> {
         // After a run that was cut short, an original stands beside its page and differs from it.
         // So the copies are checked later, once such originals have been told apart.
-        migration(self.read(self.requirements())?, &mut replace_originals)
+        let build = self.own_packages();
+        migration(build.read(build.requirements())?, &mut replace_originals)
+    }
+
+    /// A package that is named with `interface` is someone else's, and is never rewritten.
+    fn own_packages(&self) -> Build {
+        Build { interfaces: Vec::new(), ..self.clone() }
     }
 }
 

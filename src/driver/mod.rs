@@ -127,7 +127,7 @@ impl Build {
     /// needs: `geometry_msgs/Twist`, `std_srvs/srv/SetBool`, or `nav_msgs` for a whole package.
     ///
     /// This implies [`with_dependencies`](Self::with_dependencies), and the crate then needs no
-    /// sources of its own.
+    /// sources of its own. A migration leaves such interfaces alone.
     pub fn interface(&mut self, name: impl AsRef<str>) -> &mut Build {
         self.interfaces.push(name.as_ref().to_owned());
         self

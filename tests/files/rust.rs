@@ -241,3 +241,11 @@ fn a_borrowed_form_needs_bytes_and_a_free_name() {
     tree.write("rover/msg/PhotoRef.msg", "");
     assert_has(errors(&build), &["the name `PhotoRef`"]);
 }
+
+#[test]
+fn a_migration_leaves_an_interface_from_the_search_path_alone() {
+    let tree = Tree::new(&[("rover/msg/T.msg", "int8 a"), ("vendor/far/msg/U.msg", "int8 a")]);
+    build(&tree).include(tree.path("vendor")).interface("far").migrate_in_place().unwrap();
+    assert_eq!(tree.files("vendor"), ["far/msg/U.msg"]);
+    assert_has(tree.read("rover/msg/T.msg.md"), &["int8 a"]);
+}

@@ -7,7 +7,7 @@ import json
 import sys
 from pathlib import Path
 
-from rosbags.typesys import Stores, get_types_from_msg, get_typestore
+from rosbags.typesys import Stores, TypesysError, get_types_from_msg, get_typestore
 
 types = json.loads(Path(sys.argv[1]).read_text(encoding="utf-8"))
 for name, expected, schema in types:
@@ -16,7 +16,7 @@ for name, expected, schema in types:
         parsed = get_types_from_msg(schema, name)
         store.register(parsed)
         found = store.hash_rihs01(next(iter(parsed)))
-    except Exception as error:
+    except (KeyError, TypesysError) as error:
         print(f"refused {name}: {error!r:.100}")
         continue
     if found != expected:
