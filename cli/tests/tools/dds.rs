@@ -83,12 +83,10 @@ fn what_converts_without_a_warning_both_compilers_accept() {
         ("map/msg/Id.msg", "@key string name\nint8[] rest"),
         ("map/action/Go.action", "Words words\n---\n@key Id id\n@key int8[2] pair\n---"),
     ]);
-    assert_eq!(
-        shell(&tree, "msg2idl convert map --with-dependencies --dialect dds --out idl")
-            .exits(0)
-            .stderr,
-        ""
-    );
+    // `import` and `in` are keywords of Python, which is no matter for these compilers.
+    let convert =
+        "msg2idl convert map --with-dependencies --dialect dds --allow reserved-name --out idl";
+    assert_eq!(shell(&tree, convert).exits(0).stderr, "");
     shell(&tree, "idlc -x final -I idl idl/map/action/Go.idl").exits(0);
     assert_fastddsgen_accepts(&tree, "map/action/Go.idl");
 }
