@@ -200,7 +200,7 @@ fn bytes_that_break_their_type_read_as_in_ros() {
     let long_strings = format!("20000000{}00", "78".repeat(31)).repeat(12);
     let cases = [
         ("std_msgs/msg/String", "data", "0400000061e96200"),
-        ("std_msgs/msg/String", "data", "06000000f09f41ffc300"),
+        ("std_msgs/msg/String", "data", "06000000f09f61ffc300"),
         ("std_msgs/msg/String", "data", "0400000061626364"),
         ("std_msgs/msg/Bool", "data", "02000000"),
         ("test_msgs/msg/Strings", "bounded_string_value", &long_strings),
