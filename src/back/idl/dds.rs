@@ -11,7 +11,7 @@ use crate::model::{
 /// IDL 4.2's keywords in lower case, two more of `fastddsgen`'s, and the two macros that `cpp` defines under plain names.
 const RESERVED: &str = "abstract alias any attribute bitfield bitmask bitset boolean case char \
     component connector const consumes context custom default double emits enum eventtype \
-    exception factory false finder fixed float getraises getter placement import in inout int16 int32 \
+    exception factory false finder fixed float getraises getter home import in inout int16 int32 \
     int64 int8 interface local long manages map mirrorport module multiple native object octet \
     oneway out port porttype primarykey private provides public publishes raises readonly \
     sequence setraises setter short string struct supports switch true truncatable typedef typeid \
