@@ -140,7 +140,7 @@ impl NamedFiles {
         if !root.real.starts_with(&folder.real) {
             log.depend_on(&start);
         } else if glob.fixed_folder().is_empty() {
-            folders.iter().for_each(|placement| log.depend_on(&root.path.join(placement)));
+            folders.iter().for_each(|folder| log.depend_on(&root.path.join(folder)));
         }
     }
 }
