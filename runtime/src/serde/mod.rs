@@ -96,7 +96,8 @@ fn on_stack<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M,
 }
 
 fn through_heap<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
-    let mut message = Box::<M>::default();
+    // `Box::default` takes more of the stack on Rust 1.85.
+    let mut message = Box::new(M::default());
     let read = M::get(&mut message, deserializer, Slot::TOP);
-    read.map(|()| *message)
+    read.map(move |()| *message)
 }
