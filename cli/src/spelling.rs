@@ -1,6 +1,7 @@
-//! Types and values, as a `.msg` file spells them.
+//! Types, values and parts, as a `.msg` file spells them.
 
 use msg2idl::model::{Element, Shape, Type, Value};
+use msg2idl::resolved::Struct;
 
 pub fn element(element: &Element) -> String {
     match element {
@@ -36,4 +37,9 @@ pub fn value(of: &Value) -> String {
         }
         other => format!("{other:?}"),
     }
+}
+
+/// `Request` and so on, or nothing for a message.
+pub fn part_name(part: Struct<'_>) -> &str {
+    part.model().name[part.interface().name().len()..].trim_start_matches('_')
 }

@@ -38,7 +38,7 @@ pub fn compare<'a>(old: Interface<'a>, new: Interface<'a>) -> Differences<'a> {
         return comparer.found;
     }
     for (old_part, new_part) in old.parts().zip(new.parts()) {
-        let part = new_part.model().name[new.name().len()..].trim_start_matches('_');
+        let part = spelling::part_name(new_part);
         comparer.part = if part.is_empty() { String::new() } else { format!("{part}.") };
         comparer.fields(fields(old_part), fields(new_part));
         comparer.constants(old_part, new_part);

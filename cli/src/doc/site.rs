@@ -11,6 +11,7 @@ use msg2idl::resolved::{Format, Interface, Resolved, Struct};
 use super::markup;
 use crate::Failure;
 use crate::args::Doc;
+use crate::spelling::part_name;
 
 /// The way from a type's page to the site's root.
 pub const UP: &str = "../../";
@@ -139,11 +140,6 @@ impl<'a> Site<'a> {
 /// `package/kind/Name.html`.
 pub fn path(interface: Interface<'_>) -> String {
     interface.full_name() + ".html"
-}
-
-/// `Request` and so on, or nothing for a message.
-pub fn part_name<'a>(part: Struct<'a>) -> &'a str {
-    part.model().name[part.interface().name().len()..].trim_start_matches('_')
 }
 
 /// `speed`, or in a service `request.speed`.

@@ -7,9 +7,10 @@ use msg2idl::{Diagnostic, Kind};
 use super::highlight;
 use super::markup::{Authored, Renderer};
 use super::members::{self, Table, breakable};
-use super::site::{self, File, Head, Site, part_name};
+use super::site::{self, File, Head, Site};
 use super::text::{escaped, first_sentence};
 use crate::Failure;
+use crate::spelling::part_name;
 
 /// A page, and what the indexes need of it.
 pub struct Rendered {

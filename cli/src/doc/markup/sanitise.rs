@@ -102,9 +102,14 @@ fn is_known(tag: &str) -> bool {
 
 /// The sanitiser would drop `<frame>` or a script without a word, so they are shown as typed.
 pub fn with_unknown_tags_as_text(html: &str) -> String {
+    with_other_tags_as_text(html, is_known)
+}
+
+/// Escapes each `<` unless `is_kept` accepts the text after it.
+fn with_other_tags_as_text(html: &str, is_kept: fn(&str) -> bool) -> String {
     let mut pieces = html.split('<');
     let first = pieces.next().unwrap_or("").to_owned();
-    pieces.fold(first, |html, piece| html + if is_known(piece) { "<" } else { "&lt;" } + piece)
+    pieces.fold(first, |html, piece| html + if is_kept(piece) { "<" } else { "&lt;" } + piece)
 }
 
 /// The name and value of each attribute that may be kept.
@@ -156,15 +161,7 @@ pub fn formula(mathml: &str) -> String {
         .tags(MATHML.into())
         .generic_attributes(HashSet::new())
         .clean_content_tags(HashSet::new());
-    let mut pieces = mathml.split('<');
-    let first = pieces.next().unwrap_or("").to_owned();
     let is_mathml =
         |piece: &str| piece.trim_start_matches('/').starts_with('m') && piece.contains('>');
-    builder
-        .clean(
-            &pieces.fold(first, |text, piece| {
-                text + if is_mathml(piece) { "<" } else { "&lt;" } + piece
-            }),
-        )
-        .to_string()
+    builder.clean(&with_other_tags_as_text(mathml, is_mathml)).to_string()
 }
