@@ -45,11 +45,15 @@ fn put_numbers<T: Copy, const N: usize>(
     to_bytes: impl Fn(T) -> [u8; N],
 ) -> Result<usize, Error> {
     let (start, length) = (aligned(at, N), numbers.len() * N);
-    let room = writer.room(at, start, length)?;
+    store(writer.room(at, start, length)?, numbers, to_bytes);
+    Ok(start + length)
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn store<T: Copy, const N: usize>(room: &mut [u8], numbers: &[T], to_bytes: impl Fn(T) -> [u8; N]) {
     room.chunks_exact_mut(N)
         .zip(numbers)
         .for_each(|(room, number)| room.copy_from_slice(&to_bytes(*number)));
-    Ok(start + length)
 }
 
 /// A buffer of a fixed size, with anything in it.
@@ -157,7 +161,5 @@ fn append<T: Copy, const N: usize>(
 /// As a function of its own, it is known that the slices do not overlap, and this is a `memcpy`.
 #[inline(never)]
 fn copy<T: Copy, const N: usize>(room: &mut [u8], numbers: &[T], to_bytes: impl Fn(T) -> [u8; N]) {
-    room.chunks_exact_mut(N)
-        .zip(numbers)
-        .for_each(|(room, number)| room.copy_from_slice(&to_bytes(*number)));
+    store(room, numbers, to_bytes);
 }
