@@ -31,25 +31,19 @@ pub(super) fn write_packages(
     own: &[StructId],
     twins: &[StructId],
 ) -> Result<String, Diagnostic> {
-    let mut packages: BTreeMap<&str, BTreeMap<Option<Kind>, Module>> = BTreeMap::new();
+    let mut packages: BTreeMap<&str, BTreeMap<&str, Module>> = BTreeMap::new();
     for (ids, is_twin) in [(own, false), (twins, true)] {
         for &id in ids {
             let (package, source) = items.set.origin(id.interface);
             let module =
-                packages.entry(&package.name).or_default().entry(Some(source.kind)).or_default();
+                packages.entry(&package.name).or_default().entry(source.kind.as_str()).or_default();
             if is_twin { &mut module.twins } else { &mut module.structs }.push(id);
         }
     }
     for (module, ty) in items.externs.passed_on() {
         if let [package, kind, name] = ty.name.split('/').collect::<Vec<_>>()[..] {
             let path = format!("{module}::{}::{kind}::{}", identifier(package), identifier(name));
-            packages
-                .entry(package)
-                .or_default()
-                .entry(Kind::named(kind))
-                .or_default()
-                .passed_on
-                .push(path);
+            packages.entry(package).or_default().entry(kind).or_default().passed_on.push(path);
         }
     }
     let mut code = Code::default();
@@ -65,7 +59,7 @@ pub(super) fn write_packages(
             code.gap();
             put!(code, "/// {what}.");
             put!(open code, "pub mod {kind}");
-            write_module(&mut code, items, &modules.remove(&Some(kind)).unwrap_or_default())?;
+            write_module(&mut code, items, &modules.remove(kind.as_str()).unwrap_or_default())?;
             code.close();
         }
         code.close();
@@ -82,6 +76,9 @@ fn write_module(code: &mut Code, items: &Items<'_>, module: &Module) -> Result<(
     if !structs.is_empty() || !twins.is_empty() {
         put!(code, "use ::msg2idl_runtime::generated as rt;");
     }
+    let same_name = |id: StructId, name| {
+        Err(Place::path(&set.origin(id.interface).1.path).report(problem::rust_same_name(name)))
+    };
     let mut names = HashSet::new();
     for &id in structs {
         let message = set.message(id);
@@ -95,18 +92,14 @@ fn write_module(code: &mut Code, items: &Items<'_>, module: &Module) -> Result<(
         if let Some(name) =
             clash.or(Some(identifier(&message.name)).filter(|name| !names.insert(name.clone())))
         {
-            return Err(
-                Place::path(&set.origin(id.interface).1.path).report(problem::rust_same_name(name))
-            );
+            return same_name(id, name);
         }
         items.write(code, id);
     }
     for &id in twins {
         let name = borrowed::twin_name(set, id);
         if names.contains(&name) {
-            return Err(
-                Place::path(&set.origin(id.interface).1.path).report(problem::rust_same_name(name))
-            );
+            return same_name(id, name);
         }
         borrowed::write(code, items, id);
     }
