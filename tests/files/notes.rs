@@ -81,8 +81,8 @@ fn text_that_probably_misses_its_member_gets_a_note() {
         ("Field | Range | Description\n-|-|-\nspeed | 0..9 | Fast.", "the column `Range`"),
         ("## `sped`\n\nFast.", "did you mean `speed`?"),
         ("## Speed\n\nFast.", "did you mean `speed`?"),
-        ("- `speed` is fast.", "opens with `speed`"),
-        ("`speed` is fast.\n\n```msg\nint8 turns\n```", "opens with `speed`"),
+        ("- `speed` is fast.", "names `speed`"),
+        ("`speed` is fast.\n\n```msg\nint8 turns\n```", "names `speed`"),
         ("At the rim [m/s].", "gives a unit"),
         ("<p>At the rim.</p>", "HTML"),
     ] {

@@ -62,7 +62,7 @@ problems! {
     #[cfg(feature = "check")]
     Note "missed-member" fn missed_member(name: Excerpt) {
         say!(
-            "this text opens with `{name}`, but does not document it",
+            "this text names `{name}`, but does not document it",
             "make it a list item that opens with `{name}` and a colon"
         )
     }

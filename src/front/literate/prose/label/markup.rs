@@ -16,6 +16,12 @@ fn narrow(c: char) -> char {
     }
 }
 
+/// A typographic quotation mark, a bullet or an emoji.
+pub(super) fn is_ornament(c: char) -> bool {
+    "«»•・「」『』\u{200d}\u{fe0f}".contains(c)
+        || matches!(c, '\u{2018}'..='\u{201f}' | '\u{2300}'..='\u{2bff}' | '\u{1f000}'..='\u{1faff}')
+}
+
 /// The text without code marks, emphasis, roles, links, HTML tags and anchors.
 pub(crate) fn plain(text: &str) -> String {
     let (mut plain, mut rest) = (String::new(), text);
@@ -27,6 +33,7 @@ pub(crate) fn plain(text: &str) -> String {
             '`' | '\\' | '\u{b6}' => Some(after),
             // `m*s` and `max_speed` keep their marks.
             '*' | '_' if !plain.ends_with(is_word) || !after.starts_with(is_word) => Some(after),
+            '~' => after.strip_prefix('~'),
             '<' if after.starts_with("br") => until('>').inspect(|_| plain.push(' ')),
             '<' if after.starts_with(|c: char| c.is_ascii_alphabetic() || "/#!".contains(c)) => {
                 until('>')

@@ -68,7 +68,7 @@ impl Label {
             rest = &rest[start + group.len()..];
         }
         outside += rest;
-        label.add_words(&outside.replace("<=", "<"), members);
+        label.add_words(&outside.replace("<=", "<").replace(markup::is_ornament, " "), members);
         for group in groups {
             label.add_group(group, members);
         }
@@ -87,8 +87,10 @@ impl Label {
             words.replace("::", ".").split(|c: char| c.is_whitespace() || ",:;|".contains(c))
         {
             let word = word.trim_matches(DASHES).trim_matches('/');
+            // After a name, a word in quotes is its value.
+            let name = if self.names.is_empty() { word.trim_matches(['"', '\'']) } else { word };
             if !word.is_empty()
-                && !self.add_name(word, members)
+                && !self.add_name(name, members)
                 && !is_filler(word)
                 && !is_definition_word(word, members)
             {

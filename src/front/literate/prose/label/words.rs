@@ -11,7 +11,8 @@ const OTHER_TYPES: &str = "float double int integer uint long short unsigned boo
 
 /// Words that only say that a member follows, as in "the `x` field" or Sphinx's `:param x:`.
 const FILLERS: &str = "the field fields constant constants const member members param parameter \
-    parameters arg argument arguments var ivar cvar attribute property @key @optional and or &";
+    parameters arg argument arguments var ivar cvar attribute property @key @optional and or & \
+    feld champ campo Поле поле 字段 フィールド 필드";
 
 const HISTORIES: &str = "changelog changelogs changes history revisions versions releases \
     releasenotes whatsnew \u{e4}nderungen \u{e4}nderungshistorie historie historique historial \

@@ -1,24 +1,25 @@
 //! Finds the text of a page that probably misses its member.
 
+mod headed;
+
 use std::collections::HashSet;
 
-use super::label::{Label, is_marked, plain};
+use super::label::{Label, plain};
 use super::members::Members;
 use super::passage::{Form, Text};
 use super::{Finding, LabelKind, Placement, Rule, Target};
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{Problem, problem};
 use crate::front::literate::Page;
-use crate::front::literate::document::TextLine;
-use crate::front::msg::code_spans::fence;
 use crate::front::msg::layout::Part;
 use crate::front::msg::unit::{self, Bracket};
 use crate::model::names::{Naming, nearest};
-use crate::text::{Slice, Span};
+use crate::text::Span;
 
 struct Notes<'a> {
     members: &'a Members<'a>,
     names: &'a [&'a str],
+    source: &'a str,
     /// For each member, whether it has a comment or any text reaches it.
     documented: Vec<bool>,
     /// A suggestion looks at every member, so only as many are made as can be shown.
@@ -45,6 +46,7 @@ pub(super) fn find(
     let mut notes = Notes {
         members,
         names: &names,
+        source,
         documented,
         searches: 0..MAX_SHOWN,
         noted: HashSet::new(),
@@ -94,27 +96,20 @@ pub(super) fn find(
         }
     }
     for same in texts.chunk_by(|a, b| a.span.start == b.span.start) {
-        notes.text(same, source);
+        notes.text(same);
     }
-    notes.below_blocks(&placement.findings, &texts, source);
+    notes.below_blocks(&placement.findings, &texts);
     for text in texts.iter().filter(|text| text.target.is_none() && text.form == Form::Paragraph) {
         let lines: Vec<String> = text.lines.iter().map(|line| line.text.clone()).collect();
         if unit::brackets(&lines).iter().any(|(.., bracket)| *bracket == Bracket::Unit) {
             notes.add(text.span, problem::unattached_unit());
         }
     }
-    notes.in_titles(source);
+    notes.in_titles();
     for &span in &page.document.unread {
         notes.add(span, problem::unread());
     }
     notes.notes
-}
-
-impl Text {
-    /// Whether only its position decided where it goes.
-    fn is_loose(&self) -> bool {
-        matches!(self.rule, Rule::Lead | Rule::None | Rule::FirstSection)
-    }
 }
 
 impl Notes<'_> {
@@ -145,7 +140,8 @@ impl Notes<'_> {
         let opens = |name: &&String| {
             is_code || name.contains('_') || plain(label).starts_with(name.as_str())
         };
-        if let Some(name) = read.names.iter().find(opens) {
+        let name = read.names.iter().find(opens).cloned();
+        if let Some(name) = &name.or_else(|| self.lost_in(span.of(self.source), below, true)) {
             if !self.documents(below, name) {
                 self.add(span, problem::missed_member(name.as_str().into()));
             }
@@ -186,117 +182,8 @@ impl Notes<'_> {
         self.members.named(name).iter().any(|&id| !self.documented[id])
     }
 
-    fn named_by(&self, label: &str) -> Option<String> {
-        Label::naming(label, self.members)?.names.into_iter().next()
-    }
-
-    /// Notes the name of an undocumented member in a title that is not read as prose: that of an
-    /// HTML element, an admonition or a directive.
-    fn in_titles(&mut self, source: &str) {
-        for line in Slice::new(source, 0).lines().map(Slice::trim) {
-            let title = match line.text.get(..3) {
-                Some("!!!" | "???" | ":::") => line.text.split(['"', '[', ']', '}']).nth(1),
-                Some(".. ") => line
-                    .text
-                    .split_once("::")
-                    .map(|(_, argument)| argument)
-                    .filter(|_| !line.text.contains("code")),
-                _ => Some(line.text)
-                    .filter(|text| text.starts_with('<') && !text.starts_with("<!--")),
-            };
-            if let Some(name) = title
-                .and_then(|title| self.named_by(title))
-                .filter(|name| self.is_undocumented(name))
-            {
-                self.add(line.span(), problem::missed_member(name.as_str().into()));
-            }
-        }
-    }
-
-    /// Notes each line that is headed by a member's name. `same` is one text with each of its targets.
-    fn text(&mut self, same: &[&Text], source: &str) {
-        let text = same[0];
-        let is_example = text.form == Form::Code
-            && (text.target.is_some() || fence(&text.lines[0].text).is_some());
-        if text.form == Form::Heading || is_example {
-            return;
-        }
-        let mut opens = true;
-        for TextLine { text: line, span, .. } in &text.lines {
-            let marker = text.marker.map(|(marker, _)| marker.of(source));
-            let named = match (text.form, marker.filter(|marker| opens && marker.starts_with(':')))
-            {
-                (Form::Table | Form::Code, _) => {
-                    let mut cells =
-                        line.split('|').flat_map(|cell| cell.split("  ")).take(32).map(str::trim);
-                    cells.find_map(|cell| {
-                        let name = self
-                            .named_by(cell)
-                            .or_else(|| self.first_name(cell).filter(|_| is_marked(cell)))?;
-                        (text.is_loose()
-                            || (text.rule == Rule::Summary && self.is_undocumented(&name)))
-                        .then_some(name)
-                    })
-                }
-                (_, Some(field)) => Label::read(field, self.members)
-                    .and_then(|label| label.names.into_iter().next()),
-                _ => self.headed_by(line, text, opens),
-            };
-            if let Some(name) =
-                named.filter(|name| !same.iter().any(|text| self.documents(text, name)))
-            {
-                self.add(*span, problem::missed_member(name.as_str().into()));
-            }
-            // The text of an alert or an admonition starts on its second line.
-            opens &= ["[!", "!!!", "???", ":::"].iter().any(|mark| line.starts_with(mark));
-        }
-    }
-
-    /// The name that heads a line of `text`. `opens` tells whether it is the first line.
-    fn headed_by(&self, line: &str, text: &Text, opens: bool) -> Option<String> {
-        // Text that was placed on purpose may well mention another member. That is only a mistake
-        // if it is set off as a label, or if the member has no text of its own.
-        let is_likely = |name: &String| {
-            text.is_loose() || (text.rule != Rule::Label && opens && self.is_undocumented(name))
-        };
-        let label = Label::opening(line, self.members)
-            .and_then(|(label, _)| label.names.into_iter().next());
-        if let Some(name) =
-            label.or_else(|| self.named_by(line).filter(|_| opens || line.starts_with("**")))
-        {
-            return Some(name).filter(|name| is_marked(line) || is_likely(name));
-        }
-        let sentence = line.strip_prefix("The ").or(line.strip_prefix("Field ")).unwrap_or(line);
-        let name = self.first_name(sentence).filter(|_| opens)?;
-        let is_item = text.marker.is_some() && text.rule != Rule::Label;
-        // Without markup, a sentence may start with a word that happens to be a name.
-        let is_meant = if is_marked(sentence) {
-            text.is_loose() || is_item
-        } else {
-            if text.is_loose() {
-                is_item || name.contains('_')
-            } else {
-                is_item && is_likely(&name) && line.starts_with(&name)
-            }
-        };
-        is_meant.then_some(name)
-    }
-
-    /// The member's name that the text opens with, after any type.
-    fn first_name(&self, text: &str) -> Option<String> {
-        let start = &text[..text.char_indices().nth(200).map_or(text.len(), |(at, _)| at)];
-        let plain = plain(start);
-        let mut words = plain.split_whitespace().skip_while(|word| {
-            !self.members.has(word)
-                && Label::read(word, self.members)
-                    .is_some_and(|label| label.names.is_empty() && label.others.is_empty())
-        });
-        let name = words.next()?.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?;
-        self.members.has(name).then(|| name.to_owned())
-    }
-
     /// Notes a run of blocks that each have their text below them, where it documents the next one.
-    fn below_blocks(&mut self, findings: &[Finding], texts: &[&Text], source: &str) {
+    fn below_blocks(&mut self, findings: &[Finding], texts: &[&Text]) {
         // The first text of the run, and the number of its blocks.
         let mut run: Option<(Span, usize)> = None;
         for finding in findings {
@@ -305,7 +192,7 @@ impl Notes<'_> {
             };
             let next = texts.get(texts.partition_point(|text| text.span.start < end));
             let below = next.filter(|text| {
-                let touches = !source[end..text.span.start]
+                let touches = !self.source[end..text.span.start]
                     .contains(|c: char| c.is_alphanumeric() || c == '#');
                 touches
                     && text.form == Form::Paragraph
