@@ -4,6 +4,7 @@ mod commands;
 #[path = "../common/crawl.rs"]
 mod crawl;
 mod diff;
+mod diff_edits;
 mod doc;
 #[cfg(unix)]
 mod faults;
