@@ -41,6 +41,28 @@ fn a_crate_sees_the_types_of_the_crates_below_it() {
 }
 
 #[test]
+fn the_metadata_of_format_1_is_read() {
+    let tree = Tree::new(&[
+        ("a;b%/time/Stamp.msg.md", "# Stamp\n\nA time.\n\n```msg\nother/Tick tick\n```\n"),
+        ("a;b%/time/Draft.msg", "not a definition"),
+        ("more/other/msg/Tick.msg", "int8 count"),
+        ("newer/msg/Pose.msg", "old_msgs/Stamp stamp"),
+    ]);
+    let root = tree.path("").display().to_string();
+    let settings = "units=strict;prose=true;exclude=time/Draft.msg;source=time;";
+    let lines = [
+        format!("cargo:msg2idl_0123456789abcdef=root={root}/a%3Bb%25;package=old_msgs;{settings}"),
+        format!("cargo:msg2idl_fedcba9876543210=include={root}/more;"),
+    ];
+    let script = format!("fn main() {{ println!({:?}); }}", lines.join("\n"));
+    Crate::with(&tree, "older", &script, "links = \"older\"");
+    let on_older = "[dependencies.older]\npath = \"../older\"";
+    let out = Crate::new(&tree, "newer", ".with_dependencies(true)", on_older).build().out_dir;
+    assert_has(tree.read(out.join("old_msgs/msg/Stamp.idl")), &["A time."]);
+    assert_has(tree.read(out.join("other/msg/Tick.idl")), &["int8 count;"]);
+}
+
+#[test]
 fn only_an_ordinary_dependency_passes_its_types_on() {
     let tree = Tree::new(&[("giver/msg/T.msg", ""), ("taker/msg/U.msg", "giver/T t")]);
     Crate::new(&tree, "giver", "", "links = \"giver\"");
