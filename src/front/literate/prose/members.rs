@@ -83,6 +83,14 @@ impl<'a> Members<'a> {
         !base.is_empty() && self.by_name.get(base).is_some_and(Vec::is_empty)
     }
 
+    /// Whether the name of a part occurs anywhere in the text.
+    pub fn mentions_part(&self, text: &str) -> bool {
+        self.suffixes
+            .iter()
+            .filter_map(|suffix| suffix.strip_prefix('_'))
+            .any(|name| text.to_ascii_lowercase().contains(&name.to_ascii_lowercase()))
+    }
+
     /// The part that `Response`, `response` or `SetBool_Response` stands for.
     pub fn part_named(&self, word: &str) -> Option<usize> {
         let is_struct = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);

@@ -47,6 +47,10 @@ impl Label {
 
     /// The part that the text names, as "Response" and "Request fields:" do.
     pub fn part(text: &str, members: &Members<'_>) -> Option<usize> {
+        // Most lines are asked, and sorting their words is the slow step of reading a page.
+        if !members.mentions_part(text) {
+            return None;
+        }
         let label = Label::read(text, members)?;
         let is_filler =
             |word: &String| is_among(word, "message part definition data section service action");
