@@ -6,6 +6,7 @@ mod convert;
 mod diff;
 mod doc;
 mod migrate;
+mod parallel;
 mod spelling;
 mod sync;
 

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use msg2idl::Build;
 use msg2idl::resolved::{CopyState, PlainCopy};
 
-use crate::Failure;
 use crate::args::Sync;
 use crate::console::{count, print, show, tell, unified_diff};
+use crate::{Failure, parallel};
 
 pub fn run(args: &Sync) -> Result<(), Failure> {
     let mut build = args.sources.build();
@@ -40,9 +40,12 @@ pub fn outdated(
 ) -> Result<Vec<PlainCopy>, Failure> {
     let resolved = build.load()?;
     let (mut copies, mut warnings) = (Vec::new(), resolved.warnings().to_vec());
-    for interface in resolved.interfaces().filter(|interface| !interface.is_dependency()) {
+    let own: Vec<_> =
+        resolved.interfaces().filter(|interface| !interface.is_dependency()).collect();
+    for (interface, copy) in own.iter().zip(parallel::map(&own, |interface| interface.plain_copy()))
+    {
         warnings.extend(interface.orphan_warning());
-        if let Some(mut copy) = interface.plain_copy()? {
+        if let Some(mut copy) = copy? {
             warnings.append(&mut copy.warnings);
             if let Some(&path) =
                 places.get(interface.path()).filter(|_| copy.state == CopyState::Missing)

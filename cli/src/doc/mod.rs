@@ -14,16 +14,15 @@ mod svg;
 mod text;
 mod type_page;
 
+use std::env;
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::{env, thread};
 
 use site::{File, Site};
 
-use crate::Failure;
 use crate::args::Doc;
 use crate::console::{count, print, show};
+use crate::{Failure, parallel};
 
 pub fn run(args: &Doc) -> Result<(), Failure> {
     let mut build = args.sources.build();
@@ -31,7 +30,7 @@ pub fn run(args: &Doc) -> Result<(), Failure> {
     args.named.apply(&mut build);
     let resolved = build.with_dependencies(args.with_dependencies).load()?;
     let site = Site::new(&resolved, args);
-    let pages = parallel(&site.interfaces, |&interface| type_page::render(&site, interface));
+    let pages = parallel::map(&site.interfaces, |&interface| type_page::render(&site, interface));
     let mut pages = pages.into_iter().collect::<Result<Vec<_>, _>>()?;
 
     let mut files = vec![
@@ -58,31 +57,6 @@ pub fn run(args: &Doc) -> Result<(), Failure> {
     let front = args.out.join("index.html");
     print(&format!("documented {} in {}\n", count(pages.len(), "interface"), front.display()))?;
     if args.open { open(&front) } else { Ok(()) }
-}
-
-/// The results of `job` for all items, in order, from all cores.
-fn parallel<T: Sync, R: Send>(items: &[T], job: impl Fn(&T) -> R + Sync) -> Vec<R> {
-    let next = AtomicUsize::new(0);
-    let work = || {
-        let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
-        indexes.map_while(|index| Some((index, job(items.get(index)?)))).collect::<Vec<_>>()
-    };
-    let mut results = thread::scope(|scope| {
-        let cores = thread::available_parallelism().map_or(1, usize::from).min(8);
-        // If no thread can be started, this one does all the work.
-        let helpers: Vec<_> = (1..cores)
-            .filter_map(|_| {
-                thread::Builder::new().stack_size(8 << 20).spawn_scoped(scope, work).ok()
-            })
-            .collect();
-        let mut results = work();
-        for helper in helpers {
-            results.extend(helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
-        }
-        results
-    });
-    results.sort_by_key(|(index, _)| *index);
-    results.into_iter().map(|(_, result)| result).collect()
 }
 
 /// Shows a page in `BROWSER`, or else in the system's browser.

@@ -3,7 +3,8 @@
 use super::{LINE_ENDS, value};
 use crate::diagnostic::{Diagnostic, problem};
 use crate::front::Tangle;
-use crate::front::msg::layout::layout;
+use crate::front::literate::weave;
+use crate::front::msg::layout::{Part, layout};
 use crate::front::msg::line::Line;
 use crate::text::Slice;
 use crate::workspace::copy;
@@ -13,7 +14,9 @@ const HARMLESS_BACKSLASH: char = '\u{29f5}';
 
 /// The text of the copy, and a warning for each thing that it cannot hold.
 pub(crate) fn write(tangle: &Tangle, page_name: &str) -> (String, Vec<Diagnostic>) {
-    let plain = super::text(tangle);
+    let parts = tangle.parts();
+    let (tangled, warnings) = (weave(tangle.input.text(), &parts), losses(tangle, &parts));
+    let plain = super::text(tangle, parts);
     let mut body = String::with_capacity(plain.len() + 200);
     for whole in Slice::new(&plain, 0).lines() {
         let comment = Line::read(whole).comment.map_or("", |comment| comment.text.trim_end());
@@ -22,10 +25,7 @@ pub(crate) fn write(tangle: &Tangle, page_name: &str) -> (String, Vec<Diagnostic
         push_comment(&mut body, comment);
         body.push('\n');
     }
-    (
-        copy::with_footer(&without_multiline_units(body), page_name, &tangle.plain_text()),
-        losses(tangle),
-    )
+    (copy::with_footer(&without_multiline_units(body), page_name, &tangled), warnings)
 }
 
 /// ROS's converter reads escapes in a comment and fails on many. Its C generator copies the comment
@@ -97,9 +97,9 @@ fn without_multiline_units(mut text: String) -> String {
     text
 }
 
-fn losses(tangle: &Tangle) -> Vec<Diagnostic> {
+fn losses(tangle: &Tangle, parts: &[Part<'_>]) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
-    for member in layout(tangle.input.text()).iter().flat_map(|part| &part.members) {
+    for member in parts.iter().flat_map(|part| &part.members) {
         let declaration = &member.declaration;
         let mut lost = |at: Slice<'_>, what: &str| {
             warnings.push(tangle.input.place(at.span()).report(problem::not_in_copy(what)));

@@ -12,6 +12,7 @@ use std::borrow::Cow;
 
 use crate::front::Tangle;
 use crate::front::literate::weave;
+use crate::front::msg::layout::Part;
 use crate::front::msg::line::{Body, Declaration, Line};
 use crate::text::Slice;
 
@@ -33,7 +34,7 @@ pub(crate) fn files(set: &crate::resolve::TypeSet) -> Vec<super::File> {
                     source.name,
                     kind = source.kind
                 ),
-                content: text(&definition.tangle).into_bytes(),
+                content: text(&definition.tangle, definition.tangle.parts()).into_bytes(),
                 owner: super::Owner::Interface(id),
             });
         }
@@ -42,8 +43,7 @@ pub(crate) fn files(set: &crate::resolve::TypeSet) -> Vec<super::File> {
 }
 
 /// The definition in ROS's syntax, with its prose as comments and its links as their text.
-fn text(tangle: &Tangle) -> String {
-    let mut parts = tangle.parts();
+fn text(tangle: &Tangle, mut parts: Vec<Part<'_>>) -> String {
     for part in &mut parts {
         links::keep_text(&mut part.prose);
         part.members.iter_mut().for_each(|member| links::keep_text(&mut member.prose));
