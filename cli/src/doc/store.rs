@@ -6,9 +6,9 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 use std::{fs, io};
 
-use super::parallel;
 use super::site::File;
 use crate::Failure;
+use crate::parallel;
 
 const RECORD: &str = ".msg2idl/site";
 const HEADER: &str = "msg2idl site, format 1";
@@ -33,7 +33,7 @@ pub fn update(root: &Path, mut files: Vec<File>) -> Result<(), Failure> {
     let old = read_record(root);
     let recorded: HashSet<&str> = old.iter().map(|(path, _)| path.as_str()).collect();
     let (mut new, mut changed) = (Record::new(), Vec::new());
-    let states = parallel(&files, |file| {
+    let states = parallel::map(&files, |file| {
         let current = content(&root.join(&file.path));
         let is_foreign = current
             .as_ref()
@@ -77,7 +77,7 @@ pub fn update(root: &Path, mut files: Vec<File>) -> Result<(), Failure> {
             }
         }
     }
-    parallel(&changed, |file| replace(&root.join(&file.path), &file.content))
+    parallel::map(&changed, |file| replace(&root.join(&file.path), &file.content))
         .into_iter()
         .try_for_each(|result| result)?;
     if both == new { Ok(()) } else { write_record(root, &new) }
