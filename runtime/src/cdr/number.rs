@@ -88,10 +88,11 @@ macro_rules! numbers {
                 }
                 let (bytes, end) = reader.take(at, size_of::<Self>(), count * size_of::<Self>())?;
                 if items.capacity() < count {
-                    *items = alloc::vec![Self::default(); count];
+                    *items = pieces(bytes).map(Self::from_le_bytes).collect();
+                } else {
+                    items.resize(count, Self::default());
+                    copy(items, bytes, Self::from_le_bytes);
                 }
-                items.resize(count, Self::default());
-                copy(items, bytes, Self::from_le_bytes);
                 Ok(end)
             }
         }

@@ -8,6 +8,9 @@ use crate::{Error, ErrorKind};
 /// A shorter run of bytes goes into the room that is there. A longer one is appended.
 const BULK: usize = 256;
 
+/// How many numbers are appended at a time.
+const PIECE: usize = 256;
+
 /// Each method is given the offset that has been reached, and leaves zeros in the padding after it.
 pub trait Writer {
     /// The `length` bytes from `start` on, all of which the caller fills.
@@ -143,23 +146,20 @@ impl Writer for Appending<'_> {
     }
 }
 
-/// Safe code has no way to append numbers with one `memcpy`. Zeroing and copying a piece that fits
-/// the nearest cache is the quickest that is left.
+/// Safe code cannot view numbers as bytes, so they go through an array. In a function of its own,
+/// the compiler sees through that and appends each piece with one `memcpy`.
+#[inline(never)]
 fn append<T: Copy, const N: usize>(
     bytes: &mut Vec<u8>,
     numbers: &[T],
     to_bytes: impl Fn(T) -> [u8; N],
 ) {
     bytes.reserve(numbers.len() * N);
-    for piece in numbers.chunks((8 << 10) / N) {
-        let start = bytes.len();
-        bytes.resize(start + piece.len() * N, 0);
-        copy(&mut bytes[start..], piece, &to_bytes);
+    let mut pieces = numbers.chunks_exact(PIECE);
+    for piece in &mut pieces {
+        let mut array = [[0; N]; PIECE];
+        store(array.as_flattened_mut(), piece, &to_bytes);
+        bytes.extend_from_slice(array.as_flattened());
     }
-}
-
-/// As a function of its own, it is known that the slices do not overlap, and this is a `memcpy`.
-#[inline(never)]
-fn copy<T: Copy, const N: usize>(room: &mut [u8], numbers: &[T], to_bytes: impl Fn(T) -> [u8; N]) {
-    store(room, numbers, to_bytes);
+    bytes.extend(pieces.remainder().iter().flat_map(|&number| to_bytes(number)));
 }

@@ -39,6 +39,19 @@ fn alignment_counts_from_the_header_and_an_empty_sequence_takes_none() {
 }
 
 #[test]
+fn a_long_sequence_of_numbers_keeps_each_one() {
+    for count in [31_u32, 32, 255, 256, 257, 512, 1080] {
+        let lists =
+            Lists { reals: (0..count).map(f64::from).collect(), second: 2, ..Lists::default() };
+        let mut start = [hex("00010000 00000000"), count.to_le_bytes().to_vec()].concat();
+        start.extend(lists.reals.iter().flat_map(|real| real.to_le_bytes()).chain([2]));
+        let bytes = lists.to_cdr().unwrap();
+        assert_eq!(bytes[..start.len()], start);
+        assert_eq!(Lists::from_cdr(&bytes), Ok(lists));
+    }
+}
+
+#[test]
 fn an_empty_message_is_one_byte() {
     assert_eq!(Empty {}.to_cdr().unwrap(), hex("00010000 00"));
     assert_eq!(Empty::from_cdr(&hex("00010000 07")), Ok(Empty {}));
