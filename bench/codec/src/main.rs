@@ -3,7 +3,7 @@
 mod peer;
 
 use std::hint::black_box;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use msg2idl_runtime::Message;
 use re_cdr::LittleEndian;
@@ -15,6 +15,9 @@ use nav_msgs::msg::Path;
 use sensor_msgs::msg::{Image, ImageRef, Imu, LaserScan};
 
 const ROUNDS: usize = 101;
+
+/// A shorter turn would mostly time the caches that the contender before it has emptied.
+const SHORTEST_TURN: Duration = Duration::from_micros(500);
 
 /// As in `fast_cdr.cpp`.
 #[repr(C)]
@@ -37,19 +40,28 @@ fn call_fast_cdr(ty: i32, step: Step, bytes: &mut [u8]) -> usize {
 type Contender<'a> = (&'a str, &'a mut dyn FnMut());
 
 /// Prints each median in microseconds. The contenders take turns, so that a slow spell hits all alike.
-fn race(label: &str, size: usize, contenders: &mut [Contender<'_>]) {
-    let repeats = (2_000_000 / size).max(10);
+fn race(label: &str, contenders: &mut [Contender<'_>]) {
     let mut times = vec![Vec::new(); contenders.len()];
-    for _ in 0..ROUNDS {
-        for (own, (_, run)) in times.iter_mut().zip(&mut *contenders) {
+    let mut repeats = vec![1; contenders.len()];
+    while times.iter().any(|own| own.len() < ROUNDS) {
+        for (at, (_, run)) in contenders.iter_mut().enumerate() {
             let start = Instant::now();
-            (0..repeats).for_each(|_| run());
-            own.push(start.elapsed().as_secs_f64() * 1e6 / repeats as f64);
+            (0..repeats[at]).for_each(|_| run());
+            let elapsed = start.elapsed();
+            if elapsed < SHORTEST_TURN {
+                repeats[at] *= 2;
+                times[at].clear();
+            } else {
+                times[at].push(elapsed.as_secs_f64() * 1e6 / f64::from(repeats[at]));
+            }
         }
     }
     times.iter_mut().for_each(|own| own.sort_by(f64::total_cmp));
     let [ours, re_cdr, fast, copy] = ["msg2idl", "re_cdr", "Fast CDR", "copy"].map(|column| {
-        contenders.iter().position(|(name, _)| *name == column).map(|at| times[at][ROUNDS / 2])
+        contenders
+            .iter()
+            .position(|(name, _)| *name == column)
+            .map(|at| times[at][times[at].len() / 2])
     });
     let ratio = re_cdr.unwrap_or(f64::MAX).min(fast.unwrap()) / ours.unwrap();
     let cells = [ours, re_cdr, fast, copy]
@@ -76,7 +88,6 @@ fn compare<M: Message, P: Serialize + DeserializeOwned>(name: &str, ty: i32, mes
     let mut copy = || black_box(&mut d).copy_from_slice(black_box(&bytes));
     race(
         &format!("write {name}"),
-        size,
         &mut [
             ("msg2idl", &mut write),
             ("re_cdr", &mut peer_write),
@@ -87,7 +98,6 @@ fn compare<M: Message, P: Serialize + DeserializeOwned>(name: &str, ty: i32, mes
     let mut fill = || assert_eq!(black_box(message).write_cdr_to(black_box(&mut a)), Ok(size));
     race(
         "the same, with `write_cdr_to`",
-        size,
         &mut [
             ("msg2idl", &mut fill),
             ("re_cdr", &mut peer_write),
@@ -102,7 +112,6 @@ fn compare<M: Message, P: Serialize + DeserializeOwned>(name: &str, ty: i32, mes
     let mut fast_read = || assert_eq!(call_fast_cdr(ty, Step::ReadNew, &mut input), size);
     race(
         &format!("read {name}"),
-        size,
         &mut [
             ("msg2idl", &mut read),
             ("re_cdr", &mut peer_read),
@@ -114,7 +123,6 @@ fn compare<M: Message, P: Serialize + DeserializeOwned>(name: &str, ty: i32, mes
         let mut borrow = || drop(black_box(ImageRef::from_cdr(black_box(&bytes)).unwrap()));
         race(
             "the same, borrowed",
-            size,
             &mut [
                 ("msg2idl", &mut borrow),
                 ("re_cdr", &mut peer_read),
@@ -126,7 +134,6 @@ fn compare<M: Message, P: Serialize + DeserializeOwned>(name: &str, ty: i32, mes
     let mut fast_reread = || assert_eq!(call_fast_cdr(ty, Step::ReadKept, &mut input), size);
     race(
         "the same, into a kept one",
-        size,
         &mut [("msg2idl", &mut reread), ("Fast CDR", &mut fast_reread), ("copy", &mut copy)],
     );
     assert!(kept == *message);
