@@ -4,6 +4,7 @@ use msg2idl::model::{self, Element};
 use msg2idl::resolved::{Field, Struct};
 
 use super::markup::Renderer;
+use super::neighbours::constants_by_field;
 use super::site::{Site, member_anchor};
 use super::text::{escaped, first_sentence};
 use crate::spelling;
@@ -35,6 +36,14 @@ pub struct Row<'a> {
     pub nested: Vec<NestedLine<'a>>,
     /// How many fields its type has.
     pub nested_count: usize,
+    pub beside: Option<Beside<'a>>,
+}
+
+/// The first of the constants that the source lists beside a field, and the number of the others.
+pub struct Beside<'a> {
+    pub name: &'a str,
+    pub anchor: String,
+    pub others: usize,
 }
 
 /// A field of a nested type, or with no name, the mark for those that are left out.
@@ -63,7 +72,9 @@ impl Table<'_> {
     }
 
     pub fn has_text(&self) -> bool {
-        self.rows.iter().any(|row| !row.html.is_empty() || !row.nested.is_empty())
+        self.rows
+            .iter()
+            .any(|row| !row.html.is_empty() || !row.nested.is_empty() || row.beside.is_some())
     }
 }
 
@@ -74,7 +85,7 @@ pub fn tables<'a>(
     renderer: &mut Renderer<'_, 'a>,
     budget: &mut usize,
 ) -> Vec<Table<'a>> {
-    let mut fields = Vec::new();
+    let (mut fields, neighbours) = (Vec::new(), constants_by_field(part));
     for field in part.fields() {
         let model::Field { name, default, comment, unit, key, optional, .. } = field.model();
         let mut nested = Vec::new();
@@ -95,6 +106,11 @@ pub fn tables<'a>(
             html: renderer.comment(comment),
             nested,
             nested_count: field.target().map_or(0, |target| target.fields().len()),
+            beside: neighbours.get(name.as_str()).map(|names| Beside {
+                name: names[0],
+                anchor: member_anchor(part, names[0]),
+                others: names.len() - 1,
+            }),
         });
     }
     let constants = part.model().constants.iter().map(|constant| Row {
@@ -112,6 +128,7 @@ pub fn tables<'a>(
         html: renderer.comment(&constant.comment),
         nested: Vec::new(),
         nested_count: 0,
+        beside: None,
     });
     let constants = Table { title: "Constants", value_title: "Value", rows: constants.collect() };
     let tables = [Table { title: "Fields", value_title: "Default", rows: fields }, constants];

@@ -7,6 +7,7 @@ mod images;
 mod index;
 mod markup;
 mod members;
+mod neighbours;
 mod search;
 mod site;
 mod store;

@@ -9,6 +9,25 @@ use crate::support::{Tree, assert_has};
 const BLOCK: &str = "```msg\nint8 speed\n```\n";
 
 #[test]
+fn a_field_links_to_the_constants_that_touch_it() {
+    let source = "int8 gear\n# Slow.\nint8 LOW=1\nint8 HIGH=2\nbool on\n\n  int8 OFF=0\n  int8 mode\n\n\
+        int8 a\nint8 BETWEEN=1\nint8 b\n\nint8 APART=1\n";
+    let tree = Tree::new(&[("p/msg/T.msg", source)]);
+    run(&tree, "doc p -o site", 0);
+    let page = tree.read("site/p/msg/T.html");
+    let listed: Vec<_> = page
+        .split("<tr id=\"")
+        .filter_map(|row| {
+            Some((row.split('"').next()?, row.split_once("Listed with ")?.1.split("</p>").next()?))
+        })
+        .collect();
+    assert_eq!(
+        listed,
+        [("gear", "<a href=\"#LOW\">LOW</a> and 1 more"), ("mode", "<a href=\"#OFF\">OFF</a>")]
+    );
+}
+
+#[test]
 fn a_plain_package_gets_linked_pages() {
     let tree = Tree::new(&[
         (
