@@ -8,6 +8,14 @@ use crate::support::{Tree, assert_has};
 const PAGE: &str = "# T\n\nSee the [manual](m.md), in C:\\users.\n\n```msg\n@key int8 a\n```\n";
 
 #[test]
+fn a_copy_has_nothing_that_ends_a_comment_in_c() {
+    let tree =
+        Tree::new(&[("p/msg/T.msg.md", "```msg\nint8 a # In msg/*/old\nint8 b # Why??/\n```\n")]);
+    run(&tree, "sync p", 0);
+    assert_has(tree.read("p/msg/T.msg"), &["# In msg/* /old\n", "# Why??/ #\n"]);
+}
+
+#[test]
 fn a_copy_follows_its_page() {
     let tree = Tree::new(&[("p/msg/T.msg.md", PAGE)]);
     run(&tree, "sync p --check", 1);
