@@ -16,6 +16,11 @@ impl Text {
     }
 }
 
+/// The runs of characters that a member's name can have.
+fn identifiers(word: &str) -> impl Iterator<Item = &str> {
+    word.split(|c: char| !c.is_ascii_alphanumeric() && c != '_')
+}
+
 impl Notes<'_> {
     /// Whether the text reaches nothing, while nothing reaches the member that it mentions.
     fn is_lost(&self, text: &Text, name: &str) -> bool {
@@ -31,11 +36,10 @@ impl Notes<'_> {
         }
         label.split_whitespace().find_map(|word| {
             let bare = word.trim_end_matches(['.', ',', '?', '!']);
-            let is_set_off = [':', '-', '\u{2013}', '\u{2014}']
-                .iter()
-                .any(|mark| label.ends_with(&format!("{mark} {word}")));
-            let mut names = bare.split(|c: char| !c.is_ascii_alphanumeric() && c != '_');
-            let name = names.find(|name| self.is_lost(text, name))?;
+            let name = identifiers(bare).find(|name| self.is_lost(text, name))?;
+            let before = label.strip_suffix(word).and_then(|rest| rest.strip_suffix(' '));
+            let is_set_off =
+                before.is_some_and(|rest| rest.ends_with([':', '-', '\u{2013}', '\u{2014}']));
             let stands_out = is_set_off || (name != bare && !bare.contains(['-', '/', '.']));
             (stands_out || !must_stand_out).then(|| name.to_owned())
         })
@@ -124,7 +128,7 @@ impl Notes<'_> {
             return Some(name).filter(|name| is_marked(line) || is_likely(name));
         }
         let sentence = line.strip_prefix("The ").unwrap_or(line);
-        let Some(name) = self.first_name(sentence).filter(|_| opens) else {
+        let Some(name) = opens.then(|| self.first_name(sentence)).flatten() else {
             let Some(&(label, rest)) = openings(line).first() else {
                 return self.lost_in(line, text, true).filter(|_| opens && line.ends_with("**"));
             };
@@ -157,7 +161,7 @@ impl Notes<'_> {
                 })
         });
         let word = words.next()?.trim_start_matches(|c: char| !c.is_alphanumeric());
-        let name = word.split(|c: char| !c.is_ascii_alphanumeric() && c != '_').next()?;
+        let name = identifiers(word).next()?;
         self.members.has(name).then(|| name.to_owned())
     }
 }
