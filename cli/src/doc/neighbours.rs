@@ -4,7 +4,7 @@
 use std::collections::HashMap;
 
 use msg2idl::model::{self, Element};
-use msg2idl::resolved::Struct;
+use msg2idl::resolved::{Format, Struct};
 
 #[derive(Clone, Copy)]
 enum Member<'a> {
@@ -12,9 +12,20 @@ enum Member<'a> {
     Constant(&'a model::Constant),
 }
 
+impl<'a> Member<'a> {
+    fn field(self) -> Option<&'a model::Field> {
+        if let Member::Field(field) = self { Some(field) } else { None }
+    }
+}
+
 /// For a field's name, the names of the constants of its type that touch it, with no empty line
 /// between. Constants that touch two such fields belong to neither.
 pub fn constants_by_field(part: Struct<'_>) -> HashMap<&str, Vec<&str>> {
+    // IDL keeps its constants apart from the struct. It may also be one long line, on which each
+    // position is slow to find.
+    if part.interface().format() == Format::Idl {
+        return HashMap::new();
+    }
     let fields = part.fields().map(|one| (one.position(), Member::Field(one.model())));
     let constants = part.constants().map(|one| (one.position(), Member::Constant(one.model())));
     let mut members: Vec<_> =
@@ -28,19 +39,13 @@ pub fn constants_by_field(part: Struct<'_>) -> HashMap<&str, Vec<&str>> {
     };
     let mut found: HashMap<&str, Vec<&str>> = HashMap::new();
     for group in members.chunk_by(|a, b| touch(a.0, b.0)) {
-        let is_constant = |(_, member): &(usize, Member<'_>)| matches!(member, Member::Constant(_));
-        let mut start = 0_usize;
-        for run in group.chunk_by(|a, b| is_constant(a) && is_constant(b)) {
-            let around = [start.checked_sub(1), Some(start + run.len())];
-            start += run.len();
+        let fields: Vec<_> = group.iter().filter_map(|(_, member)| member.field()).collect();
+        for (index, run) in group.split(|(_, member)| member.field().is_some()).enumerate() {
+            let around = &fields[index.saturating_sub(1)..fields.len().min(index + 1)];
             for (_, member) in run {
                 let Member::Constant(constant) = member else { continue };
-                let mut owners = around.iter().filter_map(|&at| match group.get(at?)?.1 {
-                    Member::Field(field) if field.ty.element == Element::Primitive(constant.ty) => {
-                        Some(field)
-                    }
-                    _ => None,
-                });
+                let ty = Element::Primitive(constant.ty);
+                let mut owners = around.iter().filter(|field| field.ty.element == ty);
                 if let (Some(field), None) = (owners.next(), owners.next()) {
                     found.entry(&field.name).or_default().push(&constant.name);
                 }

@@ -12,8 +12,11 @@ const BLOCK: &str = "```msg\nint8 speed\n```\n";
 fn a_field_links_to_the_constants_that_touch_it() {
     let source = "int8 gear\n# Slow.\nint8 LOW=1\nint8 HIGH=2\nbool on\n\n  int8 OFF=0\n  int8 mode\n\n\
         int8 a\nint8 BETWEEN=1\nint8 b\n\nint8 APART=1\n";
-    let tree = Tree::new(&[("p/msg/T.msg", source)]);
+    let idl = "module p { module msg { module U_Constants { const int8 A = 1; }; struct U { int8 a; }; }; };";
+    let tree = Tree::new(&[("p/msg/T.msg", source), ("p/msg/U.idl", idl)]);
     run(&tree, "doc p -o site", 0);
+    let handwritten = tree.read("site/p/msg/U.html");
+    assert!(handwritten.contains("<tr id=\"A\"") && !handwritten.contains("Listed with"));
     let page = tree.read("site/p/msg/T.html");
     let listed: Vec<_> = page
         .split("<tr id=\"")
