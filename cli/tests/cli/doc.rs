@@ -80,6 +80,30 @@ fn a_plain_package_gets_linked_pages() {
 }
 
 #[test]
+fn a_page_has_its_description_and_its_blocks_link_their_types() {
+    let page = "# T\n\nOne wheel.\n\n```msg\nU load # Heavy.\n```\n\n## Use\n\nWith care.\n";
+    let tree = Tree::new(&[("p/msg/T.msg.md", page), ("p/msg/U.msg", "")]);
+    run(&tree, "doc p -o site --prose", 0);
+    let html = tree.read("site/p/msg/T.html");
+    assert_has(&html, &["name=\"description\" content=\"ROS 2 message p/msg/T. One wheel.\""]);
+    let guide = html.split("id=\"site-guide\"").nth(1).unwrap().split("</pre>").next().unwrap();
+    assert_has(guide, &["U.html\">U</a>", "class=\"comment\"># Heavy."]);
+}
+
+#[test]
+#[cfg(unix)]
+fn open_gives_the_front_page_to_the_browser() {
+    use crate::command;
+    use crate::support::Ran;
+
+    let tree = Tree::new(&[("p/msg/T.msg", "")]);
+    let open =
+        |browser: &str| Ran::of(command(&tree, "doc p -o site --open").env("BROWSER", browser));
+    assert_has(open("echo").exits(0).stdout, &["/site/index.html\n"]);
+    assert_has(open("no-such-browser").exits(1).stderr, &["set `BROWSER`"]);
+}
+
+#[test]
 fn a_page_is_shown_whole_and_its_summary_once() {
     let page = format!(
         "---\ntitle: x\n---\n# T\n\nThe summary.\n\n{BLOCK}\n- `speed`: Fast.\n\n## Use {{#how}}\n\n> [!TIP]\n> A vector<int>, $x^2$, [u](U.msg#load) and [here](#how).\n\n![A dot](a%20b.png) <img src=\"a b.png\" alt=\"b\">\n\na | b\n-|-\n1 | 2\n"

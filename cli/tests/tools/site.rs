@@ -18,6 +18,7 @@ fn the_site_of_the_corpus_has_every_page_and_no_dead_link() {
         for (page, drawing) in [
             ("sensor_msgs/msg/CameraInfo", "K = [ 0 fy cy]"),
             ("geometry_msgs/msg/Inertia", "| ixx ixy ixz |"),
+            ("sensor_msgs/msg/NavSatFix", "\n       receiver,"),
         ] {
             let html = tree.read(format!("{site}/{page}.html"));
             let mut blocks = html
