@@ -181,7 +181,7 @@ pub struct Sources {
     /// The ROS package name [default: from package.xml, else Cargo.toml, else the folder]
     #[arg(long, value_name = "NAME")]
     package: Option<String>,
-    /// Leave out what matches GLOB, relative to the package; repeatable
+    /// Leave out what matches GLOB, relative to the package, or the package that it names; repeatable
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
     /// Also convert what matches GLOB, relative to the package; repeatable

@@ -4,6 +4,7 @@
 use std::ops::Range;
 
 use crate::front::msg::code_spans::fenced_blocks;
+use crate::front::msg::unit::is_joining_word;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Shape {
@@ -93,9 +94,6 @@ fn is_words(line: &str) -> bool {
         && text.matches('|').nth(1).is_none()
 }
 
-/// Words after which a sentence cannot end.
-const JOINING: &str = "a an and as at by for from in into of or see than the then to with";
-
 /// Whether `line` would run into the one above if a renderer joined them. `width` is that of the
 /// comment's longest line.
 ///
@@ -123,6 +121,6 @@ pub(super) fn is_own_line(above: &str, line: &str, width: usize) -> bool {
     let is_signed = first.starts_with(['+', '-']);
     let ends_early = had_room && !line.starts_with(char::is_lowercase);
     let last = above.split_whitespace().next_back().unwrap_or("");
-    let goes_on = JOINING.split(' ').any(|word| word == last);
+    let goes_on = is_joining_word(last);
     is_parallel || (!goes_on && (is_capitalised || is_signed || ends_early))
 }

@@ -28,6 +28,8 @@ struct Details {
     first: Option<Span>,
     /// The fix: texts to put in place of spans of the same file, at most one on a line.
     edits: Vec<(Span, String)>,
+    /// The package to name in a hint that it can be excluded.
+    excludable: Option<String>,
 }
 
 #[derive(Clone)]
@@ -61,7 +63,13 @@ impl Place {
 
     pub fn report(self, problem: Problem) -> Diagnostic {
         let problem = problem.into_description();
-        Diagnostic(Box::new(Details { problem, place: self, first: None, edits: Vec::new() }))
+        Diagnostic(Box::new(Details {
+            problem,
+            place: self,
+            first: None,
+            edits: Vec::new(),
+            excludable: None,
+        }))
     }
 }
 
@@ -127,6 +135,16 @@ impl Diagnostic {
     pub(crate) fn with_edits(mut self, edits: Vec<(Span, String)>) -> Diagnostic {
         self.0.edits = edits;
         self
+    }
+
+    /// Adds the hint that the run can go on without this package.
+    pub(crate) fn suggest_excluding(&mut self, package: &str) {
+        self.0.excludable = Some(package.to_owned());
+    }
+
+    /// Whether it says that a type from another package is not available.
+    pub(crate) fn is_missing_type(&self) -> bool {
+        matches!(self.tag(), Tag::MissingType | Tag::AbsentType(_))
     }
 
     /// The warning that its file is skipped because of this error.

@@ -71,6 +71,14 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
         printer.paint(BOLD, "help");
         printer.text += &format!(": {}", printable(help));
     }
+    if let Some(package) = &details.excludable {
+        printer.gutter("", "= ");
+        printer.paint(BOLD, "note");
+        printer.text += &format!(
+            ": `--exclude {0}` or `exclude(\"{0}\")` leaves this package out",
+            printable(package)
+        );
+    }
     if let Some((source, _)) = diagnostic.text().filter(|_| !details.edits.is_empty()) {
         printer.gutter("", "|");
         printer.diff(source, &details.edits);

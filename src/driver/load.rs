@@ -16,8 +16,10 @@ impl Build {
     /// With every mistake in the sources. A type from another package that is not found is one only
     /// [`with_dependencies`](Self::with_dependencies).
     pub fn load(&self) -> Result<Resolved, Error> {
-        let mut run = self.read(self.dialect.requirements(true).with_hashes())?;
-        if !self.needs_dependencies() {
+        let mut requirements = self.dialect.requirements(true).with_hashes();
+        requirements.tolerates_missing = !self.needs_dependencies();
+        let mut run = self.read(requirements)?;
+        if requirements.tolerates_missing {
             let missing = run.take_missing_types();
             run.log.diagnostics.extend(missing.into_iter().filter_map(Diagnostic::into_warning));
         }

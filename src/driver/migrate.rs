@@ -11,7 +11,7 @@ use crate::lint;
 use crate::model::Interface;
 use crate::output::{fresh, in_place};
 use crate::resolve::{Content, InterfaceId, TypeSet};
-use crate::workspace::config::cmake::{CMAKE_LISTS, calls_rosidl};
+use crate::workspace::config::cmake::rosidl_caller;
 use crate::workspace::config::enable_prose;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::{Format, Log, Origin, Settings, Status, decode, disk, settings_around};
@@ -26,7 +26,7 @@ pub struct Migration {
     pub warnings: Vec<Diagnostic>,
     /// The notes of [`Build::check`] on the originals. A page has the same flaws, less visibly.
     pub notes: Vec<Diagnostic>,
-    /// Each CMakeLists.txt that calls `rosidl_generate_interfaces`, which cannot read a page.
+    /// Each CMakeLists.txt, or file that one includes, that calls `rosidl_generate_interfaces`, which cannot read a page.
     pub cmake_lists: Vec<PathBuf>,
     /// Each package that has no package.xml in which to turn `prose` on.
     pub without_manifest: Vec<PathBuf>,
@@ -97,13 +97,7 @@ fn migration(mut run: Run<'_>, write: &mut Step<'_, Vec<Migrated>>) -> Result<Mi
         run.set.packages().of_run().filter(|(_, package)| package.selected().next().is_some());
     let mut without_manifest: Vec<PathBuf> =
         packages.map(|(_, package)| package.root.clone()).collect();
-    let mut cmake_lists: Vec<PathBuf> =
-        without_manifest.iter().map(|root| root.join(CMAKE_LISTS)).collect();
-    cmake_lists.retain(|path| {
-        disk::read(path)
-            .and_then(|bytes| decode(path, &bytes, &mut Vec::new()))
-            .is_ok_and(|file| calls_rosidl(&file.text))
-    });
+    let cmake_lists = without_manifest.iter().filter_map(|root| rosidl_caller(root)).collect();
     without_manifest.retain(|root| !root.join(PACKAGE_XML).exists());
     Ok(Migration { pages, warnings, notes, cmake_lists, without_manifest })
 }

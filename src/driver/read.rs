@@ -1,13 +1,14 @@
 //! Loading, the step that every verb starts with: from the settings to the set of types.
 
-use std::collections::HashSet;
-use std::path::PathBuf;
+use std::collections::{HashMap, HashSet};
+use std::path::{Path, PathBuf};
 
 use super::run::{AMENT_PREFIX_PATH, Run};
 use super::{Build, cargo, parse, unlisted};
 use crate::back::idl;
-use crate::diagnostic::{Diagnostic, Place, Tag, problem};
+use crate::diagnostic::{self, Diagnostic, Place, Tag, problem};
 use crate::resolve::{self, Requirements};
+use crate::workspace::left_out::{self, Sibling};
 use crate::workspace::{Glob, Log, Lookup, SearchPath, Selection, Settings, select_by_name};
 
 impl Build {
@@ -46,7 +47,8 @@ impl Build {
 
     /// Finds, parses and links the sources. It fails only if the settings give it nothing to do.
     ///
-    /// A file that CMakeLists.txt leaves out is skipped if it has errors, and loading starts over.
+    /// A file that CMakeLists.txt leaves out is skipped if it has errors, and so is a ROS 1 package
+    /// among ROS 2 packages. Loading then starts over.
     pub(super) fn read(&self, requirements: Requirements) -> Result<Run<'_>, Diagnostic> {
         let search_path = self.search_path();
         let own = cargo::manifest_dir().filter(|_| self.build_script);
@@ -59,6 +61,7 @@ impl Build {
         let crate_name = cargo::crate_name().filter(|_| self.build_script);
         let (mut skipped, mut kept) = (HashSet::new(), Log::default());
         let settings = self.settings(&mut kept)?;
+        let mut skipped_ros1 = Vec::new();
         loop {
             let mut log = Log::default();
             let selection = Selection {
@@ -71,11 +74,20 @@ impl Build {
                 includes: &self.includes,
                 skipped: &skipped,
             };
-            let packages = selection.packages(&mut log);
+            let selected = selection.packages(&mut log);
             if self.paths.is_empty() && !self.interfaces.is_empty() {
                 log.diagnostics.retain(|one| !matches!(one.tag(), Tag::NoSources));
             }
-            let mut lookup = Lookup::new(packages, &search_path, &settings, &mut log);
+            let mut lookup = Lookup::new(selected.packages, &search_path, &settings, &mut log);
+            let count = skipped.len();
+            for Sibling { name, root, is_ros1 } in &selected.siblings {
+                if *is_ros1 && lookup.has_ros2(name) && skipped.insert(root.clone()) {
+                    skipped_ros1.push(left_out::skipped_ros1(name, root, left_out::HAS_TWIN));
+                }
+            }
+            if skipped.len() > count {
+                continue;
+            }
             for name in &self.interfaces {
                 select_by_name(&mut lookup, name, &mut log);
             }
@@ -83,16 +95,39 @@ impl Build {
             let set =
                 resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);
             idl::check(&set, self.dialect, &mut log.diagnostics);
-            let broken = unlisted::with_errors(&set, &log.diagnostics);
-            if broken.is_empty() {
-                log.append(kept);
-                return Ok(Run::new(self, set, log, search_path));
-            }
-            for (path, warning) in broken {
-                kept.depend_on(&path);
+            diagnostic::sort(&mut log.diagnostics);
+            let mut errors: Vec<&mut Diagnostic> =
+                log.diagnostics.iter_mut().filter(|one| requirements.is_fatal(one)).collect();
+            for (path, warning) in unlisted::with_errors(&set, &errors) {
                 kept.report(warning);
                 skipped.insert(path);
             }
+            if skipped.len() == count {
+                for Sibling { name, root, is_ros1 } in with_errors(&selected.siblings, &mut errors)
+                {
+                    if *is_ros1 && skipped.insert(root.clone()) {
+                        skipped_ros1.push(left_out::skipped_ros1(name, root, "it has errors"));
+                    }
+                }
+            }
+            if skipped.len() > count {
+                // An edit may repair what is skipped, so all that was read stays an input.
+                kept.inputs.append(&mut log.inputs);
+                continue;
+            }
+            skipped_ros1.extend(selected.skipped_ros1);
+            if !skipped_ros1.is_empty() {
+                skipped_ros1.sort();
+                kept.report(Place::Nowhere.report(problem::skipped_ros1(&skipped_ros1)));
+            }
+            if !skipped.is_empty() {
+                let known: HashSet<&PathBuf> = log.inputs.iter().collect();
+                kept.inputs.sort();
+                kept.inputs.dedup();
+                kept.inputs.retain(|path| !known.contains(path));
+            }
+            log.append(kept);
+            return Ok(Run::new(self, set, log, search_path));
         }
     }
 
@@ -110,4 +145,24 @@ impl Build {
         }
         search_path
     }
+}
+
+/// The packages that have one of these errors. The first error of each gets the hint that the
+/// package can be excluded.
+fn with_errors<'a>(siblings: &'a [Sibling], errors: &mut [&mut Diagnostic]) -> Vec<&'a Sibling> {
+    let mut by_root: HashMap<&Path, &Sibling> = HashMap::new();
+    for sibling in siblings {
+        by_root.insert(&sibling.root, sibling);
+    }
+    let (mut broken, mut seen) = (Vec::new(), HashSet::new());
+    for error in errors {
+        let owner = error
+            .path()
+            .and_then(|path| path.ancestors().find_map(|folder| by_root.get(folder).copied()));
+        if let Some(sibling) = owner.filter(|sibling| seen.insert(&sibling.root)) {
+            error.suggest_excluding(&sibling.name);
+            broken.push(sibling);
+        }
+    }
+    broken
 }

@@ -43,9 +43,7 @@ impl<'a> Run<'a> {
     /// Takes out the errors about types that are not on the search path.
     #[cfg(feature = "hash")]
     pub fn take_missing_types(&mut self) -> Vec<Diagnostic> {
-        let is_missing = |one: &Diagnostic| {
-            one.is_error() && matches!(one.tag(), Tag::MissingType | Tag::AbsentType(_))
-        };
+        let is_missing = |one: &Diagnostic| one.is_error() && one.is_missing_type();
         let mut missing;
         (missing, self.log.diagnostics) = self.log.diagnostics.drain(..).partition(is_missing);
         resolve::suggest(&mut missing, self.set.packages());

@@ -9,7 +9,7 @@ use crate::workspace::Scope;
 
 /// The path of each such source, with the warning that it is skipped. One that holds a skipped
 /// type is skipped too.
-pub(super) fn with_errors(set: &TypeSet, diagnostics: &[Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
+pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
     // For each file of an unlisted type, that type's source.
     let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
     for (_, package) in set.packages().iter().filter(|(_, package)| package.scope == Scope::Whole) {
@@ -20,9 +20,9 @@ pub(super) fn with_errors(set: &TypeSet, diagnostics: &[Diagnostic]) -> Vec<(Pat
         }
     }
     let mut broken: Vec<(PathBuf, Diagnostic)> = Vec::new();
-    for error in diagnostics.iter().filter(|diagnostic| diagnostic.is_error()) {
+    for error in errors {
         if let Some(source) = error.path().and_then(|path| unlisted.remove(path)) {
-            broken.push((source.to_owned(), error.clone().into_skipped()));
+            broken.push((source.to_owned(), Diagnostic::clone(error).into_skipped()));
         }
     }
     if broken.is_empty() {

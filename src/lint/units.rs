@@ -10,10 +10,6 @@ use crate::text::Span;
 impl Notes<'_> {
     pub(super) fn units(&mut self, member: &Member<'_>) {
         let lines = comment::lines(&member.prose, &member.comments);
-        // The cells of a table each have a unit of their own.
-        if lines.iter().any(|line| line.matches('|').count() > 2) {
-            return;
-        }
         let brackets = unit::brackets(&lines);
         let of = |wanted| {
             let found = brackets.iter().filter(move |(.., bracket)| *bracket == wanted);

@@ -1,5 +1,6 @@
 //! One source that has been read, and the types that it refers to.
 
+use crate::diagnostic::Diagnostic;
 use crate::front::Definition;
 use crate::front::idl::Handwritten;
 use crate::front::msg::Spans;
@@ -20,10 +21,17 @@ pub(crate) struct Requirements {
     /// Beyond what is written out, all that a hash or a Rust type needs: the models of handwritten
     /// IDL, and what every implied struct holds.
     pub hashes: bool,
+    /// Whether the verb goes on without a missing type, so that no source is skipped for one.
+    pub tolerates_missing: bool,
 }
 
-#[cfg(feature = "hash")]
 impl Requirements {
+    /// Whether the diagnostic stops the run.
+    pub fn is_fatal(self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.is_error() && !(self.tolerates_missing && diagnostic.is_missing_type())
+    }
+
+    #[cfg(feature = "hash")]
     pub fn with_hashes(self) -> Requirements {
         Requirements { hashes: true, ..self }
     }

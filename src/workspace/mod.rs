@@ -19,6 +19,6 @@ pub(crate) use package::{
 };
 pub(crate) use packages::by_name::select_by_name;
 pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
-pub(crate) use packages::select::{Selection, settings_around};
+pub(crate) use packages::select::{Selection, left_out, settings_around};
 #[cfg(any(feature = "check", feature = "load"))]
 pub(crate) use sources::orphan::orphaned_copy;

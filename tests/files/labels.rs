@@ -115,7 +115,9 @@ proptest! {
         for (index, (name, form)) in forms.iter().enumerate() {
             page += if index == block_at { &block } else { "" };
             let form = if is_rst { RST[form % RST.len()] } else { MARKDOWN[form % MARKDOWN.len()] };
-            let label = NAMES[*name].replace('N', members[index]);
+            // A bare word in a sentence is neither a label nor markup, so such forms get code marks.
+            let is_bare = NAMES[*name].starts_with('N') && matches!(form, "- L is D" | "- L\n\n  D" | "L\n\nD");
+            let label = NAMES[if is_bare { 1 } else { *name }].replace('N', members[index]);
             let label = if is_rst { label.replace('`', "``") } else { label };
             let first = page.lines().count() + 1;
             page += &(form.replace('D', &format!("text{index}")).replace('L', &label) + "\n\n");
@@ -157,4 +159,62 @@ fn a_plain_list_in_a_migrated_comment_stays_with_its_member() {
 fn a_unit_in_a_label_and_in_a_comment_is_one_unit() {
     let (parts, notes) = read("T.msg.md", "```msg\nint8 a # [m]\n```\n\n- `a` [m]: Ahead.\n");
     assert_eq!((documentation(&parts, "a"), notes), (("Ahead.".into(), Some("m".into())), vec![]));
+}
+
+#[test]
+fn a_unit_cell_gives_a_whole_unit_or_none() {
+    for (cell, text, unit) in [
+        ("`m/s`", "Rate", Some("m/s")),
+        ("[m/s]", "Rate", Some("m/s")),
+        ("None", "Rate", None),
+        ("(n/a)", "Rate", None),
+        ("/", "Rate", None),
+        ("无", "Rate", None),
+        ("m/s [body]", "Rate (`m/s [body]`)", None),
+        ("[m/s] `signed`", "Rate (`[m/s] signed`)", None),
+    ] {
+        let page =
+            format!("```msg\nint8 a\n```\n\nName | Unit | Meaning\n-|-|-\na | {cell} | Rate\n");
+        assert_eq!(
+            documentation(&read("T.msg.md", &page).0, "a"),
+            (text.to_owned(), unit.map(str::to_owned))
+        );
+    }
+}
+
+#[test]
+fn text_above_several_definitions_is_noted_unless_it_names_the_first() {
+    let notes = |text: &str, block: &str| {
+        read("T.msg.md", &format!("# T\n\n## Fields\n\n{text}\n\n```msg\n{block}```\n")).1
+    };
+    let two = "int8 gear\nint8 load\n";
+    assert_eq!(notes("These are all:\n\nReally.", two), [(5, "first-of-several")]);
+    assert_eq!(notes("Gears differ.", two), [(5, "first-of-several")]);
+    assert_eq!(notes("These are all:", "int8 gear\n"), []);
+    assert_eq!(notes("First.\n\nThe `gear` in use.", two), []);
+    assert_eq!(notes("Gear in use.", two), []);
+}
+
+#[test]
+fn a_member_without_text_is_noted_where_the_page_names_it() {
+    let notes = |summary: &str, comment: &str, rest: &str| {
+        read(
+            "T.msg.md",
+            &format!(
+                "# T\n\n{summary}\n\n## Fields\n\n```msg\nint8 load{comment}\n```\n\n{rest}\n"
+            ),
+        )
+        .1
+    };
+    for marked in ["`load`", "`int8 load`", "*load*", "__load__", "[load](#x)", "<b>load</b>"] {
+        assert_eq!(
+            notes(&format!("Has a {marked} only."), "", ""),
+            [(3, "missed-member")],
+            "{marked}"
+        );
+        assert_eq!(notes(&format!("Has a {marked} only."), " # Told.", ""), []);
+    }
+    assert_eq!(notes("Has a load only.", "", "Loads and overload."), []);
+    assert_eq!(notes("All.", "", "Mind the load.\nThe load again."), [(11, "missed-member")]);
+    assert_eq!(notes("All.", "", "```python\nprint(load)\n```"), []);
 }

@@ -1,5 +1,6 @@
 //! Runs on packages in scratch folders, with no Cargo around them.
 
+mod cmake;
 mod design;
 mod handwritten;
 mod labels;
@@ -11,6 +12,7 @@ mod nesting;
 mod notes;
 mod other_packages;
 mod output;
+mod repositories;
 mod rust;
 mod settings;
 mod sources;

@@ -127,3 +127,33 @@ fn only_rosidl_loses_the_unit_of_a_constant_or_a_message() {
     assert_eq!([rosidl.comment, rosidl.constants[0].comment.clone()], [["Range"], ["Limit"]]);
     assert_eq!(rosidl.constants[0].unit, None);
 }
+
+#[test]
+fn words_and_cells_in_brackets_stay_in_the_comment() {
+    let read = |comment: &str| {
+        let text = format!("int8 a # {}\n", comment.replace('\n', "\n  # "));
+        let parsed = msg2idl::parse("rover", "T.msg", &text, msg2idl::Options::new()).unwrap();
+        let field = &parsed.interface.messages[0].fields[0];
+        (field.comment.join("\n"), field.unit.clone())
+    };
+    for text in [
+        "Press the [STOP] key",
+        "Press the [STOP]\nkey",
+        "Press the\n[STOP] key",
+        "Set [only in the simulator]",
+        "Turn. |Spare|[rad] Angle|",
+    ] {
+        assert_eq!(read(text), (text.to_owned(), None));
+    }
+    for (text, unit) in [
+        ("[widgets] Number made", "widgets"),
+        ("Made [widgets]. Never negative", "widgets"),
+        ("Made [widgets]\nnever negative", "widgets"),
+        ("Width [cells] of the map", "cells"),
+        ("Noise [LSB/g] at rest", "LSB/g"),
+        ("Rate [degrees per second]", "degrees per second"),
+        ("Norm |v| [m/s]", "m/s"),
+    ] {
+        assert_eq!(read(text).1.as_deref(), Some(unit), "{text}");
+    }
+}

@@ -33,6 +33,7 @@ module rover {
         const int8 _INT8 = 1;
       };
       // A tile.
+      @final
       struct Tile_ {
         // Its cells
         base::msg::dds_::Cell_ _map[2];

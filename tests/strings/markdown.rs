@@ -123,3 +123,29 @@ fn deep_nesting_is_read_unless_it_would_take_quadratic_time() {
     let lazy = format!("{quotes}text\n{}", "text\n".repeat(5000));
     assert_one("T.msg.md", &lazy, "1002:1", "nested too deeply");
 }
+
+#[test]
+fn rosmsg_blocks_are_the_definition_unless_the_kind_has_its_own() {
+    let tangle = |file, page: &str| msg2idl::tangle(file, page, msg2idl::Options::new());
+    for (file, page) in [
+        ("T.msg.md", "```ROSmsg\nint8 a\n```\n"),
+        ("T.action.md", "```rosmsg\nint8 a\n```\n"),
+        ("T.srv.rst", ".. code-block:: rosmsg\n\n   int8 a\n"),
+    ] {
+        let tangled = tangle(file, page).unwrap();
+        assert_eq!((&*tangled.text, tangled.warnings.len()), ("int8 a\n", 0));
+    }
+    for page in [
+        "```srv\nint8 a\n```\n\n```rosmsg\nint8 b\n```\n",
+        "```srv\nint8 a\n```\n\n```ros-interface\nint8 b\n```\n",
+        "```rosmsg\nint8 a\n```\n\n    ```rosmsg\n    #\n    ```\n",
+    ] {
+        let tangled = tangle("T.srv.md", page).unwrap();
+        assert_eq!(tangled.text, "int8 a\n");
+        assert_eq!(
+            (tangled.warnings[0].name(), tangled.warnings[0].line()),
+            (Some("left-out-block"), Some(5))
+        );
+    }
+    assert!(tangle("T.msg.rst", ".. code-block:: rosmsg\n   int8 a\n").is_err());
+}

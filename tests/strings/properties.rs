@@ -181,7 +181,7 @@ proptest! {
     }
 
     #[test]
-    fn strict_units_follow_their_pattern(comment in r"( \[[ms@,./: -]{0,4}\][ (x]|[x\[ ]){0,4}") {
+    fn strict_units_follow_their_pattern(comment in r"( \[[ms@,./: -]{0,4}\][.(]|[x\[ ]){0,4}") {
         let units = BRACKET.captures_iter(&comment).filter(|found| found[2].is_empty() && !NO_UNIT.is_match(&found[1]));
         prop_assert_eq!(unit(&comment, Units::Strict), only(units.map(|found| found[1].to_owned()).collect()));
     }

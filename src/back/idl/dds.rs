@@ -54,7 +54,8 @@ fn write_message(idl: &mut String, message: &Message, package: &str) {
     for line in &message.comment {
         put!(idl, "      {}", line_comment(line));
     }
-    put!(idl, "      struct {}_ {{", message.name);
+    // A compiler that takes a struct for appendable does not send ROS's bytes.
+    put!(idl, "      @final\n      struct {}_ {{", message.name);
     let mut default_hidden = false;
     for field in message.members().iter() {
         write_field(idl, field, package, default_hidden);

@@ -42,7 +42,13 @@ impl Dialect {
     pub(crate) fn requirements(self, dependencies: bool) -> Requirements {
         let is_dds = self == Dialect::Dds;
         let implied: &[Purpose] = if is_dds { &[Purpose::Transport] } else { &[] };
-        Requirements { dependencies, implied, handwritten: is_dds, hashes: false }
+        Requirements {
+            dependencies,
+            implied,
+            handwritten: is_dds,
+            hashes: false,
+            tolerates_missing: false,
+        }
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Problem, Severity, Tag};
-use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SHOWN, MAX_SOURCE_BYTES};
+use super::{Excerpt, Problem, Severity, Tag, listing};
+use crate::diagnostic::limits::{MAX_FOLDER_DEPTH, MAX_SOURCE_BYTES};
 
 problems! {
     /// `action` completes "cannot ...".
@@ -69,15 +69,24 @@ problems! {
     Error fn skipped_type(name: String) {
         say!("`{name}` is skipped")
     }
-    Warning "unconverted-file" fn unconverted(files: Vec<String>) {
-        let (count, mut shown) = (files.len(), files[..files.len().min(MAX_SHOWN)].join(", "));
-        if count > MAX_SHOWN {
-            shown += &format!(" and {} more", count - MAX_SHOWN);
-        }
+    /// `losers` are those of `files` whose type CMakeLists.txt takes from another file.
+    Warning "unconverted-file" fn unconverted(files: &[String], losers: &[String]) {
+        let (count, shown) = (files.len(), listing(files));
         let are = if count == 1 { "file is" } else { "files are" };
+        let usual = "in CMakeLists.txt or add it with `source`, or else `exclude` it";
+        let lost = "CMakeLists.txt lists another file for the type of";
+        let help = match losers.len() {
+            0 => format!("list each {usual}"),
+            all if all == count => format!("{lost} each, so `exclude` it to silence this"),
+            _ => format!("{lost} {}, so `exclude` that; list each other file {usual}", listing(losers)),
+        };
+        say!("{count} interface {are} in this package, but not converted: {shown}", "{help}")
+    }
+
+    Warning "listed-file" fn generated_by_cmake(name: Excerpt) {
         say!(
-            "{count} interface {are} in this package, but not converted: {shown}",
-            "list each in CMakeLists.txt or add it with `source`, or else `exclude` it"
+            "`{name}` is not converted, because CMake generates it and msg2idl does not run CMake",
+            "add the generated file with `source`, or check a copy of it in"
         )
     }
     Warning "listed-file" fn listed_but_absent() {

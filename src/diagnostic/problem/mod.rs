@@ -53,6 +53,7 @@ pub(crate) use rust::*;
 pub(crate) use settings::*;
 pub(crate) use types::*;
 
+use super::limits::MAX_SHOWN;
 use crate::model::TypeName;
 
 /// How much a [`Diagnostic`](crate::Diagnostic) matters. The most serious sorts first.
@@ -162,6 +163,16 @@ impl From<&str> for Excerpt {
 impl fmt::Display for Excerpt {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.0)
+    }
+}
+
+/// The items with commas between them. Of a long list, the rest is counted.
+fn listing(items: &[String]) -> String {
+    let shown = items[..items.len().min(MAX_SHOWN)].join(", ");
+    if items.len() > MAX_SHOWN {
+        format!("{shown} and {} more", items.len() - MAX_SHOWN)
+    } else {
+        shown
     }
 }
 

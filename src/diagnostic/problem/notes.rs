@@ -67,6 +67,14 @@ problems! {
         )
     }
     #[cfg(feature = "check")]
+    Note "first-of-several" fn first_of_several(name: Excerpt) {
+        say!(
+            "this text documents only `{name}`, the first of the definitions in the block below it",
+            "if it is about `{name}`, name that member in it; if not, put a heading between the text and the block"
+        )
+    }
+
+#[cfg(feature = "check")]
     Note "guessed-part" fn guessed_part(name: Excerpt, part: &str) {
         say!(
             "more than one part has a member `{name}`; this text went to the one in `{part}`",

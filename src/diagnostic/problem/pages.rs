@@ -10,6 +10,7 @@ pub(crate) enum LeftOut {
     Spelling,
     NoLanguage,
     OtherKind,
+    BesideOwnKind,
     Indented,
     AfterText,
     AfterOpenFence,
@@ -37,6 +38,7 @@ problems! {
             LeftOut::Spelling => ("CommonMark does not read this as its start", "open it with ```KIND"),
             LeftOut::NoLanguage => ("it reads as definitions, but does not name their language", relabel),
             LeftOut::OtherKind => ("it is in another language, and leaves a part empty", relabel),
+            LeftOut::BesideOwnKind => ("`rosmsg` counts only in a page that has no block of its own kind", relabel),
             LeftOut::Indented => {
                 ("its fence is indented too far", "indent the block no further than the text above it")
             }

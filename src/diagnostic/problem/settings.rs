@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Excerpt, Problem, Severity, Tag, bad_name, did_you_mean};
+use super::{Excerpt, Problem, Severity, Tag, bad_name, did_you_mean, listing};
 use crate::model::names::{Naming, nearest};
 
 problems! {
@@ -56,6 +56,31 @@ problems! {
             "put a `COLCON_IGNORE` file into one of them"
         )
     }
+    Warning "duplicate-package" fn included_twice(name: &str, used: &std::path::Path) {
+        let used = used.display();
+        say!(
+            "the include folder has the package `{name}` both here and in {used}, which is the one that is used",
+            "include the folder of the right one first, or put a `COLCON_IGNORE` file into the other"
+        )
+    }
+
+    Warning "package-name" fn other_project_name(folder: &str, project: Excerpt) {
+        say!(
+            "the package takes the name `{folder}` from its folder, but ROS would name it `{project}`",
+            "name the package in a package.xml, with `--package` or with `Build::package`"
+        )
+    }
+
+    /// Each of `packages` is a name with its folder and the reason.
+    Warning "ros1-package" fn skipped_ros1(packages: &[String]) {
+        let (count, shown) = (packages.len(), listing(packages));
+        let plural = if count == 1 { "" } else { "s" };
+        say!(
+            "skipped {count} ROS 1 package{plural}: {shown}",
+            "`exclude` a package to silence this, or convert it alone to see its errors"
+        )
+    }
+
     Warning "unwatchable-path" fn unwatchable() {
         say!(
             "Cargo cannot watch this path, so a change there may go unnoticed",

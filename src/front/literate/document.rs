@@ -1,7 +1,16 @@
 //! What tangling needs to know of a literate file, whatever its markup.
 
 use crate::diagnostic::Problem;
+use crate::model::Kind;
 use crate::text::Span;
+
+/// The language name that syntax highlighters know for all three kinds.
+pub(crate) const ROSMSG: &str = "rosmsg";
+
+/// Whether a block in this language can be part of a definition of this kind.
+pub(crate) fn is_definition_language(language: &str, kind: Kind) -> bool {
+    language.eq_ignore_ascii_case(kind.as_str()) || language.eq_ignore_ascii_case(ROSMSG)
+}
 
 /// A file's blocks in reading order. All spans are in the file's text.
 #[derive(Default)]
@@ -72,7 +81,8 @@ pub(crate) struct Row {
 
 #[derive(Default)]
 pub(crate) struct Code {
-    /// In lower case, and empty if the block names none.
+    /// In lower case, and empty if the block names none. A block of the definition has the file's
+    /// kind here, even if it is spelt `rosmsg`.
     pub language: String,
     pub language_span: Span,
     /// The opening fence with all that follows it on its line. Only Markdown has one.
@@ -81,6 +91,8 @@ pub(crate) struct Code {
     pub column: usize,
     /// All of the block.
     pub span: Span,
+    /// A mistake in its opening, which is an error if the block is part of the definition.
+    pub error: Option<(Span, Problem)>,
 }
 
 /// A line of code without its line feed or its container's indentation.
@@ -92,6 +104,19 @@ pub(crate) struct CodeLine {
 }
 
 impl Document {
+    /// Settles which blocks are the definition: those of the file's kind, or else the `rosmsg` blocks.
+    pub(super) fn choose_blocks(&mut self, kind: Kind) {
+        let has_own = self.code_blocks().any(|code| code.language == kind.as_str());
+        for piece in &mut self.pieces {
+            let Piece::Code(code) = piece else { continue };
+            if !has_own && code.language == ROSMSG {
+                code.language = kind.as_str().to_owned();
+            }
+            if code.language == kind.as_str() {
+                self.errors.extend(code.error.take());
+            }
+        }
+    }
     pub fn code_blocks(&self) -> impl Iterator<Item = &Code> {
         self.pieces.iter().filter_map(|piece| match piece {
             Piece::Code(code) => Some(code),

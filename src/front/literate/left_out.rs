@@ -4,7 +4,7 @@
 
 use std::collections::HashSet;
 
-use super::document::{Code, Document};
+use super::document::{Code, Document, ROSMSG, is_definition_language};
 use crate::diagnostic::{LeftOut, Problem, problem};
 use crate::front::msg::code_spans::fence;
 use crate::front::msg::layout::{Part, layout};
@@ -46,7 +46,9 @@ pub(super) fn blocks(
             || lines().take(4).any(|line| line.starts_with(":lang") && names_kind(line, kind));
         let problem = if info.starts_with('{') && (names_kind(info, kind) || language_option()) {
             problem::left_out(kind, LeftOut::Spelling)
-        } else if is_near_miss(&code.language, kind) {
+        } else if code.language == ROSMSG {
+            problem::left_out(kind, LeftOut::BesideOwnKind)
+        } else if code.language == "ros-interface" || is_near_miss(&code.language, kind) {
             problem::near_language(code.language.as_str().into(), kind)
         } else if Kind::named(&code.language).is_some() {
             if !leaves_empty(code) || defined_names(lines(), Kind::Srv).is_none() {
@@ -80,13 +82,13 @@ pub(super) fn blocks(
 pub(super) fn opens_block(text: &str, kind: Kind) -> bool {
     let language =
         fence(text).and_then(|fence| text.trim_start()[fence.len()..].split_whitespace().next());
-    language.is_some_and(|language| language.eq_ignore_ascii_case(kind.as_str()))
+    language.is_some_and(|language| is_definition_language(language, kind))
 }
 
 /// Whether the kind stands in the text as a language would: alone, as `.msg` or as `{msg}`.
 pub(super) fn names_kind(text: &str, kind: Kind) -> bool {
     let mut words = text.split(|c: char| c.is_whitespace() || "{},".contains(c));
-    words.any(|word| word.trim_start_matches('.').eq_ignore_ascii_case(kind.as_str()))
+    words.any(|word| is_definition_language(word.trim_start_matches('.'), kind))
 }
 
 /// The names that the lines define, if most of them read as a definition of this kind.
@@ -120,7 +122,7 @@ fn is_plausible(declaration: &Declaration<'_>) -> bool {
         && (Primitive::named(base).is_some() || is_message())
 }
 
-/// Whether a language was probably meant as `kind`: `mgs`, `rosmsg`, `{.msg}` or `service`.
+/// Whether a language was probably meant as `kind`: `mgs`, `ros2msg`, `{.msg}` or `service`.
 fn is_near_miss(language: &str, kind: Kind) -> bool {
     let spelt_out = match kind {
         Kind::Msg => "message",

@@ -46,10 +46,12 @@ impl Page {
 }
 
 pub(crate) fn read(markup: Markup, text: &str, kind: Kind) -> Document {
-    match markup {
+    let mut document = match markup {
         Markup::Markdown => markdown::read(text, kind),
         Markup::Rst => rst::read(text, kind),
-    }
+    };
+    document.choose_blocks(kind);
+    document
 }
 
 pub(crate) fn has_block(markup: Markup, text: &str, kind: Kind) -> bool {

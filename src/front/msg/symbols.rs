@@ -14,6 +14,35 @@ const OTHER: &str = "h hr hour min minute second millisecond microsecond nanosec
     liter litre ml in inch ft foot feet mi mile mph kph kmh knot kn lb lbf oz psi atm rpm rps rev dps \
     fps db dbm dbhz px pixel ppm pct percent tick byte baud lux hz per";
 
+/// Names that keep a bracket a unit in the middle of a sentence. They are too common as variables
+/// or as words to tell an index or a table's column of units, so they are not in `OTHER`.
+const COUNTED: &str = "cell count step sample pulse frame cycle point packet beam turn revolution rotation \
+    unit percentage ratio norm normalized normalised unitless dimensionless bool boolean enum lsb pwm adc \
+    rad deg sec msec usec nsec mps kmph kt cc gal yd nmi ton tonne psu ntu ppb ppt dba dbi dbfs mmhg torr \
+    lumen candela coulomb farad henry ohm bar millibar week month year millivolt milliamp milliampere \
+    kilowatt kilohertz megahertz kilobyte megabyte gigabyte micrometer micrometre micron mah kwh \
+    米 毫米 厘米 秒 毫秒 度 弧度 м мм см км с мс кг рад град";
+
+/// Whether any word of the text is the symbol or the name of a unit.
+pub(crate) fn mentions_unit(text: &str) -> bool {
+    if text.contains(['%', '\u{b0}', '\u{2030}', '\u{2103}']) {
+        return true;
+    }
+    let is_phrase = text.contains(' ');
+    for word in text.split(|c: char| !c.is_alphabetic() && c != '\'') {
+        // In a phrase, these are English words.
+        if is_phrase && matches!(word, "in" | "per" | "us") {
+            continue;
+        }
+        let lower = word.to_lowercase();
+        let singular = lower.strip_suffix('s').unwrap_or(&lower);
+        if is_unit(word) || COUNTED.split(' ').any(|name| name == lower || name == singular) {
+            return true;
+        }
+    }
+    false
+}
+
 /// Whether every word of the text is the symbol or the name of a unit.
 pub(crate) fn reads_as_unit(text: &str) -> bool {
     let mut words =

@@ -1,7 +1,7 @@
 //! Finds the brackets in a comment that stand for a unit.
 
 use super::code_spans::code_spans;
-use super::symbols::reads_as_unit;
+use super::symbols::{mentions_unit, reads_as_unit};
 use crate::text::Span;
 
 /// What a pair of brackets holds.
@@ -10,6 +10,8 @@ pub(crate) enum Bracket {
     Unit,
     /// It would be a unit but for a dash.
     Dashed,
+    /// Words of the sentence, as in `the [RUN] screen` or `[or when idle]`.
+    Words,
     Other,
 }
 
@@ -25,6 +27,7 @@ pub(crate) fn brackets(lines: &[String]) -> Vec<(usize, Span, Bracket)> {
     let mut code = code_spans(lines).into_iter().peekable();
     for (index, line) in lines.iter().enumerate() {
         let pairs = pairs(line);
+        let bars = line.find('|').zip(line.rfind('|'));
         for (at, &pair) in pairs.iter().enumerate() {
             let place = (index, pair.start);
             while code.next_if(|span| span.end <= place).is_some() {}
@@ -32,8 +35,12 @@ pub(crate) fn brackets(lines: &[String]) -> Vec<(usize, Span, Bracket)> {
             let in_reference =
                 pairs.get(at + 1).is_some_and(|&next| is_reference(line, pair, next))
                     || (at > 0 && is_reference(line, pairs[at - 1], pair));
-            let bracket =
-                if in_code || in_reference { Bracket::Other } else { classify(line, pair) };
+            let in_cell = bars.is_some_and(|(first, last)| first < pair.start && last >= pair.end);
+            let bracket = if in_code || in_reference || in_cell {
+                Bracket::Other
+            } else {
+                classify(lines, index, pair)
+            };
             found.push((index, pair, bracket));
         }
     }
@@ -57,7 +64,8 @@ pub(crate) fn inside(line: &str, pair: Span) -> &str {
     &line[pair.start + 1..pair.end - 1]
 }
 
-fn classify(line: &str, pair: Span) -> Bracket {
+fn classify(lines: &[String], line_index: usize, pair: Span) -> Bracket {
+    let line = &lines[line_index];
     let (before, text, after) = (&line[..pair.start], inside(line, pair).trim(), &line[pair.end..]);
     let range =
         text.contains([',', '\u{2026}', '~']) || text.contains("..") || text.contains(" to ");
@@ -77,9 +85,38 @@ fn classify(line: &str, pair: Span) -> Bracket {
         Bracket::Other
     } else if text.contains(DASHES) {
         Bracket::Dashed
+    } else if (text.split_whitespace().nth(2).is_some() || is_mid_sentence(lines, line_index, pair))
+        && !mentions_unit(text)
+    {
+        Bracket::Words
     } else {
         Bracket::Unit
     }
+}
+
+/// Whether a word of the same sentence stands on each side of the brackets.
+fn is_mid_sentence(lines: &[String], index: usize, pair: Span) -> bool {
+    let (before, after) =
+        (lines[index][..pair.start].trim_end(), lines[index][pair.end..].trim_start());
+    // Comments often leave out the full stop, so only a lower-case word continues over a line break.
+    if before.is_empty() {
+        let above = if index > 0 { lines[index - 1].trim_end() } else { "" };
+        above.ends_with(char::is_alphabetic) && after.starts_with(char::is_lowercase)
+    } else if after.is_empty() {
+        let below = lines.get(index + 1).map_or("", |line| line.trim_start());
+        let last_word = before.rsplit(' ').next().unwrap_or("");
+        is_joining_word(last_word) && below.starts_with(char::is_lowercase)
+    } else {
+        before.ends_with(|c: char| c.is_alphanumeric() || c == ',')
+            && after.starts_with(char::is_alphanumeric)
+    }
+}
+
+/// Whether a sentence cannot end with this word.
+pub(crate) fn is_joining_word(word: &str) -> bool {
+    "a an and as at by for from in into of or see than the then to with"
+        .split(' ')
+        .any(|one| one == word)
 }
 
 /// `16`, `0x1F`, `0 1.5e3` or `0:3`, but not `0.1 mm` or `10%`.

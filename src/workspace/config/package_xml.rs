@@ -20,6 +20,8 @@ pub(crate) struct Manifest {
     pub settings: Settings,
     /// The packages that it says it depends on.
     pub depends: Vec<String>,
+    /// Whether catkin builds it, and none of ROS 2's tools does.
+    pub is_ros1: bool,
 }
 
 impl Manifest {
@@ -30,6 +32,7 @@ impl Manifest {
             name: Err(error),
             settings: Settings::default(),
             depends: Vec::new(),
+            is_ros1: false,
         };
         path.exists().then(|| Manifest::read(&path, log).unwrap_or_else(unread))
     }
@@ -75,8 +78,24 @@ impl Manifest {
             name: name_in(package, &at),
             settings,
             depends: depends.map(text_of).collect(),
+            is_ros1: is_ros1(package),
         })
     }
+}
+
+fn is_ros1(package: Node<'_, '_>) -> bool {
+    let mut has_catkin = false;
+    for element in package.descendants() {
+        let tag = element.tag_name().name();
+        if tag.ends_with("depend") || tag == "build_type" {
+            let name = text_of(element);
+            if name.starts_with("ament_") || name.starts_with("rosidl_") {
+                return false;
+            }
+            has_catkin |= name == "catkin" && tag.starts_with("build");
+        }
+    }
+    has_catkin
 }
 
 /// The text after `<?xml ... ?>`. ROS's own tools put up with blank lines before that and line
@@ -110,11 +129,13 @@ fn name_in(package: Node<'_, '_>, at: &dyn Fn(usize) -> Place) -> Result<String,
 
 /// The name in package.xml; else that of the crate; else that of the folder.
 ///
-/// `crate_name` is what Cargo says the crate is called, where that applies.
+/// `crate_name` is what Cargo says the crate is called, where that applies. If the folder gives the
+/// name and CMake's `project` has another, that gets a warning.
 pub(crate) fn name(
     root: &Folder<'_>,
     manifest: Option<&Manifest>,
     crate_name: Option<&str>,
+    project: Option<&(String, Place)>,
     log: &mut Log,
 ) -> Result<String, Diagnostic> {
     if let Some(manifest) = manifest {
@@ -125,9 +146,17 @@ pub(crate) fn name(
         cargo_toml::package_name(&decode(&path, &log.read(&path).ok()?, &mut Vec::new()).ok()?.text)
     });
     let folder = root.path.file_name().or(root.real.file_name()).unwrap_or_default();
+    let is_of_folder = name.is_none();
     let name = name.unwrap_or_else(|| folder.to_string_lossy().into_owned()).replace('-', "_");
     if !Naming::Package.accepts(&name) {
         return Err(Place::path(&root.real).report(problem::unnamed_package(name.as_str().into())));
+    }
+    if let Some((project, place)) = project {
+        if is_of_folder && project.replace('-', "_") != name {
+            log.report(
+                place.clone().report(problem::other_project_name(&name, project.as_str().into())),
+            );
+        }
     }
     Ok(name)
 }

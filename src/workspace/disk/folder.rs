@@ -78,6 +78,16 @@ impl Folder<'_> {
         Ok(entries)
     }
 
+    /// Whether the entry is a link to this folder, or to one that holds it.
+    pub fn is_loop(&self, entry: &FolderEntry) -> bool {
+        if !entry.is_link {
+            return false;
+        }
+        let target = fs::canonicalize(self.real.join(&entry.name));
+        let mut holders = std::iter::successors(Some(self), |folder| folder.parent);
+        target.is_ok_and(|target| holders.any(|holder| holder.real.starts_with(&target)))
+    }
+
     /// The subfolder, unless another way to it is already in `visited`.
     pub fn enter(
         &self,
@@ -90,8 +100,7 @@ impl Folder<'_> {
         }
         let real =
             if entry.is_link { Folder::open(&path)?.real } else { self.real.join(&entry.name) };
-        let mut holders = std::iter::successors(Some(self), |folder| folder.parent);
-        if entry.is_link && holders.any(|holder| holder.real.starts_with(&real)) {
+        if self.is_loop(entry) {
             return Err(Place::Path(path).report(problem::symlink_loop()));
         }
         let fresh = visited.insert(real.clone());

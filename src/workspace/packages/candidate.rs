@@ -14,6 +14,11 @@ pub(crate) struct Candidate {
     pub scope: Scope,
     /// Whether it is only the files of one folder.
     pub is_loose: bool,
+    /// Its path from the folder of packages in which a search found it. It is empty if a path of the
+    /// run led straight to it.
+    pub found_at: String,
+    /// What was found wrong with it. It is reported unless the package is left out.
+    pub diagnostics: Vec<Diagnostic>,
 }
 
 impl Candidate {
@@ -36,7 +41,15 @@ impl Candidate {
         }
         let listing = SourceList::of_package(root, own.with(given), listed, log)
             .merged(scope == Scope::Dependency);
-        Candidate { root: root.detached(), manifest, listing, scope, is_loose: false }
+        Candidate {
+            root: root.detached(),
+            manifest,
+            listing,
+            scope,
+            is_loose: false,
+            found_at: String::new(),
+            diagnostics: Vec::new(),
+        }
     }
 
     /// The files of a folder that is not a package, though it may be within one with these `own` settings.
@@ -53,6 +66,8 @@ impl Candidate {
             listing,
             scope: Scope::Files,
             is_loose: true,
+            found_at: String::new(),
+            diagnostics: Vec::new(),
         }
     }
 
@@ -65,7 +80,24 @@ impl Candidate {
     }
 
     pub fn name(&self, crate_name: Option<&str>, log: &mut Log) -> Result<String, Diagnostic> {
-        package_xml::name(&self.root, self.manifest.as_ref(), crate_name, log)
+        package_xml::name(
+            &self.root,
+            self.manifest.as_ref(),
+            crate_name,
+            self.listing.named.project.as_ref(),
+            log,
+        )
+    }
+
+    /// The name to show or to match a pattern against. It is the folder's if the package has no valid one.
+    pub fn label(&self) -> String {
+        let folder = self.root.real.file_name().unwrap_or_default();
+        self.name(None, &mut Log::default())
+            .unwrap_or_else(|_| folder.to_string_lossy().into_owned())
+    }
+
+    pub fn is_ros1(&self) -> bool {
+        self.manifest.as_ref().is_some_and(|manifest| manifest.is_ros1)
     }
 
     pub fn into_package(self, name: String) -> Package {

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use crate::model::Kind;
 use crate::workspace::Log;
+use crate::workspace::config::has_manifest;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::{Folder, FolderEntry, IGNORE_MARKERS};
 
@@ -22,7 +23,7 @@ pub(crate) type Visitor<'a> = dyn FnMut(&Folder<'_>, &mut Log) -> Outcome + 'a;
 /// A marker in `root` itself does not count: the user asked for that folder by name.
 pub(crate) fn search(root: &Folder<'_>, claim: &mut Visitor<'_>, log: &mut Log) {
     if let Some(entries) = log.ok(root.entries()) {
-        visit(root, &entries, &mut HashSet::new(), claim, log);
+        visit(root, &entries, false, &mut HashSet::new(), claim, log);
     }
 }
 
@@ -38,27 +39,35 @@ pub(crate) fn search_nested(
             log.ok(Folder::open(path)).filter(|folder| visited.insert(folder.real.clone()))
         {
             let entries = log.ok(folder.entries()).unwrap_or_default();
-            visit(&folder, &entries, visited, claim, log);
+            visit(&folder, &entries, false, visited, claim, log);
         }
     }
 }
 
+/// `in_package` says whether a folder above has a package.xml. There, a folder such as `src` is not
+/// a package just because it has a `msg/`.
 fn visit(
     folder: &Folder<'_>,
     entries: &[FolderEntry],
+    in_package: bool,
     visited: &mut HashSet<PathBuf>,
     claim: &mut Visitor<'_>,
     log: &mut Log,
 ) {
     let has = |name: &str| entries.iter().any(|entry| entry.name == name);
-    if has(PACKAGE_XML) || Kind::ALL.iter().any(|kind| has(kind.as_str())) {
+    let has_interface_folder = Kind::ALL.iter().any(|kind| has(kind.as_str()));
+    if has(PACKAGE_XML)
+        || (has_interface_folder
+            && (!in_package || has_manifest(&folder.path, &mut Log::default())))
+    {
         if let Outcome::Package(nested) = claim(folder, log) {
             return search_nested(&nested, visited, claim, log);
         }
     }
     // What an earlier run wrote looks like packages, and must not be taken for sources.
     let written = crate::workspace::record::folders_written_in(&folder.path);
-    for entry in entries.iter().filter(|entry| entry.is_folder) {
+    let in_package = in_package || has(PACKAGE_XML);
+    for entry in entries.iter().filter(|entry| entry.is_folder && !folder.is_loop(entry)) {
         let Some(child) = log.ok(folder.enter(entry, visited)).flatten() else {
             continue;
         };
@@ -68,7 +77,7 @@ fn visit(
         let has = |name: &str| entries.iter().any(|entry| entry.name == name);
         let is_output = !has(PACKAGE_XML) && written.iter().any(|name| entry.name == name.as_str());
         if !is_output && !IGNORE_MARKERS.iter().any(|marker| has(marker)) {
-            visit(&child, &entries, visited, claim, log);
+            visit(&child, &entries, in_package, visited, claim, log);
         }
     }
 }

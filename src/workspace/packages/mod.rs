@@ -4,5 +4,6 @@ mod builtin;
 pub(super) mod by_name;
 mod candidate;
 mod discover;
+mod include;
 pub(super) mod search_path;
 pub(super) mod select;

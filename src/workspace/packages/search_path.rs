@@ -1,16 +1,15 @@
-//! Finds other packages by name, touching as little of the disk as it can.
+//! Finds other packages by name.
 
-use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::collections::HashSet;
+use std::path::PathBuf;
 
 use super::builtin;
 use super::candidate::Candidate;
-use super::discover::{Outcome, search};
+use super::include::{Found, Includes, installed};
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{Place, problem};
 use crate::model::names::nearest_within;
-use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
-use crate::workspace::disk::folder::{Folder, is_ignored};
+use crate::workspace::disk::folder::Folder;
 use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk};
 
 /// A package of another crate, with the settings that its own build script uses.
@@ -39,12 +38,8 @@ pub(crate) struct Lookup<'a> {
     known_names: Option<Vec<String>>,
     /// The packages that were looked for and not found.
     absent: HashSet<String>,
-    /// The packages of each include folder that had to be searched.
-    indexes: Vec<FolderIndex>,
+    includes: Includes,
 }
-
-/// An include folder, and the roots of its packages by name.
-type FolderIndex = (PathBuf, HashMap<String, PathBuf>);
 
 impl<'a> Lookup<'a> {
     pub fn new(
@@ -66,7 +61,7 @@ impl<'a> Lookup<'a> {
             settings,
             known_names: None,
             absent: HashSet::new(),
-            indexes: Vec::new(),
+            includes: Includes::default(),
         }
     }
 
@@ -89,25 +84,51 @@ impl<'a> Lookup<'a> {
         found.map(|package| self.packages.add(package))
     }
 
-    fn locate(&mut self, name: &str, log: &mut Log) -> Option<Package> {
+    /// Whether the search path has a ROS 2 package with this name.
+    pub fn has_ros2(&mut self, name: &str) -> bool {
+        self.root_of(name, &mut Log::default()).is_some_and(|(found, _)| !found.is_ros1)
+    }
+
+    /// The first ROS 2 package with this name, or else the first ROS 1 package. That of a crate comes
+    /// with its build script's settings.
+    fn root_of(&mut self, name: &str, log: &mut Log) -> Option<(Found, Option<&'a Settings>)> {
         let SearchPath { includes, crates, inherited_includes, ament_prefixes } = self.search_path;
-        let mut among = |folders: &[PathBuf]| {
-            folders.iter().find_map(|folder| in_include(folder, name, &mut self.indexes, log))
+        let mut ros1 = None;
+        let mut is_final = |found: Option<Found>| match found {
+            Some(found) if found.is_ros1 => {
+                ros1.get_or_insert(found);
+                None
+            }
+            other => other,
         };
+        for folder in includes {
+            if let Some(found) = is_final(self.includes.find(folder, name, log)) {
+                return Some((found, None));
+            }
+        }
+        if let Some(exported) = crates.iter().find(|exported| exported.name == name) {
+            return Some((
+                Found { root: exported.root.clone(), is_ros1: false },
+                Some(&exported.settings),
+            ));
+        }
+        for folder in inherited_includes {
+            if let Some(found) = is_final(self.includes.find(folder, name, log)) {
+                return Some((found, None));
+            }
+        }
+        for prefix in ament_prefixes {
+            if let Some(found) = is_final(installed(prefix, name)) {
+                return Some((found, None));
+            }
+        }
+        Some((ros1?, None))
+    }
+
+    fn locate(&mut self, name: &str, log: &mut Log) -> Option<Package> {
+        let (Found { root, .. }, given) = self.root_of(name, log)?;
         let none = Settings::default();
-        let plain = |root| (root, &none);
-        let (root, given) = among(includes)
-            .map(plain)
-            .or_else(|| {
-                crates
-                    .iter()
-                    .find(|one| one.name == name)
-                    .map(|one| (one.root.clone(), &one.settings))
-            })
-            .or_else(|| among(inherited_includes).map(plain))
-            .or_else(|| {
-                ament_prefixes.iter().find_map(|prefix| installed(prefix, name)).map(plain)
-            })?;
+        let given = given.unwrap_or(&none);
 
         let mut own_log = Log::default();
         let found = log
@@ -132,7 +153,7 @@ impl<'a> Lookup<'a> {
             names.extend(
                 crates.iter().map(|exported| exported.name.clone()).chain(builtin::names()),
             );
-            names.extend(self.indexes.iter().flat_map(|(_, roots)| roots.keys().cloned()));
+            names.extend(self.includes.names().cloned());
             for folder in includes.iter().chain(inherited_includes).chain(ament_prefixes) {
                 names.extend(
                     disk::names_in(folder).into_iter().chain(disk::names_in(&folder.join("share"))),
@@ -149,65 +170,4 @@ impl<'a> Lookup<'a> {
         let near = nearest_within(name, &others, (name.len() / 6).min(2))?.to_owned();
         self.find(&near, log)
     }
-}
-
-fn installed(prefix: &Path, name: &str) -> Option<PathBuf> {
-    Some(prefix.join("share").join(name)).filter(|root| root.is_dir())
-}
-
-/// Tries the places where a package usually is before it searches the whole folder.
-fn in_include(
-    folder: &Path,
-    name: &str,
-    indexes: &mut Vec<FolderIndex>,
-    log: &mut Log,
-) -> Option<PathBuf> {
-    let child = folder.join(name);
-    if let Some(root) = installed(folder, name).or_else(|| installed(&child, name)) {
-        return Some(root);
-    }
-    let is_package =
-        (child.join(PACKAGE_XML).exists() || child.join("msg").is_dir()) && !is_ignored(&child);
-    if is_package
-        && Folder::open(&child).is_ok_and(|root| name_of(&root, log).is_none_or(|own| own == name))
-    {
-        return Some(child);
-    }
-    // An installation names each package's folder after it, so a search could find no more.
-    if folder.join("ament_index").is_dir() || installed(folder, "ament_index").is_some() {
-        return None;
-    }
-    let known = indexes.iter().position(|(searched, _)| searched == folder).unwrap_or_else(|| {
-        indexes.push((folder.to_owned(), index(folder, log)));
-        indexes.len() - 1
-    });
-    indexes[known].1.get(name).cloned()
-}
-
-fn index(folder: &Path, log: &mut Log) -> HashMap<String, PathBuf> {
-    let mut roots = HashMap::new();
-    let mut claim = |root: &Folder<'_>, log: &mut Log| {
-        let has_manifest = root.path.join(PACKAGE_XML).exists();
-        if has_manifest || root.path.join("msg").is_dir() {
-            if let Some(name) = name_of(root, log) {
-                roots.entry(name).or_insert_with(|| root.path.clone());
-            }
-        }
-        // Any package may have another inside it.
-        Outcome::Empty
-    };
-    // Errors in unrelated parts of the folder are not reported.
-    let reported = log.diagnostics.len();
-    if let Ok(folder) = Folder::open(folder) {
-        search(&folder, &mut claim, log);
-    }
-    log.diagnostics.truncate(reported);
-    roots
-}
-
-fn name_of(root: &Folder<'_>, log: &mut Log) -> Option<String> {
-    let reported = log.diagnostics.len();
-    let manifest = Manifest::of(&root.path, log);
-    log.diagnostics.truncate(reported);
-    package_xml::name(root, manifest.as_ref(), None, log).ok()
 }

@@ -31,7 +31,7 @@ pub(crate) struct SourceList {
     pub nested: Vec<PathBuf>,
     /// The patterns that matched something.
     pub matched: HashSet<String>,
-    named: NamedFiles,
+    pub named: NamedFiles,
 }
 
 impl SourceList {
@@ -101,6 +101,16 @@ impl SourceList {
         let is_known =
             |path: &Path| path.ancestors().any(|holder| self.source_paths.contains(holder));
         is_known(real) || is_known(&disk::real_path(real))
+    }
+
+    /// The source of the type that a file with this name or path defines. The list must be merged.
+    pub fn source_like(&self, path: &str) -> Option<&Source> {
+        let file = FileName::parse(path.rsplit('/').next()?)?;
+        let name = type_of_stem(file.stem)?;
+        let at = self
+            .sources
+            .binary_search_by(|source| (source.kind, &source.name).cmp(&(file.kind, &name)));
+        Some(&self.sources[at.ok()?])
     }
 
     /// Whether a pattern matches this very file or folder.

@@ -8,10 +8,10 @@ use super::tree::{self, Visit};
 use crate::diagnostic::{Place, problem};
 use crate::model::file_name::FileName;
 use crate::model::names::type_of_stem;
-use crate::workspace::config::cmake::{CMAKE_LISTS, CmakeList};
+use crate::workspace::config::cmake::CmakeList;
 use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, Origin, decode, disk};
+use crate::workspace::{Log, Origin, disk};
 
 #[derive(Default)]
 pub(crate) struct NamedFiles {
@@ -21,6 +21,10 @@ pub(crate) struct NamedFiles {
     pub is_complete: bool,
     /// The files that CMakeLists.txt removes from its list.
     pub removed: HashSet<String>,
+    /// The name of each listed file that CMake generates, and where it is listed.
+    pub generated: Vec<(String, Place)>,
+    /// The name that CMake's `project` gives, and where.
+    pub project: Option<(String, Place)>,
     /// The `source` patterns that matched.
     pub matched: HashSet<String>,
     /// For each folder that was looked into, its pages by the name of the plain file that each replaces.
@@ -54,30 +58,20 @@ impl NamedFiles {
     }
 
     pub fn add_cmake_lists(&mut self, root: &Path, log: &mut Log) {
-        let path = root.join(CMAKE_LISTS);
-        if !path.exists() {
-            return log.depend_on_absent(&path);
-        }
-        let source = log.read(&path).and_then(|bytes| decode(&path, &bytes, &mut Vec::new()));
-        let source = match source {
-            Ok(source) => source,
-            Err(error) => {
-                return log
-                    .report(Place::Path(path).report(problem::unread_cmake(error.message())));
-            }
-        };
-        let list = CmakeList::read(&source.text);
-        (self.is_complete, self.removed) = (list.is_literal, list.removed);
-        for (relative, span) in &list.files {
-            if !self.add_listed(root, relative) {
-                log.depend_on_absent(&root.join(relative));
-                if list.is_literal && relative.contains('/') {
-                    log.report(
-                        Place::Text(source.clone(), *span).report(problem::listed_but_absent()),
-                    );
+        let list = CmakeList::read(root, log);
+        let generated: HashSet<&str> =
+            list.generated.iter().map(|(name, _)| name.as_str()).collect();
+        for (relative, place) in list.files {
+            if !self.add_listed(root, &relative) {
+                log.depend_on_absent(&root.join(&relative));
+                let name = relative.rsplit_once('/').map(|(_, name)| name);
+                if list.is_literal && name.is_some_and(|name| !generated.contains(name)) {
+                    log.report(place.report(problem::listed_but_absent()));
                 }
             }
         }
+        (self.is_complete, self.removed) = (list.is_literal, list.removed);
+        (self.generated, self.project) = (list.generated, list.project);
     }
 
     /// Adds a file and the page that took its place. Returns whether either exists.

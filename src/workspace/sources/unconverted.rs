@@ -9,8 +9,9 @@ use crate::diagnostic::{Place, problem};
 use crate::front::literate::has_block;
 use crate::model::Kind;
 use crate::model::file_name::{FileName, Markup};
+use crate::workspace::config::has_manifest;
 use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, decode};
+use crate::workspace::{Log, Origin, decode};
 
 /// Pages about a folder, which may well show a definition as an example.
 const DOCUMENTS: [&str; 4] = ["readme", "changelog", "contributing", "index"];
@@ -42,7 +43,12 @@ pub(crate) fn warn_of_unconverted(
         }
         if entry.is_folder {
             // A link may lead anywhere.
-            let is_own = !entry.is_link && !includes.contains(&root.real.join(relative));
+            let folder = root.real.join(relative);
+            // Below a package with no sources, the search for packages goes on.
+            let is_package = listing.sources.is_empty()
+                && Kind::ALL.iter().any(|kind| folder.join(kind.as_str()).is_dir())
+                && has_manifest(&folder, &mut Log::default());
+            let is_own = !entry.is_link && !is_package && !includes.contains(&folder);
             return if is_own { Visit::UnlessBuildOrPackage } else { Visit::Not };
         }
         if (FileName::parse(relative).is_some() || is_idl())
@@ -53,10 +59,33 @@ pub(crate) fn warn_of_unconverted(
         }
         Visit::Not
     });
+    warn_of_files(root, listing, files, log);
+}
+
+/// Names these unconverted files in one warning.
+pub(crate) fn warn_of_files(
+    root: &Folder<'_>,
+    listing: &SourceList,
+    mut files: Vec<String>,
+    log: &mut Log,
+) {
     files.sort();
     files.dedup();
+    let mut losers = files.clone();
+    losers.retain(|file| {
+        listing.source_like(file).is_some_and(|source| source.origin == Origin::Listed)
+    });
     if !files.is_empty() {
-        log.report(Place::path(&root.path).report(problem::unconverted(files)));
+        log.report(Place::path(&root.path).report(problem::unconverted(&files, &losers)));
+    }
+}
+
+/// Warns of each listed file that CMake generates, unless the package has a source for its type.
+pub(crate) fn warn_of_generated(listing: &SourceList, log: &mut Log) {
+    for (name, place) in &listing.named.generated {
+        if listing.source_like(name).is_none() {
+            log.report(place.clone().report(problem::generated_by_cmake(name.as_str().into())));
+        }
     }
 }
 

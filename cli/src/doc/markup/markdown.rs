@@ -223,7 +223,9 @@ impl Renderer<'_, '_> {
     fn code(&mut self, language: &str, code: &str, range: &Range<usize>) -> String {
         let code = match language {
             "math" => return self.formula(code, true, range),
-            "msg" | "srv" | "action" => highlight::definition(self.site, self.interface, code),
+            "msg" | "srv" | "action" | "rosmsg" => {
+                highlight::definition(self.site, self.interface, code)
+            }
             _ => escaped(code),
         };
         format!("<pre><code>{code}</code></pre>")

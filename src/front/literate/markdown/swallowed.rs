@@ -1,7 +1,7 @@
 //! Finds the fences that were meant to open a block, and that CommonMark takes for something else.
 
 use crate::diagnostic::{LeftOut, problem};
-use crate::front::literate::document::{Code, Document};
+use crate::front::literate::document::{Code, Document, is_definition_language};
 use crate::front::literate::left_out::{names_kind, opens_block};
 use crate::front::literate::rst::resembles_code_directive;
 use crate::front::msg::code_spans::fence;
@@ -22,8 +22,7 @@ pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document)
     let (marks, info) = text.split(|c| !"`~':\u{b4}\u{2018}\u{2019}".contains(c));
     let reason = if opens_block(text.text, kind) {
         LeftOut::Indented
-    } else if (marks.text.chars().count() >= 2
-        && info.text.trim().eq_ignore_ascii_case(kind.as_str()))
+    } else if (marks.text.chars().count() >= 2 && is_definition_language(info.text.trim(), kind))
         || (marks.text.starts_with(":::") && info.text.contains('{') && names_kind(info.text, kind))
         || (text.text.starts_with("{%") || text.text.starts_with("{{"))
             && text.text.contains("highlight")
@@ -33,7 +32,7 @@ pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document)
         LeftOut::Spelling
     } else if ["```", "~~~"].iter().any(|fence| {
         line.text.rsplit_once(fence).is_some_and(|(before, info)| {
-            info.trim().eq_ignore_ascii_case(kind.as_str()) && before.matches('`').count() % 2 == 0
+            is_definition_language(info.trim(), kind) && before.matches('`').count() % 2 == 0
         })
     }) {
         LeftOut::AfterText

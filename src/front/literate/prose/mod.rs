@@ -54,7 +54,8 @@ type List = (usize, usize);
 /// What the walk saw that `check` may turn into a note.
 #[cfg_attr(not(feature = "check"), allow(dead_code))]
 enum Finding {
-    NamesMember(List),
+    /// A label in a list, a table or a heading was taken.
+    NamesMember(List, Span),
     NoMember {
         span: Span,
         label: String,

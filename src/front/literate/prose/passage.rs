@@ -97,7 +97,9 @@ impl Passage {
 
     /// Ends the first paragraph with the unit in brackets, unless the text or a comment has it.
     pub fn add_unit(&mut self, unit: &str, span: Span, comments: &[Slice<'_>]) {
-        let unit = format!("[{unit}]");
+        // In a code span, no part of a cell such as `rad [NED]` is taken for the unit.
+        let unit =
+            if unit.contains(['[', ']']) { format!("(`{unit}`)") } else { format!("[{unit}]") };
         let has_it = |text: &Text| text.lines.iter().any(|line| line.text.contains(&unit));
         if self.0.iter().any(has_it) || comments.iter().any(|comment| comment.text.contains(&unit))
         {

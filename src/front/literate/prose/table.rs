@@ -9,6 +9,9 @@ use crate::front::msg::unit::DASHES;
 const DESCRIPTIONS: &str = "description desc meaning comment note remark doc documentation purpose detail summary explanation";
 const UNITS: &str = "unit uom einheit unit\u{e9} unidad unit\u{e0} 单位 單位 単位 단위";
 
+/// What a cell in the column of units says where there is no unit, besides a dash.
+const NO_UNIT: &str = "/ \u{ff0f} n/a n.a. none 无 無 なし 없음";
+
 /// Wider tables are not searched further for names, which keeps the work linear.
 const MOST_COLUMNS: usize = 32;
 
@@ -138,9 +141,16 @@ impl Columns {
         cells
     }
 
+    /// The row's unit without its brackets. A cell such as `rad [NED]` is returned whole.
     pub fn unit(&self, row: &Row) -> Option<String> {
-        let unit = bare(self.cells(row, Column::Unit).first()?);
-        Some(unit.trim_matches(['[', ']', '\\']).replace('\n', " "))
+        let cell = self.cells(row, Column::Unit).first()?.replace('\n', " ");
+        let bare = bare(&cell);
+        let unit = bare.trim_matches(['[', ']', '\\']);
+        if unit.contains(['[', ']']) {
+            return Some(cell.replace('`', ""));
+        }
+        let word = unit.trim_matches(['(', ')']).trim_matches(DASHES);
+        if word.is_empty() || is_among(word, NO_UNIT) { None } else { Some(unit.to_owned()) }
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::{Line, Reader, syntax};
 use crate::diagnostic::{LeftOut, problem};
-use crate::front::literate::document::{Code, CodeLine, Piece};
+use crate::front::literate::document::{Code, CodeLine, Piece, is_definition_language};
 use crate::front::literate::left_out::{defined_names, names_kind, opens_block};
 use crate::text::{Slice, Span};
 
@@ -26,7 +26,7 @@ impl<'a> Reader<'a> {
         }
         let (language, surplus) = argument.split(char::is_whitespace);
         let directive = self.lines[self.at].text;
-        let code = Code {
+        let mut code = Code {
             language: language.text.to_lowercase(),
             language_span: if language.is_empty() { directive.span() } else { language.span() },
             span: Span::new(directive.start, self.lines[body.end - 1].text.end()),
@@ -44,8 +44,8 @@ impl<'a> Reader<'a> {
             stray
                 .map(|line| (line.text, "leave a blank line between the directive and its content"))
         };
-        if let Some((text, fix)) = fault.filter(|_| code.language == self.kind.as_str()) {
-            self.document.errors.push((text.span(), problem::bad_directive(fix).error_if(true)));
+        if let Some((text, fix)) = fault {
+            code.error = Some((text.span(), problem::bad_directive(fix).error_if(true)));
         }
 
         let content = head.end..body.end;
@@ -109,7 +109,8 @@ impl<'a> Reader<'a> {
             .rev()
             .take(8)
             .filter(|piece| !matches!(piece, Piece::ItemStart(_) | Piece::ItemEnd));
-        if matches!(before.next(), Some(Piece::Code(code)) if code.language == self.kind.as_str()) {
+        if matches!(before.next(), Some(Piece::Code(code)) if is_definition_language(&code.language, self.kind))
+        {
             self.warn_if_definitions(lines, LeftOut::NotIndented);
         }
     }

@@ -1,5 +1,6 @@
 //! What a single line of reStructuredText can start.
 
+use crate::front::literate::document::is_definition_language;
 use crate::model::Kind;
 use crate::model::names::nearest;
 use crate::text::Slice;
@@ -118,7 +119,7 @@ pub(crate) fn resembles_code_directive(text: &str, kind: Kind) -> bool {
     else {
         return false;
     };
-    language.trim_start_matches([':', ' ']).eq_ignore_ascii_case(kind.as_str())
+    is_definition_language(language.trim_start_matches([':', ' ']), kind)
         && !name.contains('.')
         && nearest(name.trim(), &CODE_DIRECTIVES).is_some()
 }

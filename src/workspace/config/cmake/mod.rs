@@ -1,41 +1,35 @@
 //! The interface files that a CMakeLists.txt names. It is read, and never evaluated.
 
+mod generated;
+mod include;
 mod syntax;
 
 use std::collections::{HashMap, HashSet};
+use std::path::Path;
 
+use crate::diagnostic::Place;
 use crate::model::file_name::FileName;
-use crate::text::Span;
-use syntax::{Command, commands};
-
-pub(crate) const CMAKE_LISTS: &str = "CMakeLists.txt";
-
-/// The variables that hold the package's folder.
-const ROOTS: [&str; 5] = [
-    "${CMAKE_CURRENT_SOURCE_DIR}",
-    "${CMAKE_CURRENT_LIST_DIR}",
-    "${PROJECT_SOURCE_DIR}",
-    "${${PROJECT_NAME}_SOURCE_DIR}",
-    "${CMAKE_SOURCE_DIR}",
-];
+use crate::workspace::Log;
+use include::{all_commands, literal_path};
+use syntax::Command;
 
 #[derive(Default)]
 pub(crate) struct CmakeList {
     /// Each path, relative to the package, and where it is named.
-    pub files: Vec<(String, Span)>,
+    pub files: Vec<(String, Place)>,
+    /// The name of each listed file that CMake generates, and where it is listed.
+    pub generated: Vec<(String, Place)>,
+    /// The name that `project` spells out, and where.
+    pub project: Option<(String, Place)>,
     /// The paths that are only removed from a list.
     pub removed: HashSet<String>,
     /// Whether `files` are surely all the files that ROS is given.
     pub is_literal: bool,
 }
 
-impl<'a> Command<'a> {
-    fn word(&self, index: usize) -> &'a str {
-        self.arguments.get(index).map_or("", |argument| argument.text)
-    }
-
+impl Command {
     /// The variable that it sets or changes.
-    fn variable(&self) -> Option<&'a str> {
+    fn variable(&self) -> Option<&str> {
         match self.name.as_str() {
             "set" => Some(self.word(0)),
             "list" => Some(self.word(1)),
@@ -76,11 +70,11 @@ fn variable_in(argument: &str) -> Option<&str> {
 }
 
 /// Each path that is removed from a list whatever the conditions, after the list's name and a space.
-fn removed(commands: &[Command<'_>]) -> HashSet<String> {
+fn removed(commands: &[Command]) -> HashSet<String> {
     let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
     let (mut removed, mut depth) = (HashSet::new(), 0_usize);
     for command in commands {
-        let words = command.arguments.iter().map(|argument| argument.text);
+        let words = command.arguments.iter().map(|argument| argument.text.as_str());
         match (command.name.as_str(), command.word(0)) {
             ("if", _) => depth += 1,
             ("endif", _) => depth = depth.saturating_sub(1),
@@ -100,13 +94,13 @@ fn removed(commands: &[Command<'_>]) -> HashSet<String> {
 }
 
 /// The variables that are used, but only by commands that list no sources.
-fn unbuilt_variables<'a>(commands: &[Command<'a>]) -> HashSet<&'a str> {
+fn unbuilt_variables(commands: &[Command]) -> HashSet<&str> {
     let (mut unbuilt, mut built) = (HashSet::new(), Vec::new());
     let mut copied_from: HashMap<&str, Vec<&str>> = HashMap::new();
     for command in
         commands.iter().filter(|command| !matches!(&*command.name, "if" | "elseif" | "message"))
     {
-        for used in command.arguments.iter().filter_map(|argument| variable_in(argument.text)) {
+        for used in command.arguments.iter().filter_map(|argument| variable_in(&argument.text)) {
             match (command.may_list(), command.variable()) {
                 (true, Some(target)) => copied_from.entry(target).or_default().push(used),
                 (true, None) => built.push(used),
@@ -130,8 +124,9 @@ fn unbuilt_variables<'a>(commands: &[Command<'a>]) -> HashSet<&'a str> {
 }
 
 impl CmakeList {
-    pub fn read(text: &str) -> CmakeList {
-        let commands = commands(text);
+    /// The list is empty if the package has no CMakeLists.txt.
+    pub fn read(root: &Path, log: &mut Log) -> CmakeList {
+        let commands = all_commands(root, log);
         let removed = removed(&commands);
         let unbuilt = unbuilt_variables(&commands);
         let mut files = Vec::new();
@@ -140,7 +135,7 @@ impl CmakeList {
             for argument in command.arguments.iter().filter(|_| !unbuilt.contains(variable)) {
                 let is_kept = |path: &String| !removed.contains(&[variable, " ", path].concat());
                 files.extend(
-                    path(argument.text).filter(is_kept).map(|path| (path, argument.span())),
+                    path(&argument.text).filter(is_kept).map(|path| (path, argument.place.clone())),
                 );
             }
         }
@@ -152,44 +147,53 @@ impl CmakeList {
         for (path, _) in &files {
             dropped.remove(path);
         }
+        let project = commands
+            .iter()
+            .find(|command| command.name == "project" && !command.word(0).contains('$'));
+        let project = project.and_then(|command| command.arguments.first());
         CmakeList {
             is_literal: !files.is_empty() && is_literal(&commands),
+            generated: generated::generated_files(&commands),
+            project: project.map(|name| (name.text.clone(), name.place.clone())),
             files,
             removed: dropped,
         }
     }
 }
 
-/// Whether it calls `rosidl_generate_interfaces`, which reads no page.
+/// The file that calls `rosidl_generate_interfaces`, which reads no page.
 #[cfg(feature = "migrate")]
-pub(crate) fn calls_rosidl(text: &str) -> bool {
-    commands(text).iter().any(|command| command.name == "rosidl_generate_interfaces")
+pub(crate) fn rosidl_caller(root: &Path) -> Option<std::path::PathBuf> {
+    let commands = all_commands(root, &mut Log::default());
+    let call = commands.iter().find(|command| command.name == "rosidl_generate_interfaces")?;
+    match &call.arguments.first()?.place {
+        Place::Text(source, _) => Some(source.path.clone()),
+        _ => None,
+    }
+}
+
+/// Whether the folder has a CMakeLists.txt that calls `project`.
+pub(crate) fn is_project(folder: &Path, log: &mut Log) -> bool {
+    all_commands(folder, log).iter().any(|command| command.name == "project")
 }
 
 /// The file that an argument names, if it is an interface file's path or ROS's `folder:path`.
 fn path(argument: &str) -> Option<String> {
-    let within = ROOTS
-        .iter()
-        .find_map(|root| argument.strip_prefix(root)?.strip_prefix(['/', ':']))
-        .unwrap_or(argument);
-    if within.contains(['$', '*', '?', '\n']) || within.starts_with('/') {
-        return None;
-    }
-    let names: Vec<&str> =
-        within.split(['/', ':']).filter(|name| !matches!(*name, "" | ".")).collect();
+    let path = literal_path(argument)?;
+    let names: Vec<&str> = path.split('/').collect();
     // ROS tells the kind of an `.idl` by its folder. Any other is for some other compiler.
     let is_idl =
         matches!(names[..], [.., "msg" | "srv" | "action", file] if file.ends_with(".idl"));
-    (is_idl || FileName::parse(names.last()?).is_some()).then(|| names.join("/"))
+    (is_idl || FileName::parse(names.last()?).is_some()).then_some(path)
 }
 
 /// Whether every file that ROS's generator is given is a path, or a variable that only holds such.
-fn is_literal(commands: &[Command<'_>]) -> bool {
+fn is_literal(commands: &[Command]) -> bool {
     let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
     let mut computed = HashSet::new();
     let mut open = Vec::new();
     for Command { name, arguments } in commands {
-        let words: Vec<&str> = arguments.iter().map(|argument| argument.text).collect();
+        let words: Vec<&str> = arguments.iter().map(|argument| argument.text.as_str()).collect();
         match (name.as_str(), &words[..]) {
             (
                 "rosidl_generate_interfaces" | "msg2idl_generate_interfaces",

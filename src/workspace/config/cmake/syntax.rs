@@ -1,16 +1,32 @@
 //! Splits a CMake file into commands and their arguments.
 
-use crate::text::Slice;
+use std::sync::Arc;
 
-pub(super) struct Command<'a> {
+use crate::diagnostic::Place;
+use crate::text::{Slice, SourceText};
+
+pub(super) struct Command {
+    /// In lower case.
     pub name: String,
-    pub arguments: Vec<Slice<'a>>,
+    pub arguments: Vec<Argument>,
+}
+
+pub(super) struct Argument {
+    pub text: String,
+    pub place: Place,
+}
+
+impl Command {
+    /// The argument with this index, or an empty string.
+    pub fn word(&self, index: usize) -> &str {
+        self.arguments.get(index).map_or("", |argument| &argument.text)
+    }
 }
 
 /// Each command with its arguments, unquoted and split at `;`.
-pub(super) fn commands(text: &str) -> Vec<Command<'_>> {
-    let mut commands: Vec<Command<'_>> = Vec::new();
-    let (mut rest, mut depth) = (Slice::new(text, 0), 0_usize);
+pub(super) fn commands(source: &Arc<SourceText>) -> Vec<Command> {
+    let mut commands: Vec<Command> = Vec::new();
+    let (mut rest, mut depth) = (Slice::new(&source.text, 0), 0_usize);
     loop {
         rest = rest.trim_start();
         let (argument, length) = match rest.text.as_bytes().first() {
@@ -45,7 +61,11 @@ pub(super) fn commands(text: &str) -> Vec<Command<'_>> {
             (Some(mut list), Some(command)) => {
                 while !list.is_empty() {
                     let (item, after) = list.split(|c| c == ';');
-                    command.arguments.extend(Some(item.trim()).filter(|item| !item.is_empty()));
+                    let item = item.trim();
+                    if !item.is_empty() {
+                        let place = Place::Text(source.clone(), item.span());
+                        command.arguments.push(Argument { text: item.text.to_owned(), place });
+                    }
                     list = after.skip(usize::from(!after.is_empty()));
                 }
             }

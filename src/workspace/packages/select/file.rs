@@ -38,7 +38,7 @@ pub(crate) fn settings_around(path: &Path, given: &Settings, log: &mut Log) -> S
 }
 
 impl Selection<'_> {
-    pub(crate) fn add_within(
+    pub(super) fn add_within(
         &self,
         path: &Path,
         all: &mut Candidates,
@@ -62,13 +62,12 @@ impl Selection<'_> {
             [by_manifest, by_folder.filter(|_| by_folder != by_manifest)].into_iter().flatten()
         {
             let root_folder = Folder::open(root)?;
-            let index = all
-                .iter()
-                .position(|(found, _)| found.root.real == root_folder.real && !found.is_loose);
+            let index =
+                all.iter().position(|found| found.root.real == root_folder.real && !found.is_loose);
             let mut own_log = Log::default();
             let mut fresh = None;
             let found = match index {
-                Some(index) => &mut all[index].0,
+                Some(index) => &mut all[index],
                 None => fresh.insert(Candidate::read(
                     &root_folder,
                     Scope::Files,
@@ -86,7 +85,7 @@ impl Selection<'_> {
                 continue;
             };
             log.append(own_log);
-            all.extend(fresh.map(|found| (found, true)));
+            all.extend(fresh);
             return outcome;
         }
         if is_folder {
@@ -96,13 +95,13 @@ impl Selection<'_> {
             let folder = Folder::open(folder)?;
             let index = all
                 .iter()
-                .position(|(found, _)| found.root.real == folder.real && found.is_loose)
+                .position(|found| found.root.real == folder.real && found.is_loose)
                 .unwrap_or_else(|| {
-                    all.push((Candidate::loose(folder, own, self.settings, log), true));
+                    all.push(Candidate::loose(folder, own, self.settings, log));
                     all.len() - 1
                 });
             if let Some(outcome) = self.mark(
-                &mut all[index].0,
+                &mut all[index],
                 Path::new(target.file_name().unwrap_or_default()),
                 path,
                 log,

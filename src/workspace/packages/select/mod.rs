@@ -1,6 +1,7 @@
 //! Turns the paths that a run was given into packages, with the sources to convert marked.
 
 mod file;
+pub(crate) mod left_out;
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
@@ -16,6 +17,7 @@ use crate::workspace::sources::unconverted;
 use crate::workspace::{Log, Package, Scope, Settings, Status, disk};
 
 pub(crate) use file::settings_around;
+use left_out::Sibling;
 
 pub(crate) struct Selection<'a> {
     pub paths: &'a [PathBuf],
@@ -29,19 +31,27 @@ pub(crate) struct Selection<'a> {
     pub listed: &'a [String],
     /// The folders that hold other packages.
     pub includes: &'a [PathBuf],
-    /// Sources that are left out for their errors.
+    /// The sources, and the folders of the packages, that are left out for their errors.
     pub skipped: &'a HashSet<PathBuf>,
 }
 
-/// The packages found so far, each with whether a path led to it without a search.
-pub(crate) type Candidates = Vec<(Candidate, bool)>;
+#[derive(Default)]
+pub(crate) struct Selected {
+    /// A package that has lost all its sources is here too, so that its outputs can go.
+    pub packages: Vec<Package>,
+    pub siblings: Vec<Sibling>,
+    /// The ROS 1 packages that lost to a ROS 2 package, as the warning names them.
+    pub skipped_ros1: Vec<String>,
+}
+
+type Candidates = Vec<Candidate>;
 
 impl Selection<'_> {
-    /// A package that has lost all its sources is returned too, so that its outputs can go.
-    pub fn packages(&self, log: &mut Log) -> Vec<Package> {
+    pub fn packages(&self, log: &mut Log) -> Selected {
+        let mut selected = Selected::default();
         if let Some(name) = self.name.filter(|name| !Naming::Package.accepts(name)) {
             log.report(Place::Nowhere.report(problem::bad_package_option(name.into())));
-            return Vec::new();
+            return selected;
         }
         let (mut found, mut seen) = (Candidates::new(), HashSet::new());
         let mut within = Vec::new();
@@ -57,17 +67,31 @@ impl Selection<'_> {
                 log.report(error);
             }
         }
-        self.warn_of_unmatched(&found, log);
-
-        let (active, idle): (Candidates, _) =
-            found.into_iter().partition(|(found, _)| found.is_active());
+        let count_sources =
+            |all: &Candidates| all.iter().map(|found| found.listing.sources.len()).sum::<usize>();
+        let total = count_sources(&found);
+        let mut used = HashSet::new();
+        for candidate in &found {
+            used.extend(candidate.listing.matched.iter().cloned());
+        }
+        used.extend(left_out::remove_excluded(&mut found, &self.settings.excludes));
+        let in_excluded_packages = total - count_sources(&found);
+        found.retain(|found| !self.skipped.contains(&found.root.path));
+        left_out::remove_ros1_twins(&mut found, &mut selected.skipped_ros1);
+        for candidate in &mut found {
+            log.diagnostics.append(&mut candidate.diagnostics);
+        }
+        self.warn_of_unmatched(&found, &used, log);
+        let (active, idle): (Candidates, _) = found.into_iter().partition(Candidate::is_active);
         let is_other_file = |one: &Diagnostic| matches!(one.tag(), Tag::NotASource);
         if active.is_empty()
             && log.diagnostics.iter().all(|one| !one.is_error() || is_other_file(one))
         {
-            let sources = idle.iter().flat_map(|(found, _)| &found.listing.sources);
-            let excluded = sources.filter(|source| source.status == Status::Excluded).count();
-            let searched_below = self.search_below && !idle.iter().any(|(_, direct)| *direct);
+            let sources = idle.iter().flat_map(|found| &found.listing.sources);
+            let excluded = in_excluded_packages
+                + sources.filter(|source| source.status == Status::Excluded).count();
+            let searched_below =
+                self.search_below && !idle.iter().any(|found| found.found_at.is_empty());
             for path in self.paths.iter().filter(|path| !refused.contains(path)) {
                 let tag = if path.is_dir() { Tag::NoSources } else { Tag::NotASource };
                 log.report(
@@ -76,18 +100,19 @@ impl Selection<'_> {
                 );
             }
         }
-        let is_nested = |found: &Candidate| {
-            active.iter().any(|(outer, _)| {
-                outer.listing.nested.iter().any(|nested| found.root.path.starts_with(nested))
-            })
-        };
-        let nested: Vec<bool> = active.iter().map(|(found, _)| is_nested(found)).collect();
+        let inner: HashSet<&Path> =
+            active.iter().flat_map(|outer| &outer.listing.nested).map(PathBuf::as_path).collect();
+        let is_nested =
+            |found: &Candidate| found.root.path.ancestors().any(|folder| inner.contains(folder));
+        let nested: Vec<bool> = active.iter().map(is_nested).collect();
         let outer = nested.iter().filter(|nested| !**nested).count();
         if self.name.is_some() && outer > 1 {
             log.report(Place::Nowhere.report(problem::one_name_for_many_packages(outer)));
-            return Vec::new();
+            return selected;
         }
-        self.name_all(active, &nested, idle, log)
+        selected.siblings = Sibling::all(&active);
+        selected.packages = self.name_all(active, &nested, idle, log);
+        selected
     }
 
     /// `nested` tells which of `active` are inside another one. The run's names are not for those.
@@ -101,8 +126,9 @@ impl Selection<'_> {
         let mut packages: Vec<Package> = Vec::new();
         let mut roots: HashMap<String, PathBuf> = HashMap::new();
         let alone = nested.iter().filter(|nested| !**nested).count() == 1;
-        for ((found, direct), nested) in active.into_iter().zip(nested) {
-            let crate_name = self.crate_name.filter(|_| alone && direct);
+        for (found, nested) in active.into_iter().zip(nested) {
+            let crate_name =
+                if alone && found.found_at.is_empty() { self.crate_name } else { None };
             let name = self
                 .name
                 .filter(|_| !nested)
@@ -117,7 +143,7 @@ impl Selection<'_> {
                 None => packages.push(found.into_package(name)),
             }
         }
-        for (found, _) in idle {
+        for found in idle {
             let name = found.manifest.as_ref().and_then(|manifest| manifest.name.clone().ok());
             if let Some(name) =
                 name.filter(|name| roots.insert(name.clone(), PathBuf::new()).is_none())
@@ -148,6 +174,7 @@ impl Selection<'_> {
                 is_known = true;
                 return Outcome::Package(Vec::new());
             }
+            let reported = log.diagnostics.len();
             let mut found = Candidate::read(folder, Scope::Whole, self.settings, self.listed, log);
             let has_sources =
                 !found.listing.sources.is_empty() || !found.listing.misnamed.is_empty();
@@ -162,7 +189,10 @@ impl Selection<'_> {
             if has_sources || found.manifest.is_some() {
                 self.select_all(&mut found, &includes, log);
                 seen.insert(folder.real.clone());
-                all.push((found, folder.real == top.real));
+                let found_at = folder.path.strip_prefix(&top.path).unwrap_or(&folder.path);
+                found.found_at = found_at.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+                found.diagnostics = log.diagnostics.split_off(reported);
+                all.push(found);
             }
             outcome
         };
@@ -202,12 +232,10 @@ impl Selection<'_> {
         let listing = &mut found.listing;
         if found.manifest.is_some() {
             unconverted::warn_of_unconverted(&found.root, listing, includes, log);
-        } else if !listing.superseded.is_empty() {
-            log.report(
-                Place::path(&found.root.path)
-                    .report(problem::unconverted(listing.superseded.clone())),
-            );
+        } else {
+            unconverted::warn_of_files(&found.root, listing, listing.superseded.clone(), log);
         }
+        unconverted::warn_of_generated(listing, log);
         log.diagnostics.extend_from_slice(&listing.misnamed);
         listing.sources.retain(|source| !self.skipped.contains(&source.path));
         for source in listing.sources.iter_mut().filter(|source| source.status == Status::Known) {
@@ -216,9 +244,9 @@ impl Selection<'_> {
     }
 
     /// A pattern of the run may be meant for any of its packages, and one in a package.xml for that one.
-    fn warn_of_unmatched(&self, all: &Candidates, log: &mut Log) {
-        let whole =
-            || all.iter().map(|(found, _)| found).filter(|found| found.scope == Scope::Whole);
+    /// `used` has the patterns that matched in any package, or that named one.
+    fn warn_of_unmatched(&self, all: &Candidates, used: &HashSet<String>, log: &mut Log) {
+        let whole = || all.iter().filter(|found| found.scope == Scope::Whole);
         let mut warn = |settings: &Settings, packages: &[&Candidate]| {
             for (setting, globs) in [("source", &settings.sources), ("exclude", &settings.excludes)]
             {
@@ -227,7 +255,9 @@ impl Selection<'_> {
                         found.listing.matched.contains(glob.text())
                             || (setting == "exclude" && found.root.path.join(glob.text()).exists())
                     };
-                    if !packages.is_empty() && !packages.iter().any(matches) {
+                    let is_used =
+                        matches!(glob.place, Place::Nowhere) && used.contains(glob.text());
+                    if !is_used && !packages.is_empty() && !packages.iter().any(matches) {
                         log.report(
                             glob.place
                                 .clone()

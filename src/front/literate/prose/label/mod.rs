@@ -187,7 +187,10 @@ fn is_definition_word(word: &str, members: &Members<'_>) -> bool {
 
 /// Square brackets follow the rule for comments. Anything else must read as unit symbols.
 fn is_unit(text: &str, is_bracketed: bool) -> bool {
-    let by_rule = matches!(unit::brackets(&[format!("[{text}]")])[..], [(_, _, Bracket::Unit)]);
+    let by_rule = matches!(
+        unit::brackets(&[format!("[{text}]")])[..],
+        [(_, _, Bracket::Unit | Bracket::Words)]
+    );
     by_rule
         && (reads_as_unit(text)
             || (is_bracketed && !is_among(text, "optional required deprecated in out n i")))

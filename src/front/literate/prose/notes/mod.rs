@@ -1,10 +1,10 @@
 //! Finds the text of a page that probably misses its member.
 
-mod headed;
+mod missed;
 
 use std::collections::HashSet;
 
-use super::label::{Label, plain};
+use super::label::Label;
 use super::members::Members;
 use super::passage::{Form, Text};
 use super::{Finding, LabelKind, Placement, Rule, Target};
@@ -14,7 +14,7 @@ use crate::front::literate::Page;
 use crate::front::msg::layout::Part;
 use crate::front::msg::unit::{self, Bracket};
 use crate::model::names::{Naming, nearest};
-use crate::text::Span;
+use crate::text::{Slice, Span};
 
 struct Notes<'a> {
     members: &'a Members<'a>,
@@ -54,13 +54,13 @@ pub(super) fn find(
     };
     let mut texts: Vec<&Text> = placement.texts.iter().collect();
     texts.sort_by_key(|text| text.span.start);
-    let naming_lists: HashSet<_> = placement
-        .findings
-        .iter()
-        .filter_map(
-            |finding| if let Finding::NamesMember(list) = finding { Some(*list) } else { None },
-        )
-        .collect();
+    let (mut naming_lists, mut taken) = (HashSet::new(), Vec::new());
+    for finding in &placement.findings {
+        if let Finding::NamesMember(list, span) = finding {
+            naming_lists.insert(*list);
+            taken.push(*span);
+        }
+    }
     for finding in &placement.findings {
         match finding {
             Finding::NoMember { span, label, kind: LabelKind::Heading { is_code } } => {
@@ -92,27 +92,59 @@ pub(super) fn find(
             Finding::Column { span, name } => {
                 notes.notes.push((*span, problem::unread_column(name.as_str().into())))
             }
-            Finding::NamesMember(_) | Finding::Block { .. } => {}
+            Finding::NamesMember(..) | Finding::Block { .. } => {}
         }
     }
-    for same in texts.chunk_by(|a, b| a.span.start == b.span.start) {
-        notes.text(same);
-    }
     notes.below_blocks(&placement.findings, &texts);
+    notes.missed_members(page, &texts, &taken);
+    notes.first_of_several(&texts);
     for text in texts.iter().filter(|text| text.target.is_none() && text.form == Form::Paragraph) {
         let lines: Vec<String> = text.lines.iter().map(|line| line.text.clone()).collect();
         if unit::brackets(&lines).iter().any(|(.., bracket)| *bracket == Bracket::Unit) {
             notes.add(text.span, problem::unattached_unit());
         }
     }
-    notes.in_titles();
     for &span in &page.document.unread {
         notes.add(span, problem::unread());
     }
     notes.notes
 }
 
+/// The runs of letters, digits and underscores.
+fn words(mut rest: Slice<'_>) -> Vec<Slice<'_>> {
+    let mut words = Vec::new();
+    while !rest.is_empty() {
+        let word;
+        (word, rest) = rest
+            .split(|c| c.is_ascii_alphanumeric() || c == '_')
+            .1
+            .split(|c| !c.is_ascii_alphanumeric() && c != '_');
+        words.push(word);
+    }
+    words
+}
+
 impl Notes<'_> {
+    /// Notes the text above a block of several definitions, unless it names the first of them.
+    fn first_of_several(&mut self, texts: &[&Text]) {
+        let mut leads = texts.to_vec();
+        leads.retain(|text| text.rule == Rule::Lead);
+        for lead in leads.chunk_by(|a, b| a.target == b.target) {
+            let Some(Target::Member(first)) = lead[0].target else { continue };
+            let is_alone = first + 1 == self.members.all.len()
+                || !self.members.are_in_one_block(&[first, first + 1]);
+            let name = self.names[first];
+            let mut is_named = false;
+            for text in lead {
+                for word in words(Slice::new(text.span.of(self.source), 0)) {
+                    is_named |= word.text.trim_matches('_').eq_ignore_ascii_case(name);
+                }
+            }
+            if !is_alone && !is_named {
+                self.notes.push((lead[0].lines[0].span, problem::first_of_several(name.into())));
+            }
+        }
+    }
     fn add(&mut self, span: Span, note: Problem) {
         if self.noted.insert(span.start) {
             self.notes.push((span, note));
@@ -134,18 +166,7 @@ impl Notes<'_> {
 
     /// A heading that names no member, and the first text under it.
     fn heading(&mut self, span: Span, label: &str, is_code: bool, below: &Text) {
-        let Some(read) = Label::read(label, self.members) else {
-            return;
-        };
-        let opens = |name: &&String| {
-            is_code || name.contains('_') || plain(label).starts_with(name.as_str())
-        };
-        let name = read.names.iter().find(opens).cloned();
-        if let Some(name) = &name.or_else(|| self.lost_in(span.of(self.source), below, true)) {
-            if !self.documents(below, name) {
-                self.add(span, problem::missed_member(name.as_str().into()));
-            }
-        } else if let Some(name) = self.respelt(label) {
+        if let Some(name) = self.respelt(label) {
             if !self.documents(below, &name) && below.rule != Rule::Label {
                 self.add(span, problem::unknown_member(label.into(), Some(name)));
             }

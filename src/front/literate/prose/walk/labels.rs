@@ -32,7 +32,7 @@ impl Walk<'_> {
         {
             self.pending.pop();
         }
-        self.placement.findings.push(Finding::NamesMember((self.section().start, depth)));
+        self.placement.findings.push(Finding::NamesMember((self.section().start, depth), span));
         let mut members = Vec::new();
         for name in &label.names {
             let member = self.choose(name, span, label.part.or(part));

@@ -1,0 +1,116 @@
+//! Finds a package by name in an include folder.
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+
+use super::discover::{Outcome, search};
+use crate::diagnostic::{Place, problem};
+use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
+use crate::workspace::disk::folder::{Folder, is_ignored};
+use crate::workspace::{Log, disk};
+
+/// The folder of a package on the search path.
+#[derive(Clone)]
+pub(super) struct Found {
+    pub root: PathBuf,
+    pub is_ros1: bool,
+}
+
+/// The packages of an include folder by name, in the order of the search.
+type Index = HashMap<String, Vec<Found>>;
+
+/// The include folders that have been searched, each with its packages and the files that were read.
+#[derive(Default)]
+pub(super) struct Includes(Vec<(PathBuf, Index, Vec<PathBuf>)>);
+
+/// The package in an install prefix.
+pub(super) fn installed(prefix: &Path, name: &str) -> Option<Found> {
+    let root = prefix.join("share").join(name);
+    if !root.is_dir() {
+        return None;
+    }
+    let is_ros1 = Manifest::of(&root, &mut Log::default()).is_some_and(|manifest| manifest.is_ros1);
+    Some(Found { root, is_ros1 })
+}
+
+impl Includes {
+    /// The names of the packages in the folders that have been searched.
+    pub fn names(&self) -> impl Iterator<Item = &String> {
+        self.0.iter().flat_map(|(_, index, _)| index.keys())
+    }
+
+    /// A ROS 2 package wins over a ROS 1 package, and then `folder/name` over one that is deeper.
+    pub fn find(&mut self, folder: &Path, name: &str, log: &mut Log) -> Option<Found> {
+        let child = folder.join(name);
+        if let Some(found) = installed(folder, name).or_else(|| installed(&child, name)) {
+            return Some(found);
+        }
+        let mut all = Vec::new();
+        if let (Ok(root), false) = (Folder::open(&child), is_ignored(&child)) {
+            match identify(&root, log) {
+                Some((own, found)) if own.as_ref().is_none_or(|own| own == name) => all.push(found),
+                _ => {}
+            }
+        }
+        // An installation names each package's folder after it, so a search could find no more.
+        if folder.join("ament_index").is_dir() || folder.join("share/ament_index").is_dir() {
+            return all.pop();
+        }
+        if !self.0.iter().any(|(searched, ..)| searched == folder) {
+            let mut own_log = Log::default();
+            self.0.push((folder.to_owned(), index(folder, &mut own_log), own_log.inputs));
+        }
+        let (_, index, inputs) = self.0.iter_mut().find(|(searched, ..)| searched == folder)?;
+        // The other manifests can only change the result if the usual place does not settle it.
+        if all.first().is_none_or(|found| found.is_ros1) {
+            log.inputs.append(inputs);
+        }
+        all.extend_from_slice(index.get(name).map_or(&[], Vec::as_slice));
+        let best = all.iter().find(|found| !found.is_ros1).or(all.first())?;
+        let real = disk::real_path(&best.root);
+        // A folder without a package.xml may just be a Python module that has the package's name.
+        let is_rival = |other: &&Found| {
+            other.is_ros1 == best.is_ros1
+                && disk::real_path(&other.root) != real
+                && (other.root.join(PACKAGE_XML).exists() || !best.root.join(PACKAGE_XML).exists())
+        };
+        if let Some(other) = all.iter().find(is_rival) {
+            log.report(Place::path(&other.root).report(problem::included_twice(name, &best.root)));
+        }
+        Some(best.clone())
+    }
+}
+
+/// Errors in the folder go to `log`, and are not for the user: they may be in unrelated packages.
+fn index(folder: &Path, log: &mut Log) -> Index {
+    let mut index = Index::new();
+    let mut claim = |root: &Folder<'_>, log: &mut Log| {
+        if let Some((Some(name), found)) = identify(root, log) {
+            index.entry(name).or_default().push(found);
+        }
+        // Any package may have another inside it.
+        Outcome::Empty
+    };
+    if let Ok(folder) = Folder::open(folder) {
+        search(&folder, &mut claim, log);
+    }
+    index
+}
+
+/// The package in a folder, if it is one, with its name, if that is valid.
+fn identify(root: &Folder<'_>, log: &mut Log) -> Option<(Option<String>, Found)> {
+    let reported = log.diagnostics.len();
+    let manifest = Manifest::of(&root.path, log);
+    log.diagnostics.truncate(reported);
+    if manifest.is_none() && !root.path.join("msg").is_dir() {
+        return None;
+    }
+    let name = package_xml::name(root, manifest.as_ref(), None, None, log).ok();
+    Some((
+        name,
+        Found {
+            root: root.path.clone(),
+            is_ros1: manifest.is_some_and(|manifest| manifest.is_ros1),
+        },
+    ))
+}

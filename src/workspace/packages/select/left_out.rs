@@ -1,0 +1,89 @@
+//! Leaves whole packages out of a run: those that `exclude` names, and those of ROS 1.
+
+use std::collections::HashSet;
+use std::path::PathBuf;
+
+use crate::workspace::config::glob::{Glob, with_folders};
+use crate::workspace::packages::candidate::Candidate;
+use crate::workspace::{Scope, Status};
+
+/// A package that a search found beside others, so that the run can go on without it.
+pub(crate) struct Sibling {
+    pub name: String,
+    pub root: PathBuf,
+    /// Whether it is a ROS 1 package in a run that has ROS 2 packages too.
+    pub is_ros1: bool,
+}
+
+impl Sibling {
+    pub(super) fn all(active: &[Candidate]) -> Vec<Sibling> {
+        let has_ros2 = active.iter().any(|found| !found.is_ros1());
+        let mut siblings = Vec::new();
+        for found in active {
+            if active.len() > 1 && !found.found_at.is_empty() {
+                let (name, root) = (found.label(), found.root.path.clone());
+                siblings.push(Sibling { name, root, is_ros1: has_ros2 && found.is_ros1() });
+            }
+        }
+        siblings
+    }
+}
+
+/// Removes the packages that a pattern names, and returns the patterns that named one.
+///
+/// A pattern that leaves out a source within another package has only that meaning. So `drafts`, for
+/// the `msg/drafts` of one package, does not also remove a package of that name.
+pub(super) fn remove_excluded(all: &mut Vec<Candidate>, excludes: &[Glob]) -> HashSet<String> {
+    let mut used = HashSet::new();
+    for glob in excludes {
+        let is_alone = all.len() == 1;
+        let is_named = |found: &Candidate| {
+            let path = found.root.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            found.scope == Scope::Whole
+                && !(is_alone && found.found_at.is_empty())
+                && (glob.matches(&found.label())
+                    || glob.matches(path.trim_start_matches("./"))
+                    || with_folders(&found.found_at)
+                        .any(|folder| !folder.is_empty() && glob.excludes(folder)))
+        };
+        let mut is_for_sources = false;
+        for found in all.iter().filter(|found| !is_named(found)) {
+            for source in &found.listing.sources {
+                is_for_sources |= source.status == Status::Excluded
+                    && with_folders(&source.relative).any(|path| glob.excludes(path));
+            }
+        }
+        let count = all.len();
+        all.retain(|found| is_for_sources || !is_named(found));
+        if all.len() < count {
+            used.insert(glob.text().to_owned());
+        }
+    }
+    used
+}
+
+/// The reason that is given for a ROS 1 package that loses to its ROS 2 twin.
+pub(crate) const HAS_TWIN: &str = "a ROS 2 package has its name";
+
+/// How the warning names a ROS 1 package that is skipped.
+pub(crate) fn skipped_ros1(name: &str, root: &std::path::Path, why: &str) -> String {
+    format!("`{name}` in {} ({why})", root.display())
+}
+
+/// Removes each ROS 1 package whose name a ROS 2 package has too, and describes it in `skipped`.
+pub(super) fn remove_ros1_twins(all: &mut Vec<Candidate>, skipped: &mut Vec<String>) {
+    if !all.iter().any(Candidate::is_ros1) {
+        return;
+    }
+    let mut ros2_names = HashSet::new();
+    for found in all.iter().filter(|found| !found.is_ros1()) {
+        ros2_names.insert(found.label());
+    }
+    all.retain(|found| {
+        let loses = found.is_ros1() && ros2_names.contains(&found.label());
+        if loses && found.is_active() {
+            skipped.push(skipped_ros1(&found.label(), &found.root.path, HAS_TWIN));
+        }
+        !loses
+    });
+}
