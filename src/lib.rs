@@ -68,6 +68,8 @@ pub use diagnostic::{Diagnostic, Error, Severity, render};
 pub use driver::check::Comparison;
 #[cfg(feature = "hash")]
 pub use driver::hash::Hashes;
+#[cfg(feature = "load")]
+pub use driver::load::FoundPackage;
 #[cfg(feature = "migrate")]
 pub use driver::migrate::{Migrated, Migration};
 pub use driver::steps::{Parsed, Tangled, parse, tangle, tangle_file};

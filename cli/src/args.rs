@@ -1,6 +1,6 @@
 //! The command line.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Arg, Args, Parser, Subcommand, ValueEnum};
 use msg2idl::Build;
@@ -99,18 +99,22 @@ pub struct Migrate {
 }
 
 #[derive(Args)]
+#[command(mut_arg("paths", |paths| paths.required(false).required_unless_present("staged")))]
 pub struct Sync {
     #[command(flatten)]
     pub sources: Sources,
-    /// Write nothing; show a diff and fail if a copy is not up to date
+    /// Write nothing; show a diff and fail if a copy is not up to date, or its page is gone
     #[arg(long)]
     pub check: bool,
     /// Also replace a copy that was edited, or another file that is in the way
     #[arg(long, conflicts_with = "check")]
     pub force: bool,
-    /// Fail if a copy was written, as a commit hook should
+    /// Fail if a copy was written or its page is gone, as a commit hook should
     #[arg(long, conflicts_with = "check")]
     pub exit_code: bool,
+    /// Also take the copy or the page of each file whose deletion is staged in git
+    #[arg(long)]
+    pub staged: bool,
     #[command(flatten)]
     pub reading: Reading,
 }
@@ -122,9 +126,15 @@ pub struct Sync {
 pub struct Diff {
     #[command(flatten)]
     pub sources: Sources,
-    /// Take the old side of each PATH from this git revision
+    /// Take the old side of each PATH from this git revision; REV... is its merge base with HEAD
     #[arg(long, value_name = "REV")]
     pub against: Option<String>,
+    /// Report the edits of the interfaces that match GLOB, as in 'pkg/msg/Name', and do not fail on them; repeatable
+    #[arg(long, value_name = "GLOB")]
+    pub accept: Vec<glob::Pattern>,
+    /// The mildest verdict that fails
+    #[arg(long, value_enum, default_value = "meaning")]
+    pub fail_on: FailOn,
     /// How to print the report
     #[arg(long, value_enum, default_value = "text")]
     pub format: Format,
@@ -159,6 +169,13 @@ pub struct Doc {
 }
 
 #[derive(Clone, Copy, ValueEnum)]
+pub enum FailOn {
+    Wire,
+    Hash,
+    Meaning,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
 pub enum Format {
     Text,
     Json,
@@ -180,7 +197,7 @@ pub struct Sources {
     pub paths: Vec<PathBuf>,
     /// The ROS package name [default: from package.xml, else Cargo.toml, else the folder]
     #[arg(long, value_name = "NAME")]
-    package: Option<String>,
+    pub package: Option<String>,
     /// Leave out what matches GLOB, relative to the package, or the package that it names; repeatable
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
@@ -192,7 +209,7 @@ pub struct Sources {
     listed: Vec<PathBuf>,
     /// Silence the warning with this name; repeatable
     #[arg(long, value_name = "NAME")]
-    allow: Vec<String>,
+    pub allow: Vec<String>,
 }
 
 #[derive(Args)]
@@ -333,13 +350,13 @@ impl Prose {
 
 impl Reading {
     pub fn apply(&self, build: &mut Build) {
-        self.apply_with(build, &Path::to_owned);
+        self.apply_with(build, &self.include);
     }
 
-    /// `locate` gives the folder to use for each include folder.
-    pub fn apply_with(&self, build: &mut Build, locate: &dyn Fn(&Path) -> PathBuf) {
-        for folder in &self.include {
-            build.include(locate(folder));
+    /// `includes` take the place of the `-I` folders.
+    pub fn apply_with(&self, build: &mut Build, includes: &[PathBuf]) {
+        for folder in includes {
+            build.include(folder);
         }
         self.prose.apply(build);
         if let Some(units) = self.units {

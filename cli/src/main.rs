@@ -5,10 +5,12 @@ mod console;
 mod convert;
 mod diff;
 mod doc;
+mod git;
 mod migrate;
 mod parallel;
 mod spelling;
 mod sync;
+mod tags;
 
 use std::process::ExitCode;
 
@@ -18,14 +20,21 @@ use console::{count, print, show, tell};
 use msg2idl::{Build, Severity};
 
 enum Failure {
-    Diagnostics(msg2idl::Error),
+    /// The diagnostics as they are to be shown, and their error.
+    Shown(String, msg2idl::Error),
     Usage(&'static str),
     Other(String),
 }
 
 impl From<msg2idl::Error> for Failure {
     fn from(error: msg2idl::Error) -> Failure {
-        Failure::Diagnostics(error)
+        Failure::Shown(console::render(error.diagnostics()), error)
+    }
+}
+
+impl From<String> for Failure {
+    fn from(message: String) -> Failure {
+        Failure::Other(message)
     }
 }
 
@@ -35,7 +44,7 @@ fn main() -> ExitCode {
         Command::Tangle(args) => tangle(&args),
         Command::Check(args) => check(&args),
         Command::Migrate(args) => migrate::run(&args),
-        Command::Sync(args) => sync::run(&args),
+        Command::Sync(args) => sync::run(args),
         Command::Diff(args) => diff::run(&args),
         Command::Doc(args) => doc::run(&args),
         Command::Hash(args) => hash(&args),
@@ -45,8 +54,8 @@ fn main() -> ExitCode {
         Ok(()) => return ExitCode::SUCCESS,
         Err(Failure::Usage(message)) => (message.to_owned(), 2),
         Err(Failure::Other(message)) => (message, 1),
-        Err(Failure::Diagnostics(error)) => {
-            show(error.diagnostics());
+        Err(Failure::Shown(text, error)) => {
+            tell(&text);
             let errors = error
                 .diagnostics()
                 .iter()

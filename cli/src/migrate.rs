@@ -64,7 +64,7 @@ fn keep_plain(args: &Migrate, migration: &Migration) -> Result<usize, Failure> {
     }
     let originals =
         migration.pages.iter().map(|page| (page.path.as_path(), &page.source)).collect();
-    let copies = sync::outdated(&build, &originals)?;
+    let (copies, _) = sync::outdated(&build, &originals)?;
     sync::write(&copies, false)?;
     Ok(copies.len())
 }

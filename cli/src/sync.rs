@@ -8,44 +8,93 @@ use msg2idl::resolved::{CopyState, PlainCopy};
 
 use crate::args::Sync;
 use crate::console::{count, print, show, tell, unified_diff};
-use crate::{Failure, parallel};
+use crate::{Failure, git, parallel};
 
-pub fn run(args: &Sync) -> Result<(), Failure> {
+pub fn run(mut args: Sync) -> Result<(), Failure> {
+    if args.staged {
+        for deleted in git::staged_deletions()? {
+            args.sources.paths.extend(partner(&deleted));
+        }
+    }
+    if args.sources.paths.is_empty() {
+        return Ok(());
+    }
     let mut build = args.sources.build();
     args.reading.apply(&mut build);
-    let copies = outdated(build.skip_other_files(true), &HashMap::new())?;
+    let (copies, orphans) = outdated(build.skip_other_files(true), &HashMap::new())?;
     let files = count(copies.len(), "file");
     if args.check {
-        copies.iter().try_for_each(|copy| print(&diff(copy)))?;
-        return match copies.len() {
-            0 => Ok(()),
-            _ => Err(Failure::Other(format!(
+        for copy in &copies {
+            print(&diff(copy))?;
+        }
+        if !copies.is_empty() {
+            return Err(format!(
                 "the copies are not up to date: `msg2idl sync` would write {files}"
-            ))),
-        };
+            )
+            .into());
+        }
+    } else {
+        write(&copies, args.force)?;
+        for copy in &copies {
+            print(&format!("wrote {}\n", copy.path.display()))?;
+        }
     }
-    write(&copies, args.force)?;
-    copies.iter().try_for_each(|copy| print(&format!("wrote {}\n", copy.path.display())))?;
+    if orphans > 0 && (args.check || args.exit_code) {
+        return Err(
+            format!("ROS still builds {} whose page is gone", count(orphans, "file")).into()
+        );
+    }
     if args.exit_code && !copies.is_empty() {
-        return Err(Failure::Other(format!("wrote {files}, which `git add` can now stage")));
+        return Err(format!("wrote {files}, which `git add` can now stage").into());
     }
     Ok(())
 }
 
-/// The copies that are not up to date. `places` has the path for a page's new copy, where that is
-/// not the type's name.
+/// The copies of a page that was deleted, or the pages of a copy, as far as they exist.
+fn partner(deleted: &Path) -> Vec<PathBuf> {
+    // `wheel_state.msg.md` has the copy `WheelState.msg`.
+    let key = |path: &Path| {
+        let name = path.file_name()?.to_str()?.replace('_', "").to_lowercase();
+        let plain = name.trim_end_matches(".md").trim_end_matches(".rst");
+        matches!(plain.rsplit_once('.')?.1, "msg" | "srv" | "action").then(|| plain.to_owned())
+    };
+    let mut partners = Vec::new();
+    if let (Some(wanted), Ok(entries)) =
+        (key(deleted), std::fs::read_dir(deleted.with_file_name(".")))
+    {
+        for entry in entries.flatten() {
+            let path = deleted.with_file_name(entry.file_name());
+            if key(&path).as_ref() == Some(&wanted) {
+                partners.push(path);
+            }
+        }
+    }
+    partners
+}
+
+/// The copies that are not up to date, and the number of those whose page is gone. `places` has the
+/// path for a page's new copy, where that is not the type's name.
 pub fn outdated(
     build: &Build,
     places: &HashMap<&Path, &PathBuf>,
-) -> Result<Vec<PlainCopy>, Failure> {
+) -> Result<(Vec<PlainCopy>, usize), Failure> {
     let resolved = build.load()?;
+    let mut orphans = 0;
     let (mut copies, mut warnings) = (Vec::new(), resolved.warnings().to_vec());
     let own: Vec<_> =
         resolved.interfaces().filter(|interface| !interface.is_dependency()).collect();
     for (interface, copy) in own.iter().zip(parallel::map(&own, |interface| interface.plain_copy()))
     {
-        warnings.extend(interface.orphan_warning());
+        if let Some(warning) = interface.orphan_warning() {
+            warnings.push(warning);
+            orphans += 1;
+        }
         if let Some(mut copy) = copy? {
+            if copy.has_conflict() {
+                if let Some(versions) = git::merged_versions(&copy.path) {
+                    copy.judge_by_merge(&versions);
+                }
+            }
             warnings.append(&mut copy.warnings);
             if let Some(&path) =
                 places.get(interface.path()).filter(|_| copy.state == CopyState::Missing)
@@ -56,7 +105,7 @@ pub fn outdated(
         }
     }
     show(&warnings);
-    Ok(copies)
+    Ok((copies, orphans))
 }
 
 /// Writes all of the copies, or none if a file is in the way.

@@ -121,6 +121,17 @@ impl Diagnostic {
         self.0.problem.help.clone()
     }
 
+    /// The same diagnostic as a warning with this name, for a tool that goes on after an error. This
+    /// needs the `load` feature.
+    #[cfg(feature = "load")]
+    #[must_use]
+    pub fn to_warning(&self, name: &'static str) -> Diagnostic {
+        let mut warning = self.clone();
+        (warning.0.problem.severity, warning.0.problem.name) = (Severity::Warning, name);
+        warning.0.excludable = None;
+        warning
+    }
+
     /// A failed file operation. `action` completes "cannot ...".
     pub(crate) fn io(action: &'static str, path: &Path, error: &io::Error) -> Diagnostic {
         Place::path(path).report(problem::io(action, error))

@@ -71,7 +71,8 @@ impl Build {
     }
 
     /// Passes over each file given to [`package_dir`](Self::package_dir) that is not a source, as a
-    /// commit hook passes them. By default such a file is an error. This needs the `check` feature.
+    /// commit hook passes them. A package.xml or CMakeLists.txt then stands for all the sources of its
+    /// package. By default such a file is an error. This needs the `check` feature.
     pub fn skip_other_files(&mut self, enabled: bool) -> &mut Build {
         self.skip_other_files = enabled;
         self

@@ -1,7 +1,8 @@
 //! Checks that `X.msg` matches `X.msg.md`.
 
 use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::front::Tangle;
+use crate::front::{Definition, Tangle};
+use crate::model::file_name::Markup;
 use crate::resolve::{Content, InterfaceId, TypeSet};
 use crate::text::{Slice, Span};
 use crate::workspace::copy::Footer;
@@ -24,16 +25,10 @@ pub(super) fn check(set: &TypeSet, id: InterfaceId, log: &mut Log) -> Result<(),
         return Ok(());
     };
     let copy = decode(path, &log.read(path)?, &mut Vec::new())?;
-    let (input, footer) = (&page.tangle.input, Footer::of(&copy.text));
-    let matches = |tangled: &str| {
-        copy.text == tangled
-            || footer.as_ref().is_some_and(|footer| !footer.is_edited && footer.is_from(tangled))
-    };
-    let with_prose =
-        || Tangle::of(input.source.clone(), source.kind, markup, true, &mut Vec::new());
-    if matches(input.text()) || with_prose().is_some_and(|tangle| matches(&tangle.plain_text())) {
+    if is_current(&copy.text, page, markup) {
         return Ok(());
     }
+    let footer = Footer::of(&copy.text);
     let expected = page.tangle.plain_text();
     let mut expected = expected.split_terminator('\n');
     let differing = Slice::new(&copy.text, 0)
@@ -41,10 +36,23 @@ pub(super) fn check(set: &TypeSet, id: InterfaceId, log: &mut Log) -> Result<(),
         .find(|line| expected.next().map(str::trim_end) != Some(line.text.trim_end()));
     let span = differing.map_or(Span::empty(copy.text.trim_end().len()), Slice::span);
     Err(Place::Text(copy, span).report(match footer {
+        Some(footer) if footer.has_conflict => problem::conflicted_copy(&source.path),
         Some(footer) if footer.is_edited => problem::edited_copy(&source.path),
         Some(_) => problem::stale_copy(&source.path),
         None => problem::stale_tangle(&source.path),
     }))
+}
+
+/// Whether the text is the page's tangled text or an up-to-date copy.
+pub(super) fn is_current(copy: &str, page: &Definition, markup: Option<Markup>) -> bool {
+    let (input, footer) = (&page.tangle.input, Footer::of(copy));
+    let matches = |tangled: &str| {
+        copy == tangled
+            || footer.as_ref().is_some_and(|footer| !footer.is_edited && footer.is_from(tangled))
+    };
+    let with_prose =
+        || Tangle::of(input.source.clone(), page.interface.kind, markup, true, &mut Vec::new());
+    matches(input.text()) || with_prose().is_some_and(|tangle| matches(&tangle.plain_text()))
 }
 
 /// Reports each copy whose page is gone, and each page without a copy in a package that has one.

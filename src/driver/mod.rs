@@ -16,7 +16,7 @@ mod generate;
 #[cfg(feature = "hash")]
 pub(crate) mod hash;
 #[cfg(feature = "load")]
-mod load;
+pub(crate) mod load;
 #[cfg(feature = "migrate")]
 pub(crate) mod migrate;
 mod parse;
@@ -78,6 +78,7 @@ pub struct Build {
     listed: Vec<String>,
     /// Whether to silence the error for a given file that is not a source.
     skip_other_files: bool,
+    substitute: Option<parse::Substitute>,
     #[cfg(feature = "ament")]
     portable: bool,
     #[cfg(feature = "rust")]
@@ -240,6 +241,7 @@ impl Build {
             build_script: false,
             listed: Vec::new(),
             skip_other_files: false,
+            substitute: None,
             #[cfg(feature = "ament")]
             portable: false,
             #[cfg(feature = "rust")]

@@ -14,10 +14,14 @@ use crate::workspace::{
 
 type SourceKey = (PackageId, SourceIndex);
 
+/// A step that may put other content in place of a source's own.
+pub(super) type Substitute = fn(&Packages, &mut ParsedSource, &mut Log);
+
 /// The selected sources come first. One that could not be parsed at all is left out.
 pub(super) fn parse_all(
     lookup: &mut Lookup<'_>,
     requirements: Requirements,
+    substitute: Option<Substitute>,
     log: &mut Log,
 ) -> Vec<ParsedSource> {
     let packages = &lookup.packages;
@@ -26,7 +30,7 @@ pub(super) fn parse_all(
         .flat_map(|(id, package)| package.selected().map(move |source| (id, source)))
         .collect();
     let mut sources = Vec::new();
-    let job = |index: usize| read(packages, selected[index], Role::Selected);
+    let job = |index: usize| read(packages, selected[index], Role::Selected, substitute);
     for (parsed, own_log) in parallel::map(selected.len(), &job) {
         sources.extend(parsed);
         log.append(own_log);
@@ -49,7 +53,7 @@ pub(super) fn parse_all(
                 if let Some(key) = worth_reading(lookup, &reference.ty, requirements, log)
                     .filter(|&key| seen.insert(key))
                 {
-                    let (parsed, own_log) = read(&lookup.packages, key, role);
+                    let (parsed, own_log) = read(&lookup.packages, key, role, substitute);
                     sources.extend(parsed);
                     log.append(own_log);
                 }
@@ -81,14 +85,19 @@ fn read(
     packages: &Packages,
     (package, source): SourceKey,
     role: Role,
+    substitute: Option<Substitute>,
 ) -> (Option<ParsedSource>, Log) {
     let mut log = Log::default();
     let content = content(&packages[package], &packages[package][source], &mut log);
+    let mut parsed = content.map(|content| ParsedSource { package, source, role, content });
+    if let (Some(substitute), Some(parsed)) = (substitute, &mut parsed) {
+        substitute(packages, parsed, &mut log);
+    }
     // The warnings about another package are not this user's to mend.
     if role != Role::Selected || packages[package].scope == Scope::Named {
         log.diagnostics.retain(|diagnostic| role != Role::CheckOnly && diagnostic.is_error());
     }
-    (content.map(|content| ParsedSource { package, source, role, content }), log)
+    (parsed, log)
 }
 
 /// `None` means that an error was reported.

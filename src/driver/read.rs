@@ -58,29 +58,18 @@ impl Build {
             ([], Some(own)) => std::slice::from_ref(own),
             (paths, _) => paths,
         };
-        let crate_name = cargo::crate_name().filter(|_| self.build_script);
         let (mut skipped, mut kept) = (HashSet::new(), Log::default());
         let settings = self.settings(&mut kept)?;
         let mut skipped_ros1 = Vec::new();
         loop {
             let mut log = Log::default();
-            let selection = Selection {
-                paths,
-                search_below: !self.paths.is_empty(),
-                name: self.package.as_deref(),
-                crate_name: crate_name.as_deref(),
-                settings: &settings,
-                listed: &self.listed,
-                includes: &self.includes,
-                skipped: &skipped,
-            };
-            let selected = selection.packages(&mut log);
+            let selected = self.selection(paths, &settings, &skipped).packages(&mut log);
             if self.paths.is_empty() && !self.interfaces.is_empty() {
                 log.diagnostics.retain(|one| !matches!(one.tag(), Tag::NoSources));
             }
             let mut lookup = Lookup::new(selected.packages, &search_path, &settings, &mut log);
             let count = skipped.len();
-            for Sibling { name, root, is_ros1 } in &selected.siblings {
+            for Sibling { name, root, is_ros1, .. } in &selected.siblings {
                 if *is_ros1 && lookup.has_ros2(name) && skipped.insert(root.clone()) {
                     skipped_ros1.push(left_out::skipped_ros1(name, root, left_out::HAS_TWIN));
                 }
@@ -91,7 +80,7 @@ impl Build {
             for name in &self.interfaces {
                 select_by_name(&mut lookup, name, &mut log);
             }
-            let sources = parse::parse_all(&mut lookup, requirements, &mut log);
+            let sources = parse::parse_all(&mut lookup, requirements, self.substitute, &mut log);
             let set =
                 resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);
             idl::check(&set, self.dialect, &mut log.diagnostics);
@@ -103,7 +92,8 @@ impl Build {
                 skipped.insert(path);
             }
             if skipped.len() == count {
-                for Sibling { name, root, is_ros1 } in with_errors(&selected.siblings, &mut errors)
+                for Sibling { name, root, is_ros1, .. } in
+                    with_errors(&selected.siblings, &mut errors)
                 {
                     if *is_ros1 && skipped.insert(root.clone()) {
                         skipped_ros1.push(left_out::skipped_ros1(name, root, "it has errors"));
@@ -131,6 +121,25 @@ impl Build {
         }
     }
 
+    pub(super) fn selection<'a>(
+        &'a self,
+        paths: &'a [PathBuf],
+        settings: &'a Settings,
+        skipped: &'a HashSet<PathBuf>,
+    ) -> Selection<'a> {
+        Selection {
+            paths,
+            search_below: !self.paths.is_empty(),
+            name: self.package.as_deref(),
+            crate_name: if self.build_script { cargo::crate_name() } else { None },
+            settings,
+            listed: &self.listed,
+            includes: &self.includes,
+            skipped,
+            takes_manifests: self.skip_other_files,
+        }
+    }
+
     fn search_path(&self) -> SearchPath {
         let prefixes = std::env::var_os(AMENT_PREFIX_PATH).unwrap_or_default();
         let mut search_path =
@@ -150,17 +159,18 @@ impl Build {
 /// The packages that have one of these errors. The first error of each gets the hint that the
 /// package can be excluded.
 fn with_errors<'a>(siblings: &'a [Sibling], errors: &mut [&mut Diagnostic]) -> Vec<&'a Sibling> {
-    let mut by_root: HashMap<&Path, &Sibling> = HashMap::new();
+    let mut by_root: HashMap<PathBuf, &Sibling> = HashMap::new();
     for sibling in siblings {
-        by_root.insert(&sibling.root, sibling);
+        by_root.insert(std::path::absolute(&sibling.root).unwrap_or_default(), sibling);
     }
     let (mut broken, mut seen) = (Vec::new(), HashSet::new());
     for error in errors {
-        let owner = error
-            .path()
-            .and_then(|path| path.ancestors().find_map(|folder| by_root.get(folder).copied()));
+        let path = std::path::absolute(error.path().unwrap_or(Path::new(""))).unwrap_or_default();
+        let owner = path.ancestors().find_map(|folder| by_root.get(folder).copied());
         if let Some(sibling) = owner.filter(|sibling| seen.insert(&sibling.root)) {
-            error.suggest_excluding(&sibling.name);
+            if sibling.is_excludable {
+                error.suggest_excluding(&sibling.name);
+            }
             broken.push(sibling);
         }
     }

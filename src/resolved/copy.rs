@@ -1,5 +1,6 @@
 //! The plain copy that can stand beside a page.
 
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use super::Interface;
@@ -8,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::front::Tangle;
 use crate::output::in_place;
 use crate::resolve::Content;
-use crate::workspace::copy::Footer;
+use crate::workspace::copy::{Footer, MARK};
 use crate::workspace::{Format, decode, disk, orphaned_copy};
 
 /// A page as a plain file in ROS's own syntax. See [`Interface::plain_copy`].
@@ -36,7 +37,8 @@ pub enum CopyState {
     Missing,
     /// The copy is up to date, apart from line ends and trailing spaces.
     Current,
-    /// An older copy that no one edited, or the page's tangled text. Replacing it loses nothing.
+    /// An older copy that no one edited, the page's tangled text, or what git made of two copies in a
+    /// merge. Replacing it loses nothing.
     Stale,
     /// A copy that someone edited.
     Edited,
@@ -54,6 +56,28 @@ impl PlainCopy {
         let is_crlf = disk::content(&self.path).is_some_and(|old| old.ends_with(b"\r\n"));
         let text = if is_crlf { self.text.replace('\n', "\r\n") } else { self.text.clone() };
         Ok(in_place::put(&self.path, text.as_bytes(), &self.page)?)
+    }
+
+    /// Whether git has marked a conflict between two fingerprints in the file.
+    pub fn has_conflict(&self) -> bool {
+        self.current.as_deref().and_then(Footer::of).is_some_and(|footer| footer.has_conflict)
+    }
+
+    /// Sets [`state`](Self::state) by the versions of the file that git is merging, which the file
+    /// alone cannot tell. It is stale if no one edited those, and it has no line from elsewhere.
+    pub fn judge_by_merge(&mut self, versions: &[String]) {
+        let current = self.current.as_deref().unwrap_or("");
+        let mut known: HashSet<&str> = self.text.lines().collect();
+        let mut is_edited = false;
+        for version in versions {
+            is_edited |= Footer::of(version).is_none_or(|footer| footer.is_edited);
+            known.extend(version.lines().map(str::trim_end));
+        }
+        for side in conflict_sides(current).iter().take(2) {
+            is_edited |= body(side).iter().any(|line| !known.contains(line));
+        }
+        let is_same = has_only_other_fingerprints(current, &self.text);
+        self.state = if is_edited && !is_same { CopyState::Edited } else { CopyState::Stale };
     }
 
     /// Removes the temporary files that a killed run left in the copy's folder.
@@ -112,6 +136,14 @@ impl Interface<'_> {
             {
                 CopyState::Stale
             }
+            Some((current, Some(_))) if has_only_other_fingerprints(current, &text) => {
+                CopyState::Stale
+            }
+            Some((current, Some(footer)))
+                if footer.has_conflict && is_plain_merge(current, &text) =>
+            {
+                CopyState::Stale
+            }
             Some((_, Some(_))) => CopyState::Edited,
             Some((_, None)) => CopyState::Foreign,
         };
@@ -128,4 +160,44 @@ impl Interface<'_> {
             &self.parsed().input().source,
         )?)
     }
+}
+
+/// The lines of a copy without its fingerprints and trailing spaces.
+fn body(text: &str) -> Vec<&str> {
+    text.trim_end().lines().map(str::trim_end).filter(|line| !line.starts_with(MARK)).collect()
+}
+
+/// A text that may have git's conflict markers as three: with our side of each conflict, with their
+/// side, and with neither.
+fn conflict_sides(text: &str) -> [String; 3] {
+    const OUTSIDE: &[usize] = &[0, 1, 2];
+    let (mut sides, mut takers) = (<[String; 3]>::default(), OUTSIDE);
+    for line in text.split_inclusive('\n') {
+        match line.get(..7) {
+            Some("<<<<<<<") => takers = &[0],
+            Some("|||||||") => takers = &[],
+            Some("=======") => takers = &[1],
+            Some(">>>>>>>") => takers = OUTSIDE,
+            _ => {
+                for &side in takers {
+                    sides[side] += line;
+                }
+            }
+        }
+    }
+    sides
+}
+
+fn has_only_other_fingerprints(current: &str, new: &str) -> bool {
+    let [ours, theirs, _] = conflict_sides(current);
+    body(&ours) == body(new) && body(&theirs) == body(new)
+}
+
+/// Whether the text outside the conflicts has no edit: a fingerprint vouches for it, or the new
+/// copy has all of it.
+fn is_plain_merge(current: &str, new: &str) -> bool {
+    let [ours, theirs, outside] = conflict_sides(current);
+    let mut new_lines = new.lines();
+    [ours, theirs].iter().any(|side| Footer::of(side).is_some_and(|footer| !footer.is_edited))
+        || body(&outside).iter().all(|line| new_lines.any(|other| other == *line))
 }

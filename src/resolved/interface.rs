@@ -12,6 +12,7 @@ use crate::model::file_name::Markup;
 use crate::model::{self, Kind};
 use crate::resolve::{Content, InterfaceId, ParsedSource, Role};
 use crate::text::Span;
+use crate::workspace::config::cmake::Coverage;
 use crate::workspace::{self, Origin, Source};
 
 /// The language of a source file.
@@ -88,7 +89,18 @@ impl<'a> Interface<'a> {
 
     /// The source file.
     pub fn path(self) -> &'a Path {
-        &self.source().path
+        &self.parsed().input().source.path
+    }
+
+    /// Whether the package's CMakeLists.txt has ROS build it, or `None` if there is no CMakeLists.txt.
+    /// It is `false` only where that is certain, as for a file that a literal list leaves out.
+    pub fn is_built_by_cmake(self) -> Option<bool> {
+        match self.package().inner().cmake {
+            Coverage::Absent => None,
+            Coverage::Listed => Some(self.source().origin == Origin::Listed),
+            Coverage::Computed => Some(self.source().origin != Origin::Removed),
+            Coverage::All => Some(true),
+        }
     }
 
     /// The source's path within its package, with `/` between folders.
@@ -99,6 +111,9 @@ impl<'a> Interface<'a> {
     /// The language of the source.
     pub fn format(self) -> Format {
         match self.source().format {
+            workspace::Format::Definition(_) if !self.parsed().input().is_literate() => {
+                Format::Plain
+            }
             workspace::Format::Definition(None) => Format::Plain,
             workspace::Format::Definition(Some(Markup::Markdown)) => Format::Markdown,
             workspace::Format::Definition(Some(Markup::Rst)) => Format::Rst,
@@ -123,7 +138,9 @@ impl<'a> Interface<'a> {
     /// The page, if the source is literate.
     pub fn page(self) -> Option<Page> {
         match (&self.parsed().content, self.source().format) {
-            (Content::Definition(definition), workspace::Format::Definition(markup)) => {
+            (Content::Definition(definition), workspace::Format::Definition(markup))
+                if definition.tangle.input.is_literate() =>
+            {
                 Some(page::read(definition, markup?))
             }
             _ => None,
@@ -153,7 +170,7 @@ impl<'a> Interface<'a> {
     /// The structs that the source spells out: one for a message, two for a service and three for
     /// an action.
     pub fn parts(self) -> impl Iterator<Item = Struct<'a>> {
-        self.structs().take(self.kind().part_suffixes().len())
+        self.structs().take(self.model().map_or(0, |model| model.messages.len()))
     }
 
     /// The parts, followed by the structs that ROS derives from a service or action.

@@ -19,7 +19,7 @@ mod interface;
 mod members;
 mod page;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::Path;
 use std::sync::OnceLock;
@@ -42,6 +42,7 @@ pub struct Resolved {
     set: TypeSet,
     dialect: Dialect,
     allowed: Vec<String>,
+    errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
     /// Sorted by package, kind and name.
     sorted: Vec<InterfaceId>,
@@ -54,14 +55,16 @@ impl Resolved {
         set: TypeSet,
         dialect: Dialect,
         allowed: Vec<String>,
-        warnings: Vec<Diagnostic>,
+        mut errors: Vec<Diagnostic>,
     ) -> Resolved {
+        let warnings = errors.split_off(errors.partition_point(Diagnostic::is_error));
         let mut sorted: Vec<InterfaceId> = set.iter().map(|(id, _)| id).collect();
         sorted.sort_by_key(|&id| key(&set, id));
         Resolved {
             set,
             dialect,
             allowed,
+            errors,
             warnings,
             sorted,
             users: OnceLock::new(),
@@ -72,6 +75,30 @@ impl Resolved {
     /// The warnings from loading.
     pub fn warnings(&self) -> &[Diagnostic] {
         &self.warnings
+    }
+
+    /// The mistakes that [`Build::load_partial`](crate::Build::load_partial) went past.
+    pub fn errors(&self) -> &[Diagnostic] {
+        &self.errors
+    }
+
+    /// The name (`pkg/kind/Name`) of each type whose source has an error. Such a type lacks its
+    /// invalid members, or is not loaded at all if its source could not be read.
+    pub fn broken(&self) -> Vec<String> {
+        let paths: HashSet<&Path> = self.errors.iter().filter_map(Diagnostic::path).collect();
+        let mut names = Vec::new();
+        for (_, package) in self.set.packages().iter() {
+            for source in &package.sources {
+                let mut files = [&source.path]
+                    .into_iter()
+                    .chain(&source.tangled_copy)
+                    .chain(&source.duplicates);
+                if files.any(|file| paths.contains(file.as_path())) {
+                    names.push(format!("{}/{}/{}", package.name, source.kind, source.name));
+                }
+            }
+        }
+        names
     }
 
     /// The packages that have an interface here, sorted by name.

@@ -5,6 +5,8 @@ use std::sync::{Arc, OnceLock};
 
 use super::Slice;
 
+const BLOCK: usize = 1024;
+
 /// A decoded file, with no byte-order mark and with line feeds only.
 pub(crate) struct SourceText {
     pub path: PathBuf,
@@ -13,6 +15,8 @@ pub(crate) struct SourceText {
     pub is_garbled: bool,
     /// Only diagnostics need lines, so a clean file never pays for them.
     line_starts: OnceLock<Vec<usize>>,
+    /// The number of characters before each block of `BLOCK` bytes, for columns in a long line.
+    block_starts: OnceLock<Vec<usize>>,
 }
 
 impl SourceText {
@@ -32,6 +36,7 @@ impl SourceText {
             text,
             is_garbled,
             line_starts: OnceLock::new(),
+            block_starts: OnceLock::new(),
         })
     }
 
@@ -53,6 +58,23 @@ impl SourceText {
     /// The column of `offset`, counted in characters from 1.
     pub fn column_at(&self, offset: usize) -> usize {
         let (_, line) = self.line_at(offset);
-        self.text[line.start..offset].chars().count() + 1
+        if offset - line.start <= BLOCK {
+            return self.text[line.start..offset].chars().count() + 1;
+        }
+        self.characters_before(offset) - self.characters_before(line.start) + 1
+    }
+
+    fn characters_before(&self, offset: usize) -> usize {
+        // Every byte of UTF-8 that is not 10xxxxxx starts a character.
+        let count = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+        let bytes = self.text.as_bytes();
+        let starts = self.block_starts.get_or_init(|| {
+            let mut starts = vec![0];
+            for block in bytes.chunks(BLOCK) {
+                starts.push(starts[starts.len() - 1] + count(block));
+            }
+            starts
+        });
+        starts[offset / BLOCK] + count(&bytes[offset / BLOCK * BLOCK..offset])
     }
 }

@@ -5,11 +5,13 @@
 
 use super::record::fingerprint;
 
-const MARK: &str = "# msg2idl copy ";
+pub(crate) const MARK: &str = "# msg2idl copy ";
 
 /// A file that has the footer.
 pub(crate) struct Footer {
     pub is_edited: bool,
+    /// Whether git has marked a conflict between two fingerprints.
+    pub has_conflict: bool,
     page: String,
 }
 
@@ -18,7 +20,11 @@ impl Footer {
         let start = text.rfind(MARK).filter(|&at| at == 0 || text[..at].ends_with('\n'))?;
         let (line, after) = text[start..].split_once('\n').unwrap_or((&text[start..], ""));
         let (own, page) = line[MARK.len()..].trim_end().split_once(' ').unwrap_or_default();
+        let first = text.find(&format!("\n{MARK}")).map_or(start, |at| at + 1);
+        let has_conflict =
+            first < start && text[first..start].contains("\n=======") && after.contains(">>>>>>>");
         Some(Footer {
+            has_conflict,
             is_edited: !after.trim().is_empty() || own != digest(&text[..start]),
             page: page.to_owned(),
         })

@@ -5,6 +5,7 @@ use std::ops::Index;
 use std::path::PathBuf;
 
 use super::Settings;
+use super::config::cmake::Coverage;
 use crate::model::Kind;
 use crate::model::file_name::Markup;
 
@@ -76,6 +77,8 @@ pub(crate) struct Package {
     pub source_paths: HashSet<PathBuf>,
     /// Whether the real package has more types than this one, which is built in.
     pub is_partial: bool,
+    #[cfg_attr(not(feature = "load"), allow(dead_code))]
+    pub cmake: Coverage,
 }
 
 /// How much of a package the run was asked for.

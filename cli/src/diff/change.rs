@@ -16,6 +16,9 @@ pub enum Verdict {
 }
 
 impl Verdict {
+    /// The worst first.
+    pub const ALL: [Verdict; 5] =
+        [Verdict::Removed, Verdict::Wire, Verdict::Hash, Verdict::Meaning, Verdict::Added];
     pub fn as_str(self) -> &'static str {
         match self {
             Verdict::Added => "added",

@@ -1,6 +1,8 @@
 //! Follows each change to the interfaces that hold the changed type.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+
+use glob::Pattern;
 
 use msg2idl::model::TypeName;
 use msg2idl::resolved::{Interface, Resolved};
@@ -13,11 +15,31 @@ const LONGEST_PATH: usize = 12;
 
 type Pair<'a> = [Interface<'a>; 2];
 
+pub struct Input<'a> {
+    /// The old side and the new.
+    pub sides: [Option<&'a Resolved>; 2],
+    /// For each side, the packages whose interfaces count only if the other side has them too.
+    pub for_pairing: [&'a HashSet<String>; 2],
+    /// The interfaces that have errors on the old side, and so are not compared.
+    pub broken: HashSet<String>,
+    /// The interfaces whose edits are intended.
+    pub accepted: &'a [Pattern],
+}
+
+/// Whether a pattern names `package/kind/Name`: in full, without the kind, or by its package.
+pub fn matches(pattern: &Pattern, full_name: &str) -> bool {
+    let names: Vec<&str> = full_name.split('/').collect();
+    let short = [names[0], names[names.len() - 1]].join("/");
+    [full_name, &short, names[0]].iter().any(|name| pattern.matches(name))
+}
+
 /// An interface that differs.
 pub struct Changed<'a> {
     pub name: String,
     /// The worst of its own changes and those that reach it.
     pub verdict: Verdict,
+    /// The worst of those that `--accept` does not cover.
+    pub unaccepted: Option<Verdict>,
     pub changes: Vec<Change<'a>>,
     pub reached: Vec<Reach<'a>>,
 }
@@ -40,16 +62,32 @@ pub struct Comparison<'a> {
     pub by_name: BTreeSet<&'a str>,
 }
 
-struct Graph<'a> {
-    sides: [Option<&'a Resolved>; 2],
-    done: HashMap<Pair<'a>, (Vec<Change<'a>>, Vec<Reach<'a>>)>,
+/// The comparison of one pair.
+#[derive(Clone, Default)]
+struct Outcome<'a> {
+    changes: Vec<Change<'a>>,
+    reached: Vec<Reach<'a>>,
+    /// The worst change in the type or below it, as seen from the type. A new constant reaches nothing.
+    worst: Option<Reach<'a>>,
+    unaccepted: Option<Verdict>,
+}
+
+struct Graph<'a, 'i> {
+    input: &'i Input<'a>,
+    done: HashMap<Pair<'a>, Outcome<'a>>,
     by_name: BTreeSet<&'a str>,
 }
 
-pub fn compare<'a>(old: Option<&'a Resolved>, new: Option<&'a Resolved>) -> Comparison<'a> {
-    let mut graph = Graph { sides: [old, new], done: HashMap::new(), by_name: BTreeSet::new() };
+impl Input<'_> {
+    fn is_accepted(&self, name: &str) -> bool {
+        self.accepted.iter().any(|pattern| matches(pattern, name))
+    }
+}
+
+pub fn compare<'a>(input: &Input<'a>) -> Comparison<'a> {
+    let mut graph = Graph { input, done: HashMap::new(), by_name: BTreeSet::new() };
     let mut all: BTreeMap<String, [Option<Interface<'a>>; 2]> = BTreeMap::new();
-    for (side, resolved) in graph.sides.into_iter().enumerate() {
+    for (side, resolved) in input.sides.into_iter().enumerate() {
         for interface in
             resolved.iter().flat_map(|one| one.interfaces()).filter(|one| !one.is_dependency())
         {
@@ -58,32 +96,59 @@ pub fn compare<'a>(old: Option<&'a Resolved>, new: Option<&'a Resolved>) -> Comp
     }
     let mut interfaces = Vec::new();
     for (name, [old, new]) in all {
-        let (changes, reached) = if let (Some(old), Some(new)) = (old, new) {
-            graph.visit([old, new]);
-            graph.done[&[old, new]].clone()
-        } else {
-            let (verdict, what) = if old.is_some() {
-                (Verdict::Removed, "was removed")
-            } else {
-                (Verdict::Added, "is new")
-            };
-            let [old, new] = [old, new].map(|side| side.map(|interface| (interface, None)));
-            (
-                vec![Change { verdict, message: format!("the interface {what}"), old, new }],
-                Vec::new(),
-            )
+        if input.broken.contains(&name) {
+            continue;
+        }
+        let mut outcome = Outcome::default();
+        let whole = match (old, new) {
+            (Some(old), Some(new)) => {
+                graph.visit([old, new]);
+                outcome = graph.done[&[old, new]].clone();
+                match (old.is_built_by_cmake(), new.is_built_by_cmake()) {
+                    (Some(true), Some(false)) => {
+                        Some((Verdict::Removed, "is no longer listed in CMakeLists.txt"))
+                    }
+                    (Some(false), Some(true)) => {
+                        Some((Verdict::Added, "is now listed in CMakeLists.txt"))
+                    }
+                    _ => None,
+                }
+            }
+            (Some(old), None) if !input.for_pairing[0].contains(old.package().name()) => {
+                Some((Verdict::Removed, "was removed"))
+            }
+            (None, Some(new)) if !input.for_pairing[1].contains(new.package().name()) => {
+                Some((Verdict::Added, "is new"))
+            }
+            _ => None,
         };
+        let Outcome { mut changes, reached, mut unaccepted, .. } = outcome;
+        if let Some((verdict, what)) = whole {
+            let [old, new] = [old, new].map(|side| side.map(|interface| (interface, None)));
+            changes
+                .insert(0, Change { verdict, message: format!("the interface {what}"), old, new });
+            if !input.is_accepted(&name) {
+                unaccepted = unaccepted.max(Some(verdict));
+            }
+        }
         let verdicts = changes.iter().chain(reached.iter().map(|reach| &reach.change));
         if let Some(verdict) = verdicts.map(|change| change.verdict).max() {
-            interfaces.push(Changed { name, verdict, changes, reached });
+            interfaces.push(Changed { name, verdict, unaccepted, changes, reached });
         }
     }
     Comparison { interfaces, by_name: graph.by_name }
 }
 
-impl<'a> Graph<'a> {
+impl<'a> Graph<'a, '_> {
     fn lookup(&self, types: [&TypeName; 2]) -> [Option<Interface<'a>>; 2] {
-        [0, 1].map(|side| self.sides[side]?.interface(&types[side].to_string()))
+        if self.is_broken(types[0]) {
+            return [None, None];
+        }
+        [0, 1].map(|side| self.input.sides[side]?.interface(&types[side].to_string()))
+    }
+
+    fn is_broken(&self, ty: &TypeName) -> bool {
+        self.input.broken.contains(&format!("{}/msg/{}", ty.package, ty.name))
     }
 
     /// Compares a pair after all that it holds. The path is kept on the heap, for long chains.
@@ -112,18 +177,20 @@ impl<'a> Graph<'a> {
     }
 
     fn finish(&mut self, pair: Pair<'a>, Differences { mut changes, nested }: Differences<'a>) {
-        let mut reached = Vec::new();
+        let (mut reached, mut unaccepted) = (Vec::new(), None);
         for nested in nested {
             let [Some(old), Some(new)] = self.lookup(nested.types) else {
                 changes.extend(
                     nested.retyped.map(|change| Change { verdict: Verdict::Wire, ..change }),
                 );
-                self.by_name.insert(
-                    &nested.types[usize::from(self.lookup(nested.types)[0].is_some())].package,
-                );
+                if !self.is_broken(nested.types[0]) {
+                    let lacking = usize::from(self.lookup(nested.types)[0].is_some());
+                    self.by_name.insert(&nested.types[lacking].package);
+                }
                 continue;
             };
-            let worst = self.worst([old, new]);
+            let below = &self.done[&[old, new]];
+            let worst = below.worst.clone();
             if let Some(mut change) = nested.retyped {
                 change.verdict =
                     change.verdict.max(worst.map_or(Verdict::Hash, |reach| reach.change.verdict));
@@ -135,21 +202,23 @@ impl<'a> Graph<'a> {
                 }
                 reach.path.insert(0, nested.field);
                 reached.push(reach);
+                unaccepted = unaccepted.max(below.unaccepted);
             }
         }
-        self.done.insert(pair, (changes, reached));
-    }
-
-    /// The worst change in a type or below it, as seen from that type. A new constant reaches nothing.
-    fn worst(&self, pair: Pair<'a>) -> Option<Reach<'a>> {
-        let (changes, reached) = &self.done[&pair];
+        let name = pair[1].full_name();
         let own = changes.iter().rev().max_by_key(|change| change.verdict);
         let below = reached.iter().rev().max_by_key(|reach| reach.change.verdict);
-        match own.filter(|own| own.verdict > Verdict::Added) {
+        unaccepted = if self.input.is_accepted(&name) {
+            None
+        } else {
+            unaccepted.max(own.map(|own| own.verdict))
+        };
+        let worst = match own.filter(|own| own.verdict > Verdict::Added) {
             Some(own) if below.is_none_or(|below| own.verdict >= below.change.verdict) => {
-                Some(Reach { path: Vec::new(), cause: pair[1].full_name(), change: own.clone() })
+                Some(Reach { path: Vec::new(), cause: name, change: own.clone() })
             }
             _ => below.cloned(),
-        }
+        };
+        self.done.insert(pair, Outcome { changes, reached, worst, unaccepted });
     }
 }

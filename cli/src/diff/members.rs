@@ -1,6 +1,6 @@
 //! Compares the fields and constants of two versions of an interface, without nested types.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::time::{Duration, Instant};
 
 use msg2idl::model::{self, Element, Primitive, Shape, Type, TypeName, Value};
@@ -8,7 +8,17 @@ use msg2idl::resolved::{Constant, Field, Interface, Position, Struct};
 use similar::{Algorithm, DiffOp};
 
 use super::change::{Change, Verdict};
-use crate::spelling;
+use crate::{spelling, tags};
+
+/// The most characters of a name or a value that a message shows. Each holder of a type repeats it.
+const LONGEST_SHOWN: usize = 200;
+
+fn shortened(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_SHOWN) {
+        Some((cut, _)) => format!("{}...", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
 
 /// A field that holds a message on both sides.
 pub struct Nested<'a> {
@@ -130,13 +140,46 @@ impl<'a> Comparer<'a> {
         positions: Positions,
     ) {
         if old != new {
-            let [old, new] = [old, new]
-                .map(|value| value.map_or("none".to_owned(), |value| format!("`{value}`")));
+            let [old, new] = [old, new].map(|value| {
+                value.map_or("none".to_owned(), |value| format!("`{}`", shortened(&value)))
+            });
             self.add(
                 Verdict::Meaning,
                 format!("the {what} of {member} changed from {old} to {new}"),
                 positions,
             );
+        }
+    }
+
+    /// Compares the units and the tags of a member. One that only one side states is documentation.
+    fn stated(
+        &mut self,
+        member: &str,
+        units: [&Option<String>; 2],
+        comments: [&[String]; 2],
+        positions: Positions,
+    ) {
+        if units.iter().all(|unit| unit.is_some()) {
+            self.meaning(member, "unit", units.map(Option::clone), positions);
+        }
+        let mut by_name: BTreeMap<&str, [Vec<&str>; 2]> = BTreeMap::new();
+        for (side, comment) in comments.into_iter().enumerate() {
+            for tag in comment.iter().flat_map(|line| tags::in_line(line)) {
+                by_name.entry(tag.name).or_default()[side].push(tag.value);
+            }
+        }
+        for (name, [old, new]) in by_name {
+            let words = |values: &[&str]| {
+                values.iter().map(|value| value.replace(' ', "")).collect::<HashSet<_>>()
+            };
+            if !words(&old).is_subset(&words(&new)) && !words(&new).is_subset(&words(&old)) {
+                self.meaning(
+                    member,
+                    &format!("tag `@{name}`"),
+                    [Some(old.join("; ")), Some(new.join("; "))],
+                    positions,
+                );
+            }
         }
     }
 
@@ -157,7 +200,9 @@ impl<'a> Comparer<'a> {
         } else {
             moved(&names, &in_old, &in_new)
         };
-        let name = |field: Field<'_>, part: &str| format!("field `{part}{}`", field.model().name);
+        let name = |field: Field<'_>, part: &str| {
+            format!("field `{part}{}`", shortened(&field.model().name))
+        };
         for (at, &field) in old.iter().enumerate() {
             if !in_new.contains_key(names[0][at]) && !is_renamed(at) {
                 self.add(
@@ -234,7 +279,12 @@ impl<'a> Comparer<'a> {
         }
         self.found.changes.extend(retyped);
         self.meaning(name, "default", sides.map(default), positions);
-        self.meaning(name, "unit", sides.map(|field| field.unit.clone()), positions);
+        self.stated(
+            name,
+            sides.map(|field| &field.unit),
+            sides.map(|field| &*field.comment),
+            positions,
+        );
         self.meaning(
             name,
             "annotation",
@@ -274,7 +324,12 @@ impl<'a> Comparer<'a> {
                 positions,
             );
             self.meaning(&name, "type", sides.map(|one| Some(ty(one))), positions);
-            self.meaning(&name, "unit", sides.map(|one| one.unit.clone()), positions);
+            self.stated(
+                &name,
+                sides.map(|one| &one.unit),
+                sides.map(|one| &*one.comment),
+                positions,
+            );
         }
         for now in new.constants().filter(|now| added.contains_key(now.model().name.as_str())) {
             self.add(

@@ -9,10 +9,15 @@ const PAGE: &str = "# T\n\nSee the [manual](m.md), in C:\\users.\n\n```msg\n@key
 
 #[test]
 fn a_copy_has_nothing_that_ends_a_comment_in_c() {
-    let tree =
-        Tree::new(&[("p/msg/T.msg.md", "```msg\nint8 a # In msg/*/old\nint8 b # Why??/\n```\n")]);
+    let tree = Tree::new(&[(
+        "p/msg/T.msg.md",
+        "```msg\n# All */\n\nint8 K=1 # Each */\nint8 a # In msg/*/old\nint8 b # Why??/\n```\n",
+    )]);
     run(&tree, "sync p", 0);
-    assert_has(tree.read("p/msg/T.msg"), &["# In msg/* /old\n", "# Why??/ #\n"]);
+    assert_has(
+        tree.read("p/msg/T.msg"),
+        &["# All * /\n", "# Each * /\n", "# In msg/*/old\n", "# Why??/ #\n"],
+    );
 }
 
 #[test]
@@ -42,6 +47,8 @@ fn a_copy_follows_its_page() {
     tree.remove("p/msg/T.msg.md");
     assert_has(run(&tree, "sync p", 0).stderr, &["[orphaned-copy]"]);
     assert_eq!(tree.files("p/msg"), ["T.msg", "U.msg", "U.msg.md"]);
+    assert_has(run(&tree, "sync p --check", 1).stderr, &["whose page is gone"]);
+    run(&tree, "sync p --check --allow orphaned-copy", 0);
 }
 
 #[test]
@@ -77,4 +84,34 @@ fn migrate_leaves_a_copy_where_each_original_was_and_finishes_an_interrupted_run
     );
     assert!(tree.read("p/msg/wheel_state.msg").starts_with("# All.\n"));
     run(&tree, "sync p --check", 0);
+}
+
+#[test]
+fn a_copy_that_differs_only_in_its_fingerprints_is_replaced() {
+    let tree = Tree::new(&[("p/msg/T.msg.md", PAGE)]);
+    run(&tree, "sync p", 0);
+    let copy = tree.read("p/msg/T.msg");
+    let body = &copy[..copy.rfind("# msg2idl copy").unwrap()];
+    let conflict = "<<<<<<< a\n# msg2idl copy 1 2\n||||||| base\n# msg2idl copy 3 4\n=======\n# msg2idl copy 5 6\n>>>>>>> b\n";
+    for footer in ["# msg2idl copy 1 2\n", conflict] {
+        tree.write("p/msg/T.msg", [body, footer].concat());
+        assert_has(run(&tree, "check p", 1).stderr, &["run `msg2idl sync`"]);
+        run(&tree, "sync p", 0);
+        assert_eq!(tree.read("p/msg/T.msg"), copy);
+        tree.write("p/msg/T.msg", ["int8 mine\n", body, footer].concat());
+        assert_has(run(&tree, "sync p", 1).stderr, &["-int8 mine"]);
+    }
+}
+
+#[test]
+fn a_manifest_stands_for_its_package() {
+    let tree = Tree::new(&[
+        ("p/msg/T.msg.md", PAGE),
+        ("p/package.xml", "<package><name>p</name></package>"),
+        ("q/package.xml", "<package><name>q</name></package>"),
+    ]);
+    run(&tree, "sync q/package.xml --exit-code", 0);
+    assert_has(run(&tree, "sync p/package.xml --exit-code", 1).stdout, &["T.msg"]);
+    tree.write("p/msg/U.msg", "u8 a");
+    assert_has(run(&tree, "check p/package.xml", 1).stderr, &["U.msg:1:1"]);
 }

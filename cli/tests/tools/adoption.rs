@@ -5,12 +5,11 @@ use std::path::Path;
 
 use pretty_assertions::assert_eq;
 
+use crate::git::GIT;
 use crate::kilted::in_ros;
 use crate::shell;
 use crate::support::{Tree, assert_has, blocks, repository, required};
 
-const GIT: &str =
-    "export GIT_{AUTHOR,COMMITTER}_NAME=test GIT_{AUTHOR,COMMITTER}_EMAIL=test@example.com\n";
 const COMMIT: &str = "git init -qb main; git add -A; git commit -qm all";
 
 #[test]
@@ -116,6 +115,11 @@ fn a_package_of_the_corpus_builds_without_msg2idl_and_keeps_its_rosdoc2_pages() 
         &["A rover reports this."],
     );
 
+    // ROS's generators must get past a field's comment that the copy leaves as it is.
+    let cron =
+        "sed -i 's|^string key|& # At 0 */5 * * * *|' src/p/msg/KeyValue.msg.md; msg2idl sync src";
+    shell(&tree, cron).exits(0);
+    assert_has(tree.read("src/p/msg/KeyValue.msg"), &["0 */5 *"]);
     let build = "PATH=$ros/bin:/usr/bin:/bin; test -z $(type -p msg2idl); /usr/bin/colcon build --base-paths src --cmake-args -DPython3_EXECUTABLE=$ros/bin/python";
     in_ros(&tree, build).exits(0);
     assert_has(
@@ -172,6 +176,12 @@ fn the_manual_works_and_the_wheel_converts_the_corpus_without_rust() {
     tree.write("user/msg/New.msg.md", "```msg\nint8 a\n```\n");
     assert_has(run(&hooks).exits(1).stdout, &["wrote msg/New.msg"]);
     assert_eq!(run(&hooks).exits(0).stdout.matches("Passed").count(), 2);
+    let deletion = format!("cd user; save; git rm -q msg/New.msg.md; {python:?} -m pre_commit run");
+    assert_has(run(&deletion).exits(1).stdout, &["[orphaned-copy]"]);
+    let setting = format!(
+        "cd user; git reset -q --hard; sed -i s/true/false/ package.xml; git add -u; {python:?} -m pre_commit run"
+    );
+    assert_has(run(&setting).exits(1).stdout, &["wrote msg/Wheel.msg"]);
     tree.write("user/msg/Bad.msg", "u8 x");
     assert_eq!(run(&hooks).exits(1).stdout.matches("msg/Bad.msg:1:1").count(), 2);
 }

@@ -6,6 +6,7 @@ mod corpus;
 #[path = "../common/crawl.rs"]
 mod crawl;
 mod dds;
+mod git;
 mod kilted;
 mod python;
 mod recipes;

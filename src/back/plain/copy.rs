@@ -1,5 +1,7 @@
 //! The copy of a page that ROS's own converter builds.
 
+use std::collections::HashSet;
+
 use super::{LINE_ENDS, value};
 use crate::diagnostic::{Diagnostic, problem};
 use crate::front::Tangle;
@@ -18,19 +20,32 @@ pub(crate) fn write(tangle: &Tangle, page_name: &str) -> (String, Vec<Diagnostic
     let (tangled, warnings) = (weave(tangle.input.text(), &parts), losses(tangle, &parts));
     let plain = super::text(tangle, parts);
     let mut body = String::with_capacity(plain.len() + 200);
+    // Where the comments start that ROS copies into `/** */`, and those that it drops.
+    let (mut in_c_block, mut dropped) = (HashSet::new(), HashSet::new());
+    for part in layout(&plain) {
+        in_c_block.extend(part.opening.iter().map(|comment| comment.start));
+        dropped.extend(part.dropped.iter().map(|(_, comment)| comment.start));
+        for member in part.members.iter().filter(|member| member.declaration.constant) {
+            in_c_block.extend(member.comments.iter().map(|comment| comment.start));
+        }
+    }
     for whole in Slice::new(&plain, 0).lines() {
-        let comment = Line::read(whole).comment.map_or("", |comment| comment.text.trim_end());
         let line = whole.text.trim_end();
-        body += &line[..line.len() - comment.len()];
-        push_comment(&mut body, comment);
+        match Line::read(whole).comment.map(Slice::trim_end) {
+            Some(comment) if !dropped.contains(&comment.start) => {
+                body += &line[..line.len() - comment.text.len()];
+                push_comment(&mut body, comment.text, in_c_block.contains(&comment.start));
+            }
+            _ => body += line,
+        }
         body.push('\n');
     }
     (copy::with_footer(&without_multiline_units(body), page_name, &tangled), warnings)
 }
 
 /// ROS's converter reads escapes in a comment and fails on many. Its C generator copies the comment
-/// into C, where `*/` and a closing backslash break the code.
-fn push_comment(text: &mut String, comment: &str) {
+/// into C, where a closing backslash breaks the code, and so does `*/` in a `/** */` block.
+fn push_comment(text: &mut String, comment: &str, in_c_block: bool) {
     let mut chars = comment.chars().peekable();
     while let Some(c) = chars.next() {
         match (c, chars.peek()) {
@@ -56,7 +71,7 @@ fn push_comment(text: &mut String, comment: &str) {
                     | ']',
                 ),
             ) => text.push(HARMLESS_BACKSLASH),
-            ('*', Some('/')) => *text += "* ",
+            ('*', Some('/')) if in_c_block => *text += "* ",
             _ => text.push(c),
         }
     }

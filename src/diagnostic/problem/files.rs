@@ -114,6 +114,18 @@ problems! {
         let page = page.display();
         say!(
             "this copy of {page} was edited",
+            "run `msg2idl sync`; if it shows an edit, move that into the page, then run `msg2idl sync --force`" ) }
+
+    Error fn conflicted_copy(page: &Path) {
+        let page = page.display();
+        say!("git has marked a conflict in this copy of {page}", "resolve any conflict in the page, then run `msg2idl sync`")
+    }
+
+    #[cfg(feature = "load")]
+    Warning "edited-copy" fn copy_counts(page: &Path) {
+        let page = page.display();
+        say!(
+            "this copy of {page} was edited, and is read in place of the page because ROS builds it",
             "move the edit into the page, then run `msg2idl sync --force`"
         )
     }

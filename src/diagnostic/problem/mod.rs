@@ -180,12 +180,15 @@ pub(super) fn did_you_mean(name: Option<&str>) -> Option<String> {
     name.map(|name| format!("did you mean `{name}`?"))
 }
 
-/// The warnings that `msg2idl doc` words itself. They are listed here so that `allow` knows them.
-const SITE_NAMES: &[(&str, Severity)] =
-    &[("bad-formula", Severity::Warning), ("broken-link", Severity::Warning)];
+/// The warnings that the commands word themselves. They are listed here so that `allow` knows them.
+const COMMAND_NAMES: &[(&str, Severity)] = &[
+    ("bad-formula", Severity::Warning),
+    ("broken-link", Severity::Warning),
+    ("old-side-error", Severity::Warning),
+];
 
 const ALL_NAMES: [&[(&str, Severity)]; 9] = [
-    SITE_NAMES,
+    COMMAND_NAMES,
     definitions::NAMES,
     files::NAMES,
     idl::NAMES,

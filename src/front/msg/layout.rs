@@ -17,7 +17,7 @@ pub(crate) struct Part<'a> {
     /// Annotations that no definition follows.
     pub dangling: Vec<Slice<'a>>,
     /// Comments that document nothing.
-    #[cfg_attr(not(feature = "check"), allow(dead_code))]
+    #[cfg_attr(not(any(feature = "check", feature = "load")), allow(dead_code))]
     pub dropped: Vec<(Dropped, Slice<'a>)>,
 }
 

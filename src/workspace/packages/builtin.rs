@@ -149,5 +149,6 @@ pub(crate) fn package(name: &str) -> Option<Package> {
         sources,
         source_paths: HashSet::new(),
         is_partial: name == "std_msgs",
+        cmake: Default::default(),
     })
 }

@@ -12,8 +12,6 @@ pub(crate) struct Candidate {
     pub manifest: Option<Manifest>,
     pub listing: SourceList,
     pub scope: Scope,
-    /// Whether it is only the files of one folder.
-    pub is_loose: bool,
     /// Its path from the folder of packages in which a search found it. It is empty if a path of the
     /// run led straight to it.
     pub found_at: String,
@@ -46,7 +44,6 @@ impl Candidate {
             manifest,
             listing,
             scope,
-            is_loose: false,
             found_at: String::new(),
             diagnostics: Vec::new(),
         }
@@ -65,7 +62,6 @@ impl Candidate {
             root: folder,
             listing,
             scope: Scope::Files,
-            is_loose: true,
             found_at: String::new(),
             diagnostics: Vec::new(),
         }
@@ -101,7 +97,7 @@ impl Candidate {
     }
 
     pub fn into_package(self, name: String) -> Package {
-        let SourceList { settings, sources, source_paths, .. } = self.listing;
+        let SourceList { settings, sources, source_paths, named, .. } = self.listing;
         let depends = self.manifest.map(|manifest| manifest.depends).unwrap_or_default();
         Package {
             name,
@@ -112,6 +108,7 @@ impl Candidate {
             sources,
             source_paths,
             is_partial: false,
+            cmake: named.coverage,
         }
     }
 }

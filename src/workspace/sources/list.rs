@@ -32,6 +32,16 @@ pub(crate) struct SourceList {
     /// The patterns that matched something.
     pub matched: HashSet<String>,
     pub named: NamedFiles,
+    /// Every file above, sorted by path. It is made when a path is first looked up.
+    by_path: Option<Vec<(PathBuf, Entry)>>,
+}
+
+/// A file, as an index in one of the lists of a [`SourceList`].
+#[derive(Clone, Copy)]
+pub(crate) enum Entry {
+    Source(usize),
+    Misnamed(usize),
+    Other(usize),
 }
 
 impl SourceList {
@@ -111,6 +121,40 @@ impl SourceList {
             .sources
             .binary_search_by(|source| (source.kind, &source.name).cmp(&(file.kind, &name)));
         Some(&self.sources[at.ok()?])
+    }
+
+    /// The files at or below a path. A source is also found by its copy and its duplicates.
+    pub fn entries_at(&mut self, path: &Path) -> Vec<Entry> {
+        let by_path = self.by_path.get_or_insert_with(|| {
+            let mut all = Vec::new();
+            for (index, source) in self.sources.iter().enumerate() {
+                for path in
+                    [&source.path].into_iter().chain(&source.tangled_copy).chain(&source.duplicates)
+                {
+                    all.push((path.clone(), Entry::Source(index)));
+                }
+            }
+            for (index, error) in self.misnamed.iter().enumerate() {
+                all.push((
+                    error.path().unwrap_or(Path::new("")).to_owned(),
+                    Entry::Misnamed(index),
+                ));
+            }
+            for (index, (_, path)) in self.others.iter().enumerate() {
+                all.push((path.clone(), Entry::Other(index)));
+            }
+            all.sort_by(|a, b| a.0.cmp(&b.0));
+            all
+        });
+        let mut entries = Vec::new();
+        for (file, entry) in &by_path[by_path.partition_point(|(file, _)| file.as_path() < path)..]
+        {
+            if !file.starts_with(path) {
+                break;
+            }
+            entries.push(*entry);
+        }
+        entries
     }
 
     /// Whether a pattern matches this very file or folder.

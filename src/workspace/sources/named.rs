@@ -8,7 +8,7 @@ use super::tree::{self, Visit};
 use crate::diagnostic::{Place, problem};
 use crate::model::file_name::FileName;
 use crate::model::names::type_of_stem;
-use crate::workspace::config::cmake::CmakeList;
+use crate::workspace::config::cmake::{CmakeList, Coverage};
 use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::{Log, Origin, disk};
@@ -19,6 +19,7 @@ pub(crate) struct NamedFiles {
     pub files: HashMap<String, Origin>,
     /// Whether CMakeLists.txt surely names all the files that ROS builds.
     pub is_complete: bool,
+    pub coverage: Coverage,
     /// The files that CMakeLists.txt removes from its list.
     pub removed: HashSet<String>,
     /// The name of each listed file that CMake generates, and where it is listed.
@@ -71,7 +72,8 @@ impl NamedFiles {
             }
         }
         (self.is_complete, self.removed) = (list.is_literal, list.removed);
-        (self.generated, self.project) = (list.generated, list.project);
+        (self.generated, self.project, self.coverage) =
+            (list.generated, list.project, list.coverage);
     }
 
     /// Adds a file and the page that took its place. Returns whether either exists.

@@ -10,11 +10,27 @@ use std::path::Path;
 use crate::diagnostic::Place;
 use crate::model::file_name::FileName;
 use crate::workspace::Log;
+pub(crate) use include::CMAKE_LISTS;
 use include::{all_commands, literal_path};
 use syntax::Command;
 
+/// Which of a package's sources its CMakeLists.txt has ROS build.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Coverage {
+    /// There is no CMakeLists.txt.
+    #[default]
+    Absent,
+    /// Those that it lists, if any, and no others.
+    Listed,
+    /// It computes its list, so any source that it does not remove.
+    Computed,
+    /// All, through `msg2idl_generate_interfaces`.
+    All,
+}
+
 #[derive(Default)]
 pub(crate) struct CmakeList {
+    pub coverage: Coverage,
     /// Each path, relative to the package, and where it is named.
     pub files: Vec<(String, Place)>,
     /// The name of each listed file that CMake generates, and where it is listed.
@@ -151,8 +167,21 @@ impl CmakeList {
             .iter()
             .find(|command| command.name == "project" && !command.word(0).contains('$'));
         let project = project.and_then(|command| command.arguments.first());
+        let literal_paths = literal_paths(&commands);
+        let has_wrapper = commands.iter().any(|command| {
+            command.name.contains("interfaces") && command.name != "rosidl_generate_interfaces"
+        });
+        let coverage = match literal_paths {
+            _ if commands.is_empty() => Coverage::Absent,
+            _ if commands.iter().any(|command| command.name == "msg2idl_generate_interfaces") => {
+                Coverage::All
+            }
+            Some(_) if !has_wrapper => Coverage::Listed,
+            _ => Coverage::Computed,
+        };
         CmakeList {
-            is_literal: !files.is_empty() && is_literal(&commands),
+            coverage,
+            is_literal: !files.is_empty() && literal_paths.is_some_and(|count| count > 0),
             generated: generated::generated_files(&commands),
             project: project.map(|name| (name.text.clone(), name.place.clone())),
             files,
@@ -187,8 +216,8 @@ fn path(argument: &str) -> Option<String> {
     (is_idl || FileName::parse(names.last()?).is_some()).then_some(path)
 }
 
-/// Whether every file that ROS's generator is given is a path, or a variable that only holds such.
-fn is_literal(commands: &[Command]) -> bool {
+/// How many paths ROS's generator is given, if each is spelt out, directly or through variables.
+fn literal_paths(commands: &[Command]) -> Option<usize> {
     let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
     let mut computed = HashSet::new();
     let mut open = Vec::new();
@@ -217,24 +246,24 @@ fn is_literal(commands: &[Command]) -> bool {
             ("include" | "add_subdirectory", [file, ..])
                 if !file.contains("msg2idl") && file.contains(['.', '/']) =>
             {
-                return false;
+                return None;
             }
             // Any other command may set a variable that it is given by name.
             _ => computed.extend(words),
         }
     }
     let mut followed = HashSet::new();
-    let mut has_path = false;
+    let mut count = 0;
     while let Some(word) = open.pop() {
         match variable_in(word) {
             Some(variable) if computed.contains(variable) || !values.contains_key(variable) => {
-                return false;
+                return None;
             }
             Some(variable) if followed.insert(variable) => open.extend(&values[variable]),
             Some(_) => {}
-            None if path(word).is_some() => has_path = true,
-            None => return false,
+            None if path(word).is_some() => count += 1,
+            None => return None,
         }
     }
-    has_path
+    Some(count)
 }

@@ -1,5 +1,6 @@
 //! Selects the sources for a path that is within a package: a file, or an interface folder.
 
+use std::collections::HashMap;
 use std::fs;
 use std::path::{Component, Path, PathBuf};
 
@@ -8,12 +9,14 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
 use crate::model::file_name::FileName;
 use crate::model::names::Naming;
+use crate::workspace::config::cmake::CMAKE_LISTS;
 use crate::workspace::config::glob::with_folders;
 use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
+use crate::workspace::sources::list::Entry;
 use crate::workspace::sources::unconverted;
-use crate::workspace::{Log, Scope, Settings, Source, Status};
+use crate::workspace::{Log, Scope, Settings, Status};
 
 /// The absolute path, without `..`. A link keeps its own name.
 fn absolute(path: &Path) -> Result<PathBuf, Diagnostic> {
@@ -38,14 +41,23 @@ pub(crate) fn settings_around(path: &Path, given: &Settings, log: &mut Log) -> S
 }
 
 impl Selection<'_> {
+    /// `indexes` has the index in `all` of each candidate, by its real path and whether it is loose.
     pub(super) fn add_within(
         &self,
-        path: &Path,
+        mut path: &Path,
         all: &mut Candidates,
+        indexes: &mut HashMap<(PathBuf, bool), usize>,
         log: &mut Log,
     ) -> Result<(), Diagnostic> {
-        let target = absolute(path)?;
-        let is_folder = path.is_dir();
+        let mut target = absolute(path)?;
+        let is_manifest = self.takes_manifests
+            && (target.ends_with(PACKAGE_XML) || target.ends_with(CMAKE_LISTS))
+            && target.with_file_name(PACKAGE_XML).exists();
+        if is_manifest {
+            target.pop();
+            path = path.parent().unwrap_or(path);
+        }
+        let is_folder = target.is_dir();
         let folder = target.parent().filter(|_| !is_folder).unwrap_or(&target);
         let name = target.file_name().unwrap_or_default().to_string_lossy();
         let kind = FileName::parse(&name).map(|name| name.kind).filter(|_| !is_folder);
@@ -62,8 +74,8 @@ impl Selection<'_> {
             [by_manifest, by_folder.filter(|_| by_folder != by_manifest)].into_iter().flatten()
         {
             let root_folder = Folder::open(root)?;
-            let index =
-                all.iter().position(|found| found.root.real == root_folder.real && !found.is_loose);
+            let key = (root_folder.real.clone(), false);
+            let index = indexes.get(&key).copied();
             let mut own_log = Log::default();
             let mut fresh = None;
             let found = match index {
@@ -85,21 +97,23 @@ impl Selection<'_> {
                 continue;
             };
             log.append(own_log);
-            all.extend(fresh);
+            if let Some(fresh) = fresh {
+                indexes.insert(key, all.len());
+                all.push(fresh);
+            }
             return outcome;
         }
-        if is_folder {
+        if is_manifest {
+            return refuse(&path.join(PACKAGE_XML));
+        } else if is_folder {
             return Ok(());
         }
         if by_folder.is_none() {
             let folder = Folder::open(folder)?;
-            let index = all
-                .iter()
-                .position(|found| found.root.real == folder.real && found.is_loose)
-                .unwrap_or_else(|| {
-                    all.push(Candidate::loose(folder, own, self.settings, log));
-                    all.len() - 1
-                });
+            let index = *indexes.entry((folder.real.clone(), true)).or_insert_with(|| {
+                all.push(Candidate::loose(folder, own, self.settings, log));
+                all.len() - 1
+            });
             if let Some(outcome) = self.mark(
                 &mut all[index],
                 Path::new(target.file_name().unwrap_or_default()),
@@ -122,46 +136,46 @@ impl Selection<'_> {
         log: &mut Log,
     ) -> Option<Result<(), Diagnostic>> {
         let listed = found.root.path.join(within);
-        let is_it = |spelling: &Path| spelling.starts_with(&listed) || spelling == path;
-        let is_meant = |source: &&mut Source| {
-            [&source.path]
-                .into_iter()
-                .chain(&source.tangled_copy)
-                .chain(&source.duplicates)
-                .any(|path| is_it(path))
-        };
-        let mut known = false;
-        for source in found.listing.sources.iter_mut().filter(is_meant) {
-            known = true;
-            if source.status == Status::Known && !self.skipped.contains(&source.path) {
-                source.status = Status::Selected;
-            }
-            if let Ok(rest) = source.path.strip_prefix(&listed) {
-                source.path =
-                    if rest.as_os_str().is_empty() { path.to_owned() } else { path.join(rest) };
-            }
-        }
-        // A package that is converted whole has reported these already.
+        let entries = found.listing.entries_at(&listed);
+        // A package that is converted whole has reported its other files already.
         let is_whole = found.scope == Scope::Whole;
-        for misnamed in
-            found.listing.misnamed.iter().filter(|error| error.path().is_some_and(is_it))
-        {
-            known = true;
-            log.diagnostics.extend((!is_whole).then(|| misnamed.clone()));
+        for entry in &entries {
+            match *entry {
+                Entry::Source(index) => {
+                    let source = &mut found.listing.sources[index];
+                    if let Ok(rest) = source.path.strip_prefix(&listed) {
+                        source.path = if rest.as_os_str().is_empty() {
+                            path.to_owned()
+                        } else {
+                            path.join(rest)
+                        };
+                    }
+                    if source.status == Status::Known && !self.skipped.contains(&source.path) {
+                        source.status = Status::Selected;
+                    }
+                }
+                Entry::Misnamed(_) if is_whole => {}
+                Entry::Misnamed(index) => {
+                    found.diagnostics.push(found.listing.misnamed[index].clone())
+                }
+                Entry::Other(index) => {
+                    let (kind, other) = &found.listing.others[index];
+                    if !is_whole {
+                        unconverted::warn_if_meant(*kind, other, log);
+                    }
+                    if *other == listed {
+                        return Some(refuse(path));
+                    }
+                }
+            }
         }
-        for (kind, other) in found.listing.others.iter().filter(|(_, other)| is_it(other)) {
-            known = true;
-            if !is_whole {
-                unconverted::warn_if_meant(*kind, other, log);
-            }
-            if *other == listed {
-                return Some(refuse(path));
-            }
+        if !entries.is_empty() {
+            return Some(Ok(()));
         }
         let relative = within.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
         let is_left_out = found.listing.superseded.contains(&relative)
             || with_folders(&relative).any(|path| found.listing.is_excluded(path));
-        if known { Some(Ok(())) } else { is_left_out.then(|| refuse(path)) }
+        if is_left_out { Some(refuse(path)) } else { None }
     }
 }
 

@@ -7,12 +7,14 @@ use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::{Scope, Status};
 
-/// A package that a search found beside others, so that the run can go on without it.
+/// A package that a search or a commit hook found beside others, so that the run can go on without it.
 pub(crate) struct Sibling {
     pub name: String,
     pub root: PathBuf,
     /// Whether it is a ROS 1 package in a run that has ROS 2 packages too.
     pub is_ros1: bool,
+    /// Whether `exclude` can name it.
+    pub is_excludable: bool,
 }
 
 impl Sibling {
@@ -20,9 +22,15 @@ impl Sibling {
         let has_ros2 = active.iter().any(|found| !found.is_ros1());
         let mut siblings = Vec::new();
         for found in active {
-            if active.len() > 1 && !found.found_at.is_empty() {
+            let is_excludable = found.scope == Scope::Whole;
+            if active.len() > 1 && !(is_excludable && found.found_at.is_empty()) {
                 let (name, root) = (found.label(), found.root.path.clone());
-                siblings.push(Sibling { name, root, is_ros1: has_ros2 && found.is_ros1() });
+                siblings.push(Sibling {
+                    name,
+                    root,
+                    is_excludable,
+                    is_ros1: has_ros2 && found.is_ros1(),
+                });
             }
         }
         siblings
@@ -39,8 +47,7 @@ pub(super) fn remove_excluded(all: &mut Vec<Candidate>, excludes: &[Glob]) -> Ha
         let is_alone = all.len() == 1;
         let is_named = |found: &Candidate| {
             let path = found.root.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-            found.scope == Scope::Whole
-                && !(is_alone && found.found_at.is_empty())
+            !(is_alone && found.found_at.is_empty())
                 && (glob.matches(&found.label())
                     || glob.matches(path.trim_start_matches("./"))
                     || with_folders(&found.found_at)

@@ -25,7 +25,7 @@ pub(crate) struct Selection<'a> {
     pub search_below: bool,
     pub name: Option<&'a str>,
     /// What Cargo calls the crate whose build script this is.
-    pub crate_name: Option<&'a str>,
+    pub crate_name: Option<String>,
     pub settings: &'a Settings,
     /// Files that count as if CMakeLists.txt named them.
     pub listed: &'a [String],
@@ -33,6 +33,8 @@ pub(crate) struct Selection<'a> {
     pub includes: &'a [PathBuf],
     /// The sources, and the folders of the packages, that are left out for their errors.
     pub skipped: &'a HashSet<PathBuf>,
+    /// Whether a package.xml or a CMakeLists.txt among the paths stands for its package's sources.
+    pub takes_manifests: bool,
 }
 
 #[derive(Default)]
@@ -53,20 +55,7 @@ impl Selection<'_> {
             log.report(Place::Nowhere.report(problem::bad_package_option(name.into())));
             return selected;
         }
-        let (mut found, mut seen) = (Candidates::new(), HashSet::new());
-        let mut within = Vec::new();
-        for path in self.paths {
-            if !path.is_dir() || !self.add_folder(path, &mut found, &mut seen, log) {
-                within.push(path);
-            }
-        }
-        let mut refused = HashSet::new();
-        for path in within {
-            if let Err(error) = self.add_within(path, &mut found, log) {
-                refused.insert(path);
-                log.report(error);
-            }
-        }
+        let mut found = self.candidates(log);
         let count_sources =
             |all: &Candidates| all.iter().map(|found| found.listing.sources.len()).sum::<usize>();
         let total = count_sources(&found);
@@ -92,7 +81,13 @@ impl Selection<'_> {
                 + sources.filter(|source| source.status == Status::Excluded).count();
             let searched_below =
                 self.search_below && !idle.iter().any(|found| found.found_at.is_empty());
-            for path in self.paths.iter().filter(|path| !refused.contains(path)) {
+            let refused: HashSet<PathBuf> = log
+                .diagnostics
+                .iter()
+                .filter(|one| one.is_error())
+                .filter_map(|error| Some(error.path()?.to_owned()))
+                .collect();
+            for path in self.paths.iter().filter(|path| !refused.contains(*path)) {
                 let tag = if path.is_dir() { Tag::NoSources } else { Tag::NotASource };
                 log.report(
                     Place::path(path)
@@ -115,6 +110,26 @@ impl Selection<'_> {
         selected
     }
 
+    /// All that the paths lead to, before any package is left out.
+    pub fn candidates(&self, log: &mut Log) -> Vec<Candidate> {
+        let (mut found, mut seen) = (Candidates::new(), HashSet::new());
+        let mut within = Vec::new();
+        for path in self.paths {
+            if !path.is_dir() || !self.add_folder(path, &mut found, &mut seen, log) {
+                within.push(path);
+            }
+        }
+        let mut indexes = HashMap::new();
+        for (index, candidate) in found.iter().enumerate() {
+            indexes.insert((candidate.root.real.clone(), false), index);
+        }
+        for path in within {
+            let added = self.add_within(path, &mut found, &mut indexes, log);
+            log.ok(added);
+        }
+        found
+    }
+
     /// `nested` tells which of `active` are inside another one. The run's names are not for those.
     fn name_all(
         &self,
@@ -128,14 +143,16 @@ impl Selection<'_> {
         let alone = nested.iter().filter(|nested| !**nested).count() == 1;
         for (found, nested) in active.into_iter().zip(nested) {
             let crate_name =
-                if alone && found.found_at.is_empty() { self.crate_name } else { None };
+                if alone && found.found_at.is_empty() { self.crate_name.as_deref() } else { None };
             let name = self
                 .name
                 .filter(|_| !nested)
                 .map_or_else(|| found.name(crate_name, log), |name| Ok(name.to_owned()));
-            let Some(name) = log.ok(name) else {
+            // A package with a broken package.xml goes by its folder, so that its sources are still read.
+            let name = log.ok(name).unwrap_or_else(|| found.label());
+            if !Naming::Package.accepts(&name) {
                 continue;
-            };
+            }
             match roots.insert(name.clone(), found.root.path.clone()) {
                 Some(other) => log.report(
                     Place::Path(found.root.path).report(problem::two_packages(name, other)),

@@ -1,0 +1,27 @@
+//! The tags that PX4 puts into comments, such as `[@frame NED]` and `[@range 0, 1]`.
+
+pub struct Tag<'a> {
+    /// Without its `@`.
+    pub name: &'a str,
+    pub value: &'a str,
+}
+
+/// The tags in one line of a comment.
+pub fn in_line(line: &str) -> Vec<Tag<'_>> {
+    let mut tags = Vec::new();
+    for (start, _) in line.match_indices("[@") {
+        let rest = &line[start + 2..];
+        let Some(end) = rest.find(['[', ']']).filter(|&end| rest[end..].starts_with(']')) else {
+            continue;
+        };
+        let (name, value) = rest[..end].split_once(' ').unwrap_or((&rest[..end], ""));
+        // `[@name](url)` is a link.
+        if !name.is_empty()
+            && name.chars().all(|c| c.is_ascii_alphabetic() || c == '_')
+            && !rest[end..].starts_with("](")
+        {
+            tags.push(Tag { name, value: value.trim() });
+        }
+    }
+    tags
+}
