@@ -79,6 +79,9 @@ pub struct Check {
     /// Fail on a warning; notes never fail
     #[arg(long)]
     pub deny_warnings: bool,
+    /// Run as a commit hook: take a package.xml or CMakeLists.txt for its package
+    #[arg(long)]
+    pub hook: bool,
     #[command(flatten)]
     pub conversion: Conversion,
 }
@@ -99,7 +102,7 @@ pub struct Migrate {
 }
 
 #[derive(Args)]
-#[command(mut_arg("paths", |paths| paths.required(false).required_unless_present("staged")))]
+#[command(mut_arg("paths", |paths| paths.required(false).required_unless_present("hook")))]
 pub struct Sync {
     #[command(flatten)]
     pub sources: Sources,
@@ -109,12 +112,12 @@ pub struct Sync {
     /// Also replace a copy that was edited, or another file that is in the way
     #[arg(long, conflicts_with = "check")]
     pub force: bool,
-    /// Fail if a copy was written or its page is gone, as a commit hook should
+    /// Fail if a copy was written, as a commit hook should
     #[arg(long, conflicts_with = "check")]
     pub exit_code: bool,
-    /// Also take the copy or the page of each file whose deletion is staged in git
+    /// Run as a commit hook: take a package.xml for its package, and fail if a page was deleted without its copy
     #[arg(long)]
-    pub staged: bool,
+    pub hook: bool,
     #[command(flatten)]
     pub reading: Reading,
 }

@@ -79,7 +79,12 @@ fn tangle(args: &Tangle) -> Result<(), Failure> {
 }
 
 fn check(args: &Check) -> Result<(), Failure> {
-    let output = args.conversion.build(&args.sources).skip_other_files(true).check()?;
+    let output = args
+        .conversion
+        .build(&args.sources)
+        .skip_other_files(true)
+        .take_manifests(args.hook)
+        .check()?;
     let warnings = output.warnings.len();
     show(&[output.warnings, output.notes].concat());
     if args.deny_warnings && warnings > 0 {

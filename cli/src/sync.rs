@@ -11,7 +11,7 @@ use crate::console::{count, print, show, tell, unified_diff};
 use crate::{Failure, git, parallel};
 
 pub fn run(mut args: Sync) -> Result<(), Failure> {
-    if args.staged {
+    if args.hook {
         for deleted in git::staged_deletions()? {
             args.sources.paths.extend(partner(&deleted));
         }
@@ -21,7 +21,8 @@ pub fn run(mut args: Sync) -> Result<(), Failure> {
     }
     let mut build = args.sources.build();
     args.reading.apply(&mut build);
-    let (copies, orphans) = outdated(build.skip_other_files(true), &HashMap::new())?;
+    let (copies, orphans) =
+        outdated(build.skip_other_files(true).take_manifests(args.hook), &HashMap::new())?;
     let files = count(copies.len(), "file");
     if args.check {
         for copy in &copies {
@@ -39,7 +40,7 @@ pub fn run(mut args: Sync) -> Result<(), Failure> {
             print(&format!("wrote {}\n", copy.path.display()))?;
         }
     }
-    if orphans > 0 && (args.check || args.exit_code) {
+    if orphans > 0 && (args.check || args.hook) {
         return Err(
             format!("ROS still builds {} whose page is gone", count(orphans, "file")).into()
         );

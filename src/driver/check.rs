@@ -71,10 +71,16 @@ impl Build {
     }
 
     /// Passes over each file given to [`package_dir`](Self::package_dir) that is not a source, as a
-    /// commit hook passes them. A package.xml or CMakeLists.txt then stands for all the sources of its
-    /// package. By default such a file is an error. This needs the `check` feature.
+    /// commit hook passes them. By default such a file is an error. This needs the `check` feature.
     pub fn skip_other_files(&mut self, enabled: bool) -> &mut Build {
         self.skip_other_files = enabled;
+        self
+    }
+
+    /// Has a package.xml or CMakeLists.txt that is given to [`package_dir`](Self::package_dir) stand
+    /// for all the sources of its package. Off by default. This needs the `check` feature.
+    pub fn take_manifests(&mut self, enabled: bool) -> &mut Build {
+        self.take_manifests = enabled;
         self
     }
 }

@@ -78,6 +78,7 @@ pub struct Build {
     listed: Vec<String>,
     /// Whether to silence the error for a given file that is not a source.
     skip_other_files: bool,
+    take_manifests: bool,
     substitute: Option<parse::Substitute>,
     #[cfg(feature = "ament")]
     portable: bool,
@@ -241,6 +242,7 @@ impl Build {
             build_script: false,
             listed: Vec::new(),
             skip_other_files: false,
+            take_manifests: false,
             substitute: None,
             #[cfg(feature = "ament")]
             portable: false,

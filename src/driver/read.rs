@@ -136,7 +136,7 @@ impl Build {
             listed: &self.listed,
             includes: &self.includes,
             skipped,
-            takes_manifests: self.skip_other_files,
+            takes_manifests: self.take_manifests,
         }
     }
 

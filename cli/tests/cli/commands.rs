@@ -143,7 +143,10 @@ fn check_takes_whatever_a_hook_passes() {
         ("old/B.msg", "?"),
         ("dds/lower.idl", "?"),
     ]);
-    assert_eq!(run(&tree, "check README.md msg/README.md old/B.msg dds/lower.idl", 0).stderr, "");
+    assert_eq!(
+        run(&tree, "check README.md package.xml msg/README.md old/B.msg dds/lower.idl", 0).stderr,
+        ""
+    );
     assert_has(run(&tree, "check msg/A.msg msg/Meant.md", 0).stderr, &["Meant.msg.md"]);
     tree.write("msg/A.msg", "?");
     assert_has(run(&tree, "check README.md msg/A.msg", 1).stderr, &["msg/A.msg:1:1"]);

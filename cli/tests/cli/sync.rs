@@ -110,8 +110,8 @@ fn a_manifest_stands_for_its_package() {
         ("p/package.xml", "<package><name>p</name></package>"),
         ("q/package.xml", "<package><name>q</name></package>"),
     ]);
-    run(&tree, "sync q/package.xml --exit-code", 0);
-    assert_has(run(&tree, "sync p/package.xml --exit-code", 1).stdout, &["T.msg"]);
+    run(&tree, "sync q/package.xml --exit-code --hook", 0);
+    assert_has(run(&tree, "sync p/package.xml --exit-code --hook", 1).stdout, &["T.msg"]);
     tree.write("p/msg/U.msg", "u8 a");
-    assert_has(run(&tree, "check p/package.xml", 1).stderr, &["U.msg:1:1"]);
+    assert_has(run(&tree, "check p/package.xml --hook", 1).stderr, &["U.msg:1:1"]);
 }

@@ -140,7 +140,7 @@ fn plain_sync_settles_a_merge_and_a_revert_and_keeps_an_edit() {
 #[ignore = "needs git"]
 fn the_hook_fails_on_a_page_that_is_renamed_or_deleted() {
     let tree = repository();
-    let hook = "msg2idl sync --exit-code --staged";
+    let hook = "msg2idl sync --exit-code --hook";
     git(&tree, &format!("msg2idl migrate . --in-place --keep-plain; save; {hook}")).exits(0);
     for change in ["git rm car/msg/Horn.msg.md", "git mv car/msg/Horn.msg.md car/msg/Bell.msg.md"] {
         assert_has(
