@@ -147,6 +147,9 @@ impl Repository {
 
 /// The files whose deletion is staged, relative to the current folder. A rename counts as one.
 pub fn staged_deletions() -> Said<Vec<PathBuf>> {
+    if Repository::at(Path::new(".")).line(&["rev-parse", "--git-dir"]).is_err() {
+        return Ok(Vec::new());
+    }
     // This keeps a hook's variables, since `git commit -a` stages into an index of its own.
     let arguments =
         ["diff", "--cached", "--name-only", "--relative", "--no-renames", "--diff-filter=D", "-z"];
