@@ -159,6 +159,12 @@ pub struct Doc {
     /// Where the site will be published; adds a sitemap and canonical links
     #[arg(long, value_name = "URL", value_parser = web_address)]
     pub base_url: Option<String>,
+    /// The name of the site [default: ROS 2 interfaces]
+    #[arg(long, value_name = "TEXT")]
+    pub title: Option<String>,
+    /// Link each type to its file; URL shows the folder PATH, or the folder that holds every PATH
+    #[arg(long, value_name = "URL", value_parser = web_address)]
+    pub source_url: Option<String>,
     /// Also document every type that is needed from other packages, and fail if one is missing
     #[arg(long)]
     pub with_dependencies: bool,

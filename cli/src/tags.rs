@@ -1,9 +1,13 @@
 //! The tags that PX4 puts into comments, such as `[@frame NED]` and `[@range 0, 1]`.
 
+use std::ops::Range;
+
 pub struct Tag<'a> {
     /// Without its `@`.
     pub name: &'a str,
     pub value: &'a str,
+    /// Where it is in its line, with its brackets.
+    pub range: Range<usize>,
 }
 
 /// The tags in one line of a comment.
@@ -20,8 +24,26 @@ pub fn in_line(line: &str) -> Vec<Tag<'_>> {
             && name.chars().all(|c| c.is_ascii_alphabetic() || c == '_')
             && !rest[end..].starts_with("](")
         {
-            tags.push(Tag { name, value: value.trim() });
+            tags.push(Tag { name, value: value.trim(), range: start..start + end + 3 });
         }
     }
     tags
+}
+
+/// The line without its tags, and those tags. In a line with cells between bars, each tag is about
+/// its own cell, so it stays there, as one in code does.
+pub fn take(line: &str) -> (String, Vec<Tag<'_>>) {
+    let (mut text, mut copied) = (String::new(), 0);
+    let mut tags = in_line(line);
+    let first_mark = line.find(['|', '`']).unwrap_or(line.len());
+    let last_mark = line.rfind(['|', '`']).unwrap_or(0);
+    tags.retain(|tag| tag.range.start < first_mark || tag.range.start > last_mark);
+    if tags.is_empty() {
+        return (line.to_owned(), tags);
+    }
+    for tag in &tags {
+        text += line[copied..tag.range.start].trim_end();
+        copied = tag.range.end;
+    }
+    ((text + &line[copied..]).trim().to_owned(), tags)
 }

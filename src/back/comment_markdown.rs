@@ -6,8 +6,18 @@
 use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
 use crate::front::msg::code_spans::{backtick_spans, fence};
 
+/// What `*` and `_` around a word mean.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Marks {
+    /// The comment may come from a page's prose.
+    Emphasis,
+    /// They are text, as in `__init__`, and so are the numbers of a list.
+    #[cfg_attr(not(feature = "load"), allow(dead_code))]
+    Text,
+}
+
 /// The lines of Markdown.
-pub(crate) fn markdown(comment: &[String]) -> Vec<String> {
+pub(crate) fn markdown(comment: &[String], marks: Marks) -> Vec<String> {
     let comment: Vec<String> =
         comment.iter().map(|line| line.replace(is_unsafe, " ").trim_end().to_owned()).collect();
     let width = comment.iter().map(String::len).max().unwrap_or(0);
@@ -22,10 +32,17 @@ pub(crate) fn markdown(comment: &[String]) -> Vec<String> {
                 for (index, line) in lines.iter().enumerate() {
                     let breaks =
                         lines.get(index + 1).is_some_and(|next| is_own_line(line, next, width));
-                    markdown.push(inline(line) + if breaks { "\\" } else { "" });
+                    markdown.push(inline(line, marks) + if breaks { "\\" } else { "" });
                 }
             }
-            Shape::List => markdown.extend(list(lines)),
+            Shape::List if keeps_markers(lines, marks) => markdown.extend(list(lines, marks)),
+            Shape::List => {
+                for (index, line) in lines.iter().enumerate() {
+                    let breaks =
+                        lines.get(index + 1).is_some_and(|next| item_marker(next).is_some());
+                    markdown.push(inline(line, marks) + if breaks { "\\" } else { "" });
+                }
+            }
         }
     }
     markdown
@@ -42,8 +59,25 @@ fn verbatim(lines: &[String]) -> Vec<String> {
     [format!("{fence}text")].into_iter().chain(lines.iter().cloned()).chain([fence]).collect()
 }
 
+/// Whether a Markdown list shows what these markers say. It would number `0.`, `5.`, `9.` anew, and
+/// make equal bullets of the signs `+` and `-`.
+fn keeps_markers(lines: &[String], marks: Marks) -> bool {
+    let mut previous: Option<usize> = None;
+    for marker in lines.iter().filter_map(|line| item_marker(line)) {
+        if let Ok(number) = marker.trim_end_matches(['.', ')']).parse() {
+            if marks == Marks::Text || previous.is_some_and(|previous| number != previous + 1) {
+                return false;
+            }
+            previous = Some(number);
+        } else if marker == "+" {
+            return false;
+        }
+    }
+    true
+}
+
 /// Each line is indented exactly as its item needs, however it was in the comment.
-fn list(lines: &[String]) -> Vec<String> {
+fn list(lines: &[String], marks: Marks) -> Vec<String> {
     // For each open item: its indentation in the comment, and that of its text in the Markdown.
     let mut open: Vec<(usize, usize)> = Vec::new();
     let mut markdown = Vec::new();
@@ -59,20 +93,20 @@ fn list(lines: &[String]) -> Vec<String> {
             // Only a list that starts at 1 may follow a line of text.
             Some(marker) if margin == 0 || marker.len() == 1 => {
                 open.push((indent, margin + marker.len() + 1));
-                format!("{:margin$}{marker} {}", "", inline(&text[marker.len()..]))
+                format!("{:margin$}{marker} {}", "", inline(&text[marker.len()..], marks))
             }
             Some(_) => {
                 open.push((indent, margin + 2));
-                format!("{:margin$}- {}", "", inline(text))
+                format!("{:margin$}- {}", "", inline(text, marks))
             }
-            None => format!("{:margin$}{}", "", inline(text)),
+            None => format!("{:margin$}{}", "", inline(text, marks)),
         });
     }
     markdown
 }
 
 /// One line of text.
-pub(crate) fn inline(line: &str) -> String {
+pub(crate) fn inline(line: &str, marks: Marks) -> String {
     let line = line.replace(is_unsafe, " ").trim().to_owned();
     let (mut markdown, mut copied) = (String::new(), 0);
     for span in backtick_spans(&[&line]) {
@@ -81,11 +115,11 @@ pub(crate) fn inline(line: &str) -> String {
         if line[start..].starts_with("```") {
             continue;
         }
-        text(&line[copied..start], &mut markdown);
+        text(&line[copied..start], marks, &mut markdown);
         markdown += &line[start..end];
         copied = end;
     }
-    text(&line[copied..], &mut markdown);
+    text(&line[copied..], marks, &mut markdown);
 
     let digits = markdown.bytes().take_while(u8::is_ascii_digit).count();
     let opens_block = markdown[digits..].starts_with(if digits == 0 {
@@ -101,7 +135,7 @@ pub(crate) fn inline(line: &str) -> String {
     markdown
 }
 
-fn text(mut rest: &str, markdown: &mut String) {
+fn text(mut rest: &str, marks: Marks, markdown: &mut String) {
     let mut previous = ' ';
     while let Some(c) = rest.chars().next() {
         let length = if let Some(length) = web_link(rest) {
@@ -111,7 +145,7 @@ fn text(mut rest: &str, markdown: &mut String) {
             }
             *markdown += &rest[..length];
             length
-        } else if let Some(url) = url(rest.strip_prefix('<').unwrap_or(rest)) {
+        } else if let Some(url) = leading_url(rest.strip_prefix('<').unwrap_or(rest)) {
             markdown.extend(["<", url, ">"]);
             if c == '<' && rest[1 + url.len()..].starts_with('>') {
                 url.len() + 2
@@ -126,7 +160,10 @@ fn text(mut rest: &str, markdown: &mut String) {
                 && (next.is_alphanumeric() || next == '(');
             // Followed by a space, a `<` or `&` starts nothing.
             let starts_markup = matches!(c, '<' | '&') && !next.is_whitespace();
-            markdown.extend((is_product || starts_markup || "\\`[]~|".contains(c)).then_some('\\'));
+            let is_mark = marks == Marks::Text && matches!(c, '*' | '_' | '$');
+            if is_product || starts_markup || is_mark || "\\`[]~|".contains(c) {
+                markdown.push('\\');
+            }
             markdown.push(c);
             c.len_utf8()
         };
@@ -135,14 +172,18 @@ fn text(mut rest: &str, markdown: &mut String) {
     }
 }
 
-/// The address that the text starts with, without the punctuation after it.
-fn url(text: &str) -> Option<&str> {
+/// The web address that the text starts with, without the punctuation after it.
+pub fn leading_url(text: &str) -> Option<&str> {
     let after = text.strip_prefix("https://").or(text.strip_prefix("http://"))?;
-    let end = text.find(|c: char| c.is_whitespace() || "<>\"`[]".contains(c)).unwrap_or(text.len());
-    let mut url = text[..end].trim_end_matches(['.', ',', ';', ':', '!', '?', '\'', '*']);
-    if !url.contains('(') {
-        url = url.split(')').next().unwrap_or(url);
+    let (mut end, mut depth) = (0, 0);
+    for c in text.chars() {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        if depth < 0 || c.is_whitespace() || "<>\"`[]".contains(c) {
+            break;
+        }
+        end += c.len_utf8();
     }
+    let url = text[..end].trim_end_matches(['.', ',', ';', ':', '!', '?', '\'', '*']);
     (url.len() > text.len() - after.len()).then_some(url)
 }
 
@@ -152,7 +193,8 @@ fn web_link(text: &str) -> Option<usize> {
     let end = words.find(['[', ']', '<', '\\', '`'])?;
     let target = words[end..].strip_prefix("](").filter(|target| target.starts_with("http"))?;
     let length = target.find(|c: char| c.is_whitespace() || "()<>[\\".contains(c))?;
-    let is_link =
-        url(target).is_some() && target[length..].starts_with(')') && !words[..end].contains("://");
+    let is_link = leading_url(target).is_some()
+        && target[length..].starts_with(')')
+        && !words[..end].contains("://");
     is_link.then_some(text.len() - target.len() + length + 1)
 }

@@ -10,6 +10,8 @@ mod comment_shape;
 pub(crate) mod hash;
 pub(crate) mod idl;
 pub(crate) mod index;
+#[cfg(any(feature = "load", feature = "rust"))]
+pub(crate) mod licence;
 #[cfg(feature = "migrate")]
 pub(crate) mod page;
 #[cfg(any(feature = "ament", feature = "load"))]

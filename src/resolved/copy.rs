@@ -6,7 +6,6 @@ use std::path::PathBuf;
 use super::Interface;
 use crate::back::plain;
 use crate::diagnostic::{Diagnostic, Error};
-use crate::front::Tangle;
 use crate::output::in_place;
 use crate::resolve::Content;
 use crate::workspace::copy::{Footer, MARK};
@@ -95,23 +94,12 @@ impl Interface<'_> {
     /// If the file at the copy's path cannot be read.
     pub fn plain_copy(self) -> Result<Option<PlainCopy>, Error> {
         let source = self.source();
-        let (Content::Definition(page), Format::Definition(markup @ Some(_))) =
+        let (Content::Definition(page), Format::Definition(Some(_))) =
             (&self.parsed().content, source.format)
         else {
             return Ok(None);
         };
-        let unstated = self.package().inner().settings.prose.is_none();
-        let with_prose = unstated
-            .then(|| {
-                Tangle::of(
-                    page.tangle.input.source.clone(),
-                    source.kind,
-                    markup,
-                    true,
-                    &mut Vec::new(),
-                )
-            })
-            .flatten();
+        let with_prose = self.tangle_with_prose();
         let tangle = with_prose.as_ref().unwrap_or(&page.tangle);
         let (text, warnings) =
             plain::copy::write(tangle, source.relative.rsplit('/').next().unwrap_or(""));

@@ -8,6 +8,7 @@ use std::path::Path;
 use super::{Package, Page, Resolved, Struct, page};
 use crate::back::idl;
 use crate::diagnostic::{Diagnostic, Error, Place, Problem};
+use crate::front::Tangle;
 use crate::model::file_name::Markup;
 use crate::model::{self, Kind};
 use crate::resolve::{Content, InterfaceId, ParsedSource, Role};
@@ -141,7 +142,28 @@ impl<'a> Interface<'a> {
             (Content::Definition(definition), workspace::Format::Definition(markup))
                 if definition.tangle.input.is_literate() =>
             {
-                Some(page::read(definition, markup?))
+                Some(page::read(&definition.tangle, self.kind(), markup?))
+            }
+            _ => None,
+        }
+    }
+
+    /// As [`page`](Self::page), but with its prose unless `prose` is turned off explicitly.
+    pub fn page_with_prose(self) -> Option<Page> {
+        match (self.tangle_with_prose(), self.source().format) {
+            (Some(tangle), workspace::Format::Definition(Some(markup))) => {
+                Some(page::read(&tangle, self.kind(), markup))
+            }
+            _ => self.page(),
+        }
+    }
+
+    /// The page tangled again with its prose, if nothing says whether `prose` is on.
+    pub(super) fn tangle_with_prose(self) -> Option<Tangle> {
+        let input = self.parsed().input();
+        match (self.source().format, self.package().inner().settings.prose) {
+            (workspace::Format::Definition(markup), None) if input.is_literate() => {
+                Tangle::of(input.source.clone(), self.kind(), markup, true, &mut Vec::new())
             }
             _ => None,
         }

@@ -17,6 +17,7 @@
 mod copy;
 mod interface;
 mod members;
+mod outline;
 mod page;
 
 use std::collections::{HashMap, HashSet};
@@ -27,7 +28,13 @@ use std::sync::OnceLock;
 pub use copy::{CopyState, PlainCopy};
 pub use interface::{Format, Interface, Position};
 pub use members::{Constant, Field, Struct};
+pub use outline::{Item, Outline};
 pub use page::{Block, BlockKind, Page, Prose};
+
+pub use crate::back::comment_markdown::leading_url;
+pub use crate::back::licence::split_licence;
+
+use crate::back::comment_markdown::{Marks, markdown};
 
 use crate::back::idl::Dialect;
 use crate::back::{closure, hash};
@@ -147,7 +154,12 @@ impl Resolved {
 
 /// A comment as Markdown that keeps its lists and drawings, and has no markup by accident.
 pub fn comment_markdown(comment: &[String]) -> String {
-    crate::back::comment_markdown::markdown(comment).join("\n")
+    markdown(comment, Marks::Emphasis).join("\n")
+}
+
+/// As [`comment_markdown`], but `*`, `_`, `$` and the numbers of a list stay as they are typed.
+pub fn literal_markdown(comment: &[String]) -> String {
+    markdown(comment, Marks::Text).join("\n")
 }
 
 fn key(set: &TypeSet, id: InterfaceId) -> (&str, Kind, &str) {

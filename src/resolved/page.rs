@@ -2,9 +2,10 @@
 
 use std::ops::Range;
 
-use crate::front::Definition;
+use crate::front::Tangle;
 use crate::front::literate::document::{Piece, TextLine};
 use crate::front::literate::{self};
+use crate::model::Kind;
 use crate::model::file_name::Markup;
 
 /// The structure of a page. All ranges are bytes of [`Interface::text`](super::Interface::text).
@@ -59,10 +60,10 @@ pub struct Prose {
     pub member: Option<String>,
 }
 
-pub(super) fn read(definition: &Definition, markup: Markup) -> Page {
-    let text = &definition.tangle.input.source.text;
+pub(super) fn read(tangle: &Tangle, kind: Kind, markup: Markup) -> Page {
+    let text = &tangle.input.source.text;
     let mut blocks: Vec<Block> = Vec::new();
-    let document = literate::read(markup, text, definition.interface.kind);
+    let document = literate::read(markup, text, kind);
     for piece in document.pieces {
         let end = blocks.last().map_or(0, |last| last.range.end);
         let extent = |first: Option<&TextLine>, last: Option<&TextLine>| {
@@ -95,7 +96,7 @@ pub(super) fn read(definition: &Definition, markup: Markup) -> Page {
     }
 
     let mut prose = Vec::new();
-    for (index, part) in definition.tangle.parts().iter().enumerate() {
+    for (index, part) in tangle.parts().iter().enumerate() {
         let members =
             part.members.iter().map(|member| (Some(member.declaration.name.text), &member.prose));
         for (member, lines) in [(None, &part.prose)].into_iter().chain(members) {

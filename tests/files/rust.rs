@@ -249,3 +249,14 @@ fn a_migration_leaves_an_interface_from_the_search_path_alone() {
     assert_eq!(tree.files("vendor"), ["far/msg/U.msg"]);
     assert_has(tree.read("rover/msg/T.msg.md"), &["int8 a"]);
 }
+
+#[test]
+fn rustdoc_does_not_open_with_a_licence() {
+    let tree =
+        Tree::new(&[("rover/msg/T.msg", "# SPDX-License-Identifier: MIT\n# A wheel.\n\nint8 a\n")]);
+    build(&tree).rust(true).try_generate().unwrap();
+    assert_has(
+        tree.read("out/msg2idl.types.rs"),
+        &["/// A wheel.\n        ///\n        /// SPDX-License-Identifier: MIT\n"],
+    );
+}

@@ -1,12 +1,10 @@
 //! Highlights a definition, and links its types.
 
-use msg2idl::resolved::Interface;
-
-use super::site::Site;
+use super::site::{self, Site};
 use super::text::push_escaped;
 
-/// The HTML for what goes inside `<code>`.
-pub fn definition<'a>(site: &Site<'a>, owner: Interface<'a>, text: &str) -> String {
+/// The HTML for what goes inside `<code>`. `root` is the way to the site's root.
+pub fn definition(site: &Site<'_>, root: &str, package: &str, text: &str) -> String {
     let mut html = String::with_capacity(2 * text.len());
     for line in text.split_inclusive('\n') {
         let (mut code, comment) = line.split_at(comment_start(line));
@@ -27,7 +25,7 @@ pub fn definition<'a>(site: &Site<'a>, owner: Interface<'a>, text: &str) -> Stri
                 span(&mut html, "value", word);
             } else {
                 has_type = true;
-                ty(&mut html, site, owner, word);
+                ty(&mut html, site, root, package, word);
             }
         }
         span(&mut html, "comment", comment);
@@ -50,18 +48,18 @@ fn comment_start(line: &str) -> usize {
     line.len()
 }
 
-fn ty<'a>(html: &mut String, site: &Site<'a>, owner: Interface<'a>, word: &str) {
+fn ty(html: &mut String, site: &Site<'_>, root: &str, package: &str, word: &str) {
     let (name, brackets) = word.split_at(word.find('[').unwrap_or(word.len()));
     let target = match name.contains('/') {
         true => site.resolved.interface(name),
         false if name.starts_with(char::is_uppercase) => {
-            site.resolved.interface(&format!("{}/{name}", owner.package().name()))
+            site.resolved.interface(&format!("{package}/{name}"))
         }
         false => None,
     };
-    match target.and_then(|target| site.link(target)) {
-        Some(link) => {
-            html.extend(["<a href=\"", &link, "\">"]);
+    match target.filter(|target| site.has(*target)) {
+        Some(target) => {
+            html.extend(["<a href=\"", root, &site::path(target), "\">"]);
             push_escaped(html, name);
             *html += "</a>";
             span(html, "type", brackets);

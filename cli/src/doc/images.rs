@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::site::File;
+use super::file::File;
 use super::store::fingerprint;
 use super::svg;
 
@@ -11,8 +11,12 @@ const LARGEST: u64 = 32 << 20;
 
 /// The image as a file of the package's part of the site, or why it cannot be one.
 ///
-/// `folders` are real paths. An image that is in none of them is refused, and so is a link to one.
-pub fn copy(image: &Path, folders: &[PathBuf], package: &str) -> Result<File, &'static str> {
+/// The flag says whether it is a drawing that has lost text. `folders` are real paths. An image that is in none of them is refused, and so is a link to one.
+pub fn copy(
+    image: &Path,
+    folders: &[PathBuf],
+    package: &str,
+) -> Result<(File, bool), &'static str> {
     let real = fs::canonicalize(image).map_err(|_| "there is no such file")?;
     if !folders.iter().any(|folder| real.starts_with(folder)) {
         return Err("it is outside the folders that were given");
@@ -25,13 +29,15 @@ pub fn copy(image: &Path, folders: &[PathBuf], package: &str) -> Result<File, &'
         return Err("it is not a regular file of at most 32 MiB");
     }
     let mut content = fs::read(&real).map_err(|_| "it cannot be read")?;
+    let mut lost_text = false;
     if extension == "svg" {
-        content = svg::sanitise(&String::from_utf8_lossy(&content))
-            .ok_or("it is not well-formed SVG")?
-            .into_bytes();
+        let drawing =
+            svg::sanitise(&String::from_utf8_lossy(&content)).ok_or("it is not well-formed SVG")?;
+        (content, lost_text) = (drawing.text.into_bytes(), drawing.lost_text);
     }
     let stem = real.file_stem().unwrap_or_default().to_string_lossy();
     let stem: String =
         stem.chars().filter(|c| c.is_ascii_alphanumeric() || "-_".contains(*c)).take(64).collect();
-    Ok(File::new(format!("{package}/images/{}-{stem}.{extension}", fingerprint(&content)), content))
+    let path = format!("{package}/images/{}-{stem}.{extension}", fingerprint(&content));
+    Ok((File::new(path, content), lost_text))
 }

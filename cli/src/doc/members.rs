@@ -1,58 +1,28 @@
 //! The rows of a part's tables of fields and constants.
 
-use msg2idl::model::{self, Element};
-use msg2idl::resolved::{Field, Struct};
+use msg2idl::resolved::Item;
 
+use super::field_html;
 use super::markup::Renderer;
-use super::neighbours::constants_by_field;
+use super::part::{self, Part};
 use super::site::{Site, member_anchor};
-use super::text::{escaped, first_sentence};
-use crate::spelling;
+use super::text::escaped;
+use crate::tags;
 
-/// A nested type opens in place down to this depth and up to this many lines, for one field and for
-/// a whole page. The bounds keep a page's size linear in its source.
-const DEEPEST: usize = 8;
-const MOST_PER_FIELD: usize = 100;
-pub const MOST_PER_PAGE: usize = 600;
-
-/// A field's type, with a link if it is in the site.
-pub struct TypeView {
-    /// With its `/`, for a message of another package.
-    pub package: String,
-    pub name: String,
-    pub brackets: String,
-    pub link: Option<String>,
-}
-
+#[derive(Default)]
 pub struct Row<'a> {
+    /// Empty for a comment that stands across the table.
     pub name: &'a str,
     pub anchor: String,
-    pub ty: TypeView,
-    pub unit: &'a str,
+    /// As HTML.
+    pub ty: String,
+    pub unit: String,
     /// The default or the value.
     pub value: String,
     pub annotations: Vec<&'static str>,
     pub html: String,
-    pub nested: Vec<NestedLine<'a>>,
-    /// How many fields its type has.
-    pub nested_count: usize,
-    pub beside: Option<Beside<'a>>,
-}
-
-/// The first of the constants that the source lists beside a field, and the number of the others.
-pub struct Beside<'a> {
-    pub name: &'a str,
-    pub anchor: String,
-    pub others: usize,
-}
-
-/// A field of a nested type, or with no name, the mark for those that are left out.
-pub struct NestedLine<'a> {
-    pub depth: usize,
-    pub name: &'a str,
-    pub ty: Option<TypeView>,
-    pub unit: &'a str,
-    pub text: String,
+    /// Whether it starts a group of constants.
+    pub starts_group: bool,
 }
 
 pub struct Table<'a> {
@@ -63,135 +33,119 @@ pub struct Table<'a> {
 }
 
 impl Table<'_> {
+    pub fn members(&self) -> impl Iterator<Item = &Row<'_>> {
+        self.rows.iter().filter(|row| !row.name.is_empty())
+    }
+
     pub fn has_units(&self) -> bool {
-        self.rows.iter().any(|row| !row.unit.is_empty())
+        self.members().any(|row| !row.unit.is_empty())
     }
 
     pub fn has_values(&self) -> bool {
-        self.rows.iter().any(|row| !row.value.is_empty())
+        self.members().any(|row| !row.value.is_empty())
     }
 
     pub fn has_text(&self) -> bool {
-        self.rows
-            .iter()
-            .any(|row| !row.html.is_empty() || !row.nested.is_empty() || row.beside.is_some())
+        self.members().any(|row| !row.html.is_empty())
+    }
+
+    pub fn width(&self) -> usize {
+        2 + usize::from(self.has_units())
+            + usize::from(self.has_values())
+            + usize::from(self.has_text())
     }
 }
 
-/// The tables that have rows. `budget` is the number of nested lines that the page has left.
+/// The tables that have members. `nested` gives the opened type of each field in turn.
 pub fn tables<'a>(
     site: &Site<'a>,
-    part: Struct<'a>,
+    part: &Part<'a>,
     renderer: &mut Renderer<'_, 'a>,
-    budget: &mut usize,
+    nested: &mut dyn Iterator<Item = String>,
 ) -> Vec<Table<'a>> {
-    let (mut fields, neighbours) = (Vec::new(), constants_by_field(part));
-    for field in part.fields() {
-        let model::Field { name, default, comment, unit, key, optional, .. } = field.model();
-        let mut nested = Vec::new();
-        if let Some(target) = field.target() {
-            open(site, target, 0, MOST_PER_FIELD.min(*budget), &mut nested);
-            *budget = budget.saturating_sub(nested.len());
+    let (items, model) = (&part.outline.items, part.outline.part);
+    let mut tables = vec![
+        Table { title: "Fields", value_title: "Default", rows: Vec::new() },
+        Table { title: "Constants", value_title: "Value", rows: Vec::new() },
+    ];
+    for ((index, item), table) in items.iter().enumerate().zip(table_of_each(items)) {
+        let mut row = Row { name: item.name().unwrap_or(""), ..Row::default() };
+        if row.name.is_empty() {
+            row.html = renderer.comment(&item.comment);
+        } else {
+            (row.anchor, row.value) = (member_anchor(model, row.name), part::value(item));
+            (row.unit, row.html) =
+                (item.unit.clone().unwrap_or_default(), description(item, renderer));
         }
-        fields.push(Row {
-            name,
-            anchor: member_anchor(part, name),
-            ty: type_view(site, part, field),
-            unit: unit.as_deref().unwrap_or(""),
-            value: default.as_ref().map(spelling::value).unwrap_or_default(),
-            annotations: [("@key", *key), ("@optional", *optional)]
-                .into_iter()
-                .filter_map(|(name, is_on)| is_on.then_some(name))
-                .collect(),
-            html: renderer.comment(comment),
-            nested,
-            nested_count: field.target().map_or(0, |target| target.fields().len()),
-            beside: neighbours.get(name.as_str()).map(|names| Beside {
-                name: names[0],
-                anchor: member_anchor(part, names[0]),
-                others: names.len() - 1,
-            }),
-        });
-    }
-    let constants = part.model().constants.iter().map(|constant| Row {
-        name: &constant.name,
-        anchor: member_anchor(part, &constant.name),
-        ty: TypeView {
-            package: String::new(),
-            name: constant.ty.as_str().to_owned(),
-            brackets: String::new(),
-            link: None,
-        },
-        unit: constant.unit.as_deref().unwrap_or(""),
-        value: spelling::value(&constant.value),
-        annotations: Vec::from_iter(constant.optional.then_some("@optional")),
-        html: renderer.comment(&constant.comment),
-        nested: Vec::new(),
-        nested_count: 0,
-        beside: None,
-    });
-    let constants = Table { title: "Constants", value_title: "Value", rows: constants.collect() };
-    let tables = [Table { title: "Fields", value_title: "Default", rows: fields }, constants];
-    tables.into_iter().filter(|table| !table.rows.is_empty()).collect()
-}
-
-/// Adds the fields of a struct, each followed by its own, until there are `most` lines.
-fn open<'a>(
-    site: &Site<'a>,
-    parent: Struct<'a>,
-    depth: usize,
-    most: usize,
-    lines: &mut Vec<NestedLine<'a>>,
-) {
-    for field in parent.fields() {
-        if lines.len() >= most || depth == DEEPEST {
-            if lines.last().is_some_and(|last| last.ty.is_some()) {
-                lines.push(NestedLine { depth, name: "", ty: None, unit: "", text: String::new() });
+        if let Some(field) = item.field {
+            row.ty = field_html::ty(site, model, field);
+            row.html += &field_html::values(part, index, Some(""));
+            row.html += &nested.next().unwrap_or_default();
+            if field.model().key {
+                row.annotations.push("@key");
             }
-            return;
+        } else if let Some(constant) = item.constant {
+            row.ty = format!("<code class=\"ty\">{}</code>", constant.model().ty.as_str());
+            let follows_constant =
+                index > 0 && items[index - 1].constant.is_some() && item.touches_previous;
+            let is_first = tables[table].rows.last().is_none_or(|above| above.name.is_empty());
+            // Handwritten IDL has no groups, and neither has a file that sets every constant apart.
+            let has_company = items
+                .get(index + 1)
+                .is_some_and(|next| next.constant.is_some() && next.touches_previous);
+            row.starts_group = !follows_constant && !is_first && has_company;
         }
-        let model = field.model();
-        let (ty, unit) =
-            (Some(type_view(site, parent, field)), model.unit.as_deref().unwrap_or(""));
-        lines.push(NestedLine {
-            depth,
-            name: &model.name,
-            ty,
-            unit,
-            text: first_sentence(&model.comment),
-        });
-        if let Some(target) = field.target() {
-            open(site, target, depth + 1, most, lines);
+        if item.field.is_some_and(|field| field.model().optional)
+            || item.constant.is_some_and(|one| one.model().optional)
+        {
+            row.annotations.push("@optional");
+        }
+        if !row.name.is_empty() || !row.html.is_empty() {
+            tables[table].rows.push(row);
         }
     }
+    tables.retain(|table| table.members().next().is_some());
+    tables
 }
 
-fn type_view<'a>(site: &Site<'a>, parent: Struct<'a>, field: Field<'a>) -> TypeView {
-    let ty = &field.model().ty;
-    let brackets = spelling::brackets(ty.shape);
-    let Element::Message(name) = &ty.element else {
-        return TypeView {
-            package: String::new(),
-            name: spelling::element(&ty.element),
-            brackets,
-            link: None,
-        };
+/// For each item, 0 for the table of fields or 1 for that of constants. A comment goes with the
+/// definition below it, unless it touches only the one above, or there is none below.
+fn table_of_each(items: &[Item<'_>]) -> Vec<usize> {
+    let table_of = |item: &Item<'_>| item.name().map(|_| usize::from(item.constant.is_some()));
+    let mut below = items.iter().rev().find_map(table_of).unwrap_or(0);
+    let mut tables = vec![0; items.len()];
+    for (index, item) in items.iter().enumerate().rev() {
+        below = table_of(item).unwrap_or(below);
+        let touches_next = items.get(index + 1).is_some_and(|next| next.touches_previous);
+        let is_afterword =
+            item.name().is_none() && index > 0 && item.touches_previous && !touches_next;
+        tables[index] =
+            if is_afterword { table_of(&items[index - 1]).unwrap_or(below) } else { below };
+    }
+    tables
+}
+
+/// A member's text, followed by its tags as labelled facts.
+fn description(item: &Item<'_>, renderer: &mut Renderer<'_, '_>) -> String {
+    let mut facts = String::new();
+    let mut without_tags = |lines: &[String]| {
+        let mut kept = Vec::new();
+        for line in lines {
+            let (text, found) = tags::take(line);
+            for tag in &found {
+                facts += &format!(
+                    "<span class=\"tag\"><b>{}</b> {}</span> ",
+                    tag.name,
+                    escaped(tag.value)
+                );
+            }
+            if found.is_empty() || !text.is_empty() {
+                kept.push(text);
+            }
+        }
+        kept
     };
-    // Handwritten IDL may have a page and no model.
-    let target = field
-        .target()
-        .map(Struct::interface)
-        .or_else(|| site.resolved.interface(&name.to_string()));
-    let is_own = name.package == parent.interface().package().name();
-    TypeView {
-        package: if is_own { String::new() } else { format!("{}/", name.package) },
-        name: name.name.clone(),
-        brackets,
-        link: target.and_then(|target| site.link(target)),
-    }
-}
-
-/// A name as HTML that may wrap after each `_`.
-pub fn breakable(name: &str) -> String {
-    escaped(name).replace('_', "_<wbr>")
+    let (prose, comment) = (without_tags(&item.prose), without_tags(&item.comment));
+    let html = renderer.prose(&prose) + &renderer.comment(&comment);
+    if facts.is_empty() { html } else { format!("{html}<p class=\"tags\">{facts}</p>") }
 }

@@ -2,24 +2,30 @@
 //!
 //! All files are rendered in memory before any is written, so bad input leaves the old site whole.
 
+mod field_html;
+mod file;
 mod highlight;
 mod images;
 mod index;
 mod markup;
 mod members;
-mod neighbours;
+mod nested;
+mod part;
 mod search;
 mod site;
 mod store;
 mod svg;
 mod text;
 mod type_page;
+mod values;
+mod yaml;
 
 use std::env;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-use site::{File, Site};
+use file::File;
+use site::Site;
 
 use crate::args::Doc;
 use crate::console::{count, print, show};

@@ -5,39 +5,29 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
-use askama::Template;
-use msg2idl::resolved::{Format, Interface, Resolved, Struct};
+use msg2idl::resolved::{Interface, Resolved, Struct};
 
-use super::markup;
-use crate::Failure;
+use super::part::Part;
 use crate::args::Doc;
 use crate::spelling::part_name;
 
 /// The way from a type's page to the site's root.
 pub const UP: &str = "../../";
 
-pub struct File {
-    /// Relative to the site's root, with `/` between folders.
-    pub path: String,
-    pub content: Vec<u8>,
-}
+/// The ids that the site's own layout has, and the starts of those that it numbers.
+const OWN_IDS: &str = "site-main site-results site-fields site-constants site-guide site-used-by site-source site-types site-yaml site-readme";
+const OWN_ID_PREFIXES: [&str; 2] = ["site-result-", "site-note-"];
 
-impl File {
-    pub fn new(path: impl Into<String>, content: impl Into<Vec<u8>>) -> File {
-        File { path: path.into(), content: content.into() }
-    }
-
-    pub fn render(path: &str, page: &impl Template) -> Result<File, Failure> {
-        let html = page
-            .render()
-            .map_err(|error| Failure::Other(format!("cannot render {path}: {error}")))?;
-        Ok(File::new(path, html))
-    }
+pub fn is_own_id(id: &str) -> bool {
+    OWN_IDS.split(' ').any(|own| own == id)
+        || OWN_ID_PREFIXES.iter().any(|prefix| id.starts_with(prefix))
 }
 
 /// What the layout needs to know of a page.
 pub struct Head {
     pub title: String,
+    /// The name of the site, in the header.
+    pub site: String,
     pub description: String,
     /// The way to the site's root.
     pub root: &'static str,
@@ -50,10 +40,14 @@ pub struct Site<'a> {
     pub interfaces: Vec<Interface<'a>>,
     /// With a closing `/`.
     pub base_url: Option<String>,
+    pub title: Option<String>,
+    /// The real path of the folder that `--source-url` shows, and that URL with a closing `/`.
+    source: Option<(PathBuf, String)>,
+    parts: HashMap<Interface<'a>, OnceLock<Vec<Part<'a>>>>,
     /// The real paths of the folders that images may come from.
     pub folders: Vec<PathBuf>,
     /// The anchors of each page, found when a link first needs them.
-    anchors: HashMap<Interface<'a>, OnceLock<HashSet<String>>>,
+    pub anchors: HashMap<Interface<'a>, OnceLock<HashSet<String>>>,
     by_source: OnceLock<HashMap<PathBuf, Interface<'a>>>,
 }
 
@@ -77,14 +71,47 @@ impl<'a> Site<'a> {
         folders.extend(
             resolved.interfaces().filter(is_given).map(|one| one.package().root().to_owned()),
         );
+        let mut common: Option<PathBuf> = None;
+        for path in args.sources.paths.iter().filter_map(|path| fs::canonicalize(path).ok()) {
+            let within = common.unwrap_or(path.clone());
+            common = within
+                .ancestors()
+                .find(|folder| folder.is_dir() && path.starts_with(folder))
+                .map(Path::to_owned);
+        }
+        let as_folder = |url: &String| format!("{}/", url.trim_end_matches('/'));
         Site {
             resolved,
+            title: args.title.clone(),
+            source: common.zip(args.source_url.as_ref().map(as_folder)),
+            parts: resolved.interfaces().map(|one| (one, OnceLock::new())).collect(),
             interfaces: resolved.interfaces().filter(|one| anchors.contains_key(one)).collect(),
-            base_url: args.base_url.as_ref().map(|url| format!("{}/", url.trim_end_matches('/'))),
+            base_url: args.base_url.as_ref().map(as_folder),
             folders: folders.iter().filter_map(|folder| fs::canonicalize(folder).ok()).collect(),
             anchors,
             by_source: OnceLock::new(),
         }
+    }
+
+    pub fn parts(&self, interface: Interface<'a>) -> &[Part<'a>] {
+        self.parts[&interface]
+            .get_or_init(|| interface.outlines().into_iter().map(Part::new).collect())
+    }
+
+    /// Where `--source-url` shows a file, if it does.
+    pub fn source_url(&self, file: &Path) -> Option<String> {
+        let (folder, url) = self.source.as_ref()?;
+        let mut url = url.clone();
+        for &byte in
+            fs::canonicalize(file).ok()?.strip_prefix(folder).ok()?.as_os_str().as_encoded_bytes()
+        {
+            match char::from(byte) {
+                std::path::MAIN_SEPARATOR => url.push('/'),
+                c if c.is_ascii_alphanumeric() || "-_.".contains(c) => url.push(c),
+                _ => url += &format!("%{byte:02X}"),
+            }
+        }
+        Some(url)
     }
 
     pub fn has(&self, interface: Interface<'a>) -> bool {
@@ -98,8 +125,13 @@ impl<'a> Site<'a> {
 
     pub fn head(&self, path: &str, title: String, description: String) -> Head {
         let root = &UP[..3 * path.matches('/').count()];
+        let title = match &self.title {
+            Some(site) if *site != title => format!("{title} - {site}"),
+            _ => title,
+        };
         Head {
             title,
+            site: self.title.clone().unwrap_or("Interfaces".to_owned()),
             description,
             root,
             canonical: self.base_url.as_ref().map(|url| format!("{url}{path}")),
@@ -118,22 +150,6 @@ impl<'a> Site<'a> {
             self.interfaces.iter().filter_map(|&one| Some((key(one.path())?, one))).collect()
         });
         all.get(&key(file)?).copied()
-    }
-
-    /// The anchor on an interface's page that a link's `#fragment` means.
-    pub fn anchor(&self, interface: Interface<'a>, fragment: &str) -> Option<String> {
-        let anchors = self.anchors.get(&interface)?.get_or_init(|| {
-            let mut anchors = member_anchors(interface);
-            if matches!(interface.format(), Format::Markdown | Format::Rst) {
-                anchors.extend(markup::anchors(interface));
-            }
-            anchors
-        });
-        let in_parts = interface.parts().map(|part| member_anchor(part, fragment));
-        [fragment.to_owned(), fragment.to_lowercase()]
-            .into_iter()
-            .chain(in_parts)
-            .find(|anchor| anchors.contains(anchor))
     }
 }
 

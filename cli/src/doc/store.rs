@@ -6,7 +6,7 @@ use std::collections::{BTreeSet, HashSet};
 use std::path::Path;
 use std::{fs, io};
 
-use super::site::File;
+use super::file::File;
 use crate::Failure;
 use crate::parallel;
 

@@ -15,7 +15,13 @@ const ELEMENTS: &str = "svg g a defs symbol use switch title desc style path rec
 /// The parser recurses once for each level.
 const DEEPEST: usize = 200;
 
-pub fn sanitise(text: &str) -> Option<String> {
+pub struct Drawing {
+    pub text: String,
+    /// Whether a label was embedded HTML, with no SVG text to show in its place.
+    pub lost_text: bool,
+}
+
+pub fn sanitise(text: &str) -> Option<Drawing> {
     let mut depth = 0_usize;
     for tag in text.split('<').skip(1).filter(|tag| !tag.starts_with(['!', '?'])) {
         let is_empty = tag
@@ -36,7 +42,19 @@ pub fn sanitise(text: &str) -> Option<String> {
             .ok()?;
     let mut svg = String::new();
     element(Some(document.root_element()).filter(|root| root.has_tag_name("svg"))?, 0, &mut svg);
-    Some(svg)
+    let is_lost = |node: Node<'_, '_>| {
+        let has_text = || {
+            node.descendants().any(|inner| {
+                inner.is_text() && inner.text().is_some_and(|text| !text.trim().is_empty())
+            })
+        };
+        let in_switch = node.parent().is_some_and(|parent| parent.has_tag_name("switch"));
+        let has_fallback = in_switch && node.next_sibling_element().is_some();
+        matches!(node.tag_name().name(), "foreignObject" | "flowRoot")
+            && !has_fallback
+            && has_text()
+    };
+    Some(Drawing { text: svg, lost_text: document.descendants().any(is_lost) })
 }
 
 fn element(node: Node<'_, '_>, depth: usize, svg: &mut String) {

@@ -25,17 +25,32 @@ pub fn escaped(text: &str) -> String {
     html
 }
 
-/// The first sentence that is not a rule or a licence, without its markup.
+/// The text, cut short if it is long. Text that many pages repeat must have a bound.
+pub fn shortened(text: &str) -> String {
+    match text.char_indices().nth(LONGEST_SENTENCE) {
+        Some((cut, _)) => format!("{}\u{2026}", &text[..cut]),
+        None => text.to_owned(),
+    }
+}
+
+/// A name as HTML that may wrap after each `_`, and if it is long, before each word of its CamelCase.
+pub fn breakable(name: &str) -> String {
+    let (mut html, mut previous) = (String::new(), ' ');
+    for c in escaped(name).chars() {
+        if previous == '_' || (name.len() > 20 && c.is_uppercase() && previous.is_lowercase()) {
+            html += "<wbr>";
+        }
+        html.push(c);
+        previous = c;
+    }
+    html
+}
+
+/// The first sentence that is not a rule, without its markup and its tags.
 pub fn first_sentence(comment: &[String]) -> String {
-    let is_licence = |text: &String| {
-        ["Copyright", "Licensed under", "SPDX-", "www.apache.org/licenses", "Unless required by"]
-            .iter()
-            .any(|words| text.contains(words))
-    };
     let mut paragraphs =
         comment.split(|line| !line.contains(char::is_alphanumeric) || line.starts_with("```"));
-    let Some(lines) = paragraphs.find(|lines| !lines.is_empty() && !lines.iter().any(is_licence))
-    else {
+    let Some(lines) = paragraphs.find(|lines| !lines.is_empty()) else {
         return String::new();
     };
     // A list is not part of the sentence that introduces it.
@@ -44,9 +59,9 @@ pub fn first_sentence(comment: &[String]) -> String {
     while let Some((_, line)) =
         lines.next().filter(|(index, line)| *index == 0 || !line.starts_with(['-', '*']))
     {
-        text.extend(line.chars().take(2 * LONGEST_SENTENCE).chain([' ']));
+        text.extend(crate::tags::take(line).0.chars().take(2 * LONGEST_SENTENCE).chain([' ']));
     }
-    if text.contains(['`', '[']) || text.contains(" *") || text.starts_with('*') {
+    if text.contains('`') || text.contains("](") || text.contains("**") {
         let words = Parser::new(&text).filter_map(|event| match event {
             Event::Text(text) | Event::Code(text) | Event::InlineHtml(text) => Some(text),
             _ => None,

@@ -1,14 +1,15 @@
 //! The page of one message, service or action.
 
 use askama::Template;
-use msg2idl::resolved::{Interface, Struct};
+use msg2idl::resolved::Interface;
 use msg2idl::{Diagnostic, Kind};
 
-use super::highlight;
+use super::file::File;
 use super::markup::{Authored, Renderer};
-use super::members::{self, Table, breakable};
-use super::site::{self, File, Head, Site};
-use super::text::{escaped, first_sentence};
+use super::members::{self, Table};
+use super::site::{self, Head, Site, UP};
+use super::text::{breakable, escaped, first_sentence};
+use super::{highlight, nested, yaml};
 use crate::Failure;
 use crate::spelling::part_name;
 
@@ -27,6 +28,10 @@ struct TypePage<'a> {
     interface: Interface<'a>,
     kind: &'static str,
     summary: String,
+    licence: String,
+    source_url: Option<String>,
+    /// The command that takes it, and the YAML.
+    yaml: Option<(&'static str, String)>,
     authored: Authored,
     parts: Vec<Part<'a>>,
     /// By package, each with its link.
@@ -52,43 +57,56 @@ pub fn kind_name(kind: Kind) -> &'static str {
 }
 
 /// Whether a comment only says which part it opens, as "goal definition" does.
-fn only_names_part(part: Struct<'_>) -> bool {
+fn only_names_part(comment: &[String], part: &str) -> bool {
     let is_label = |word: &str| {
-        word.eq_ignore_ascii_case(part_name(part))
+        word.eq_ignore_ascii_case(part)
             || matches!(&*word.to_lowercase(), "" | "definition" | "define" | "the")
     };
-    part.model().comment.iter().all(|line| line.split(|c: char| !c.is_alphanumeric()).all(is_label))
+    comment.iter().all(|line| line.split(|c: char| !c.is_alphanumeric()).all(is_label))
 }
 
 pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered, Failure> {
     let mut renderer = Renderer::new(site, interface);
-    let mut authored = renderer.page();
-    // The comment that opens a service or action speaks for all of it.
-    let opening = interface
-        .parts()
-        .next()
-        .filter(|&first| !only_names_part(first))
-        .map_or(&[][..], |first| &first.model().comment);
-    let mut summary = std::mem::take(&mut authored.lead);
-    if summary.is_empty() {
-        summary = renderer.comment(opening);
-    }
-    let sentence =
-        first_sentence(if opening.is_empty() { &authored.first_paragraph } else { opening });
-
-    let (mut parts, mut budget) = (Vec::new(), members::MOST_PER_PAGE);
-    for (index, part) in interface.parts().enumerate() {
-        let html = if index == 0 || only_names_part(part) {
-            String::new()
+    let mut authored = renderer.page(interface);
+    let (mut summary, mut licence) =
+        (std::mem::take(&mut authored.lead), std::mem::take(&mut authored.licence));
+    let mut sentence = first_sentence(&authored.first_paragraph);
+    let fields: Vec<_> = interface.parts().flat_map(|part| part.fields()).collect();
+    let mut nested = nested::open(site, &fields).into_iter();
+    let mut parts = Vec::new();
+    for (index, part) in site.parts(interface).iter().enumerate() {
+        let (outline, name) = (&part.outline, part_name(part.outline.part));
+        let mut html = renderer.comment(&outline.summary);
+        if index > 0 {
+            html.insert_str(0, &renderer.prose(&outline.prose));
         } else {
-            renderer.comment(&part.model().comment)
-        };
-        parts.push(Part {
-            name: part_name(part),
-            html,
-            tables: members::tables(site, part, &mut renderer, &mut budget),
-        });
+            if summary.is_empty() {
+                summary = renderer.prose(&outline.prose);
+            }
+            // The comment that opens a service or action speaks for all of it.
+            if !only_names_part(&outline.summary, name) {
+                summary += &std::mem::take(&mut html);
+                sentence = first_sentence(&outline.summary);
+            } else if !outline.prose.is_empty() {
+                sentence = first_sentence(&outline.prose);
+            }
+        }
+        if index > 0 || licence.is_empty() {
+            licence += &renderer.comment(&outline.licence);
+        }
+        let tables = members::tables(site, part, &mut renderer, &mut nested);
+        if tables.is_empty() {
+            for item in &outline.items {
+                html += &renderer.comment(&item.comment);
+            }
+        }
+        parts.push(Part { name, html, tables });
     }
+    let command = match interface.kind() {
+        Kind::Msg => "ros2 topic pub",
+        Kind::Srv => "ros2 service call",
+        Kind::Action => "ros2 action send_goal",
+    };
     let mut users: Vec<(&str, Vec<_>)> = Vec::new();
     for (user, link) in interface.used_by().filter_map(|user| Some((user, site.link(user)?))) {
         match users.last_mut().filter(|(package, _)| *package == user.package().name()) {
@@ -106,13 +124,16 @@ pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered,
         interface,
         kind,
         summary,
+        licence,
+        source_url: site.source_url(interface.path()),
+        yaml: interface.parts().next().map(|part| (command, yaml::of(part))),
         authored,
         parts,
         users,
         hash: interface.hash()?,
-        definition: interface
-            .definition()
-            .map(|text| highlight::definition(site, interface, text.trim_end())),
+        definition: interface.definition().map(|text| {
+            highlight::definition(site, UP, interface.package().name(), text.trim_end())
+        }),
         idl: interface.idl(),
     };
     let (mut files, warnings) = renderer.finish();

@@ -9,28 +9,6 @@ use crate::support::{Tree, assert_has};
 const BLOCK: &str = "```msg\nint8 speed\n```\n";
 
 #[test]
-fn a_field_links_to_the_constants_that_touch_it() {
-    let source = "int8 gear\n# Slow.\nint8 LOW=1\nint8 HIGH=2\nbool on\n\n  int8 OFF=0\n  int8 mode\n\n\
-        int8 a\nint8 BETWEEN=1\nint8 b\n\nint8 APART=1\n";
-    let idl = "module p { module msg { module U_Constants { const int8 A = 1; }; struct U { int8 a; }; }; };";
-    let tree = Tree::new(&[("p/msg/T.msg", source), ("p/msg/U.idl", idl)]);
-    run(&tree, "doc p -o site", 0);
-    let handwritten = tree.read("site/p/msg/U.html");
-    assert!(handwritten.contains("<tr id=\"A\"") && !handwritten.contains("Listed with"));
-    let page = tree.read("site/p/msg/T.html");
-    let listed: Vec<_> = page
-        .split("<tr id=\"")
-        .filter_map(|row| {
-            Some((row.split('"').next()?, row.split_once("Listed with ")?.1.split("</p>").next()?))
-        })
-        .collect();
-    assert_eq!(
-        listed,
-        [("gear", "<a href=\"#LOW\">LOW</a> and 1 more"), ("mode", "<a href=\"#OFF\">OFF</a>")]
-    );
-}
-
-#[test]
 fn a_plain_package_gets_linked_pages() {
     let tree = Tree::new(&[
         (
@@ -62,7 +40,7 @@ fn a_plain_package_gets_linked_pages() {
     );
     assert_has(
         tree.read("site/p/srv/Spin.html"),
-        &["id=\"request.wheels\"", "Wheel</a>[&#60;=4]", "No fields."],
+        &["id=\"request.wheels\"", "Wheel</a>[&lt;=4]", "No fields."],
     );
     assert_has(tree.read("site/p/msg/Odd.html"), &["enum E { A };"]);
     assert_has(
@@ -162,6 +140,7 @@ fn no_source_puts_a_script_or_an_outside_file_into_the_site() {
         ("p/msg/T.msg.md", &page),
         ("p/msg/g.svg", &svg),
         ("secret.png", "x"),
+        ("p/README.md", &page),
         ("p/package.xml", xml),
         ("p/msg/U.msg", &format!("# {script}\n")),
     ]);
@@ -179,7 +158,8 @@ fn no_source_puts_a_script_or_an_outside_file_into_the_site() {
             .map(|tag| tag.split('>').next().unwrap());
         assert_eq!(
             tags.find(|tag| tag.contains("evil(")
-                || ["script", "iframe", "b"].contains(tag) && file.contains("T.")),
+                || ["script", "iframe", "b"].contains(tag)
+                    && (file.contains("T.") || file.contains("index.h"))),
             None,
             "{file}"
         );

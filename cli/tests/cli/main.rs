@@ -6,8 +6,11 @@ mod crawl;
 mod diff;
 mod diff_edits;
 mod doc;
+mod doc_layout;
 #[cfg(unix)]
 mod faults;
+#[path = "../common/html.rs"]
+mod html;
 mod limits;
 #[path = "../../../tests/support/mod.rs"]
 mod support;

@@ -14,6 +14,7 @@ const PAGES = [
   "nav2_msgs/action/Spin",
   "px4_msgs/msg/VehicleStatus",
   "rover_msgs/action/Dock",
+  "rover_msgs/index",
 ];
 
 async function main() {
@@ -34,12 +35,22 @@ async function main() {
     ["Imu.orientation", `${url("sensor_msgs/msg/Imu")}#orientation`],
     ["charging station camera", url("rover_msgs/action/Dock")],
     ["geometry_msgs/PoseStamped", url("geometry_msgs/msg/PoseStamped")],
+    ["NAV-SAT-FIX", url("sensor_msgs/msg/NavSatFix")],
+    ["PoseStamped.msg", url("geometry_msgs/msg/PoseStamped")],
+    ["quaterion", url("geometry_msgs/msg/Quaternion")],
+    ["geometry_msgs/msg/pose_stamped.hpp", url("geometry_msgs/msg/PoseStamped")],
   ]) {
     await page.keyboard.press("/");
     await page.keyboard.type(query);
     await page.keyboard.press("Enter");
     await page.waitForURL(target, { timeout: 10000 });
   }
+
+  await page.click("#site-types a:text-is('Twist')");
+  await page.waitForURL(url("geometry_msgs/msg/Twist"));
+  await page.keyboard.press("/");
+  await page.keyboard.type("m/s");
+  assert.match(await page.textContent("[role=option] small"), /^\[m\/s\]/);
 
   const plain = await open({ javaScriptEnabled: false });
   await plain.goto(url("nav_msgs/msg/Odometry"));

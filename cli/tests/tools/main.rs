@@ -7,6 +7,8 @@ mod corpus;
 mod crawl;
 mod dds;
 mod git;
+#[path = "../common/html.rs"]
+mod html;
 mod kilted;
 mod python;
 mod recipes;

@@ -2,6 +2,7 @@
 
 use pretty_assertions::assert_eq;
 
+use crate::html::{between, text};
 use crate::kilted::in_ros;
 use crate::support::{Tree, assert_has, repository, required};
 use crate::{scratch_crate, shell};
@@ -127,6 +128,42 @@ fn installed_types_have_the_hashes_in_their_json_files() {
         printed,
         &["msg/KeyedString\t", "msg/ComplexNestedKey\t", "action/Fibonacci_SendGoal_Event\t"],
     );
+}
+
+#[test]
+#[ignore = "needs MSG2IDL_CORPUS and the crate serde_yaml_ng"]
+fn the_yaml_on_each_page_of_the_corpus_is_the_default_of_its_type() {
+    let tree = Tree::new(&[]);
+    shell(
+        &tree,
+        &format!("msg2idl convert {0} --rust --serde -o out; msg2idl doc {0} -o site", corpus()),
+    )
+    .exits(0);
+    let mut checks = Vec::new();
+    for page in tree.files("site").iter().filter(|page| page.contains("/msg/")) {
+        let html = tree.read(format!("site/{page}"));
+        let yaml = text(between(
+            between(&html, "id=\"site-yaml\"", "</details>"),
+            "tabindex=\"0\"><code>",
+            "</code>",
+        ));
+        let yaml = yaml.trim_start();
+        checks.push(format!(
+            "check::<{}>({yaml:?});",
+            page.trim_end_matches(".html").replace('/', "::")
+        ));
+    }
+    let check = "fn check<M: serde::de::DeserializeOwned + Default + PartialEq + std::fmt::Debug>(yaml: &str) {
+        assert_eq!(serde_yaml_ng::from_str::<M>(yaml).expect(yaml), M::default());
+    }";
+    tree.write(
+        "yaml/src/main.rs",
+        format!("msg2idl_runtime::include_types!(); {check} fn main() {{ {} }}", checks.join("\n")),
+    );
+    let cargo =
+        scratch_crate(&tree, "yaml", &format!("{RUNTIME}serde = \"1\"\nserde_yaml_ng = \"0.10\""));
+    assert!(checks.len() > 450);
+    shell(&tree, &format!("export OUT_DIR=$PWD/out; {cargo} run")).exits(0);
 }
 
 /// Answers each line, a type's name with or without bytes, with the bytes as it writes them.

@@ -1,6 +1,7 @@
 //! The site of the corpus and the demo, crawled and in a browser.
 
 use crate::crawl::assert_sound;
+use crate::html::assert_follows;
 use crate::shell;
 use crate::support::{Tree, assert_has, repository, required};
 
@@ -9,6 +10,16 @@ use crate::support::{Tree, assert_has, repository, required};
 fn the_site_of_the_corpus_has_every_page_and_no_dead_link() {
     let (tree, corpus) = (Tree::new(&[]), required("MSG2IDL_CORPUS"));
     shell(&tree, &format!("msg2idl doc {corpus:?} -o plain; msg2idl migrate {corpus:?} -o pages; msg2idl doc pages --prose -o literate")).exits(0);
+    for file in tree.files(&corpus) {
+        if let [package, .., name] = file.split('/').collect::<Vec<_>>()[..] {
+            if let Some((name, kind @ ("msg" | "srv" | "action"))) = name.split_once('.') {
+                assert_follows(
+                    &tree.read(corpus.join(&file)),
+                    &tree.read(format!("plain/{package}/{kind}/{name}.html")),
+                );
+            }
+        }
+    }
     for site in ["plain", "literate"] {
         assert_eq!(
             tree.files(site).iter().filter(|file| file.matches('/').count() == 2).count(),
@@ -41,7 +52,7 @@ fn the_site_of_the_corpus_works_in_a_browser() {
     let (demo, script) =
         (repository().join("demo_package"), repository().join("cli/tests/tools/browser.js"));
     let commands = format!(
-        "msg2idl doc {corpus:?} {demo:?} -o site; NODE_PATH={modules:?} node {script:?} $(command -v chromium) $PWD/site"
+        "msg2idl doc {corpus:?} {demo:?} -o site --title Rover --source-url https://example.org; NODE_PATH={modules:?} node {script:?} $(command -v chromium) $PWD/site"
     );
-    assert_has(shell(&tree, &commands).exits(0).stdout, &["32 views are sound"]);
+    assert_has(shell(&tree, &commands).exits(0).stdout, &["36 views are sound"]);
 }

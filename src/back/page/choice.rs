@@ -2,7 +2,8 @@
 
 use crate::front::msg::comment;
 use crate::front::msg::layout::{Member, Part};
-use crate::text::{Slice, line_start};
+use crate::front::msg::outline;
+use crate::text::{Mapped, Slice};
 
 /// A comment of one line with more characters than this no longer fits beside its definition.
 const LONGEST_SHORT: usize = 80;
@@ -28,7 +29,7 @@ pub(super) struct Choices {
 }
 
 impl Choices {
-    pub fn of(part: &Part<'_>, is_message: bool, source: &str) -> Choices {
+    pub fn of(part: &Part<'_>, is_message: bool, input: &Mapped) -> Choices {
         let lines = text(&part.opening);
         let is_label = |line: &String| {
             let mut words = line.split(|c: char| !c.is_alphanumeric());
@@ -40,17 +41,14 @@ impl Choices {
             && matches!(&lines[..], [line] if line.chars().count() <= LONGEST_SHORT);
         let stays =
             !is_message && !part.members.is_empty() && (is_short || lines.iter().all(is_label));
-        let placement = |index| {
-            if is_worth_an_item(&part.members, index, source) {
-                Placement::Prose
-            } else {
-                Placement::Block
+        let mut members = Vec::new();
+        for item in outline::items(input, part, part.opening.last().map_or(0, |last| last.end())) {
+            if let Some(index) = item.member {
+                let is_worth = is_worth_an_item(&part.members[index], &item.comments);
+                members.push(if is_worth { Placement::Prose } else { Placement::Block });
             }
-        };
-        Choices {
-            opening: if stays { Placement::Block } else { Placement::Prose },
-            members: (0..part.members.len()).map(placement).collect(),
         }
+        Choices { opening: if stays { Placement::Block } else { Placement::Prose }, members }
     }
 }
 
@@ -59,19 +57,12 @@ pub(super) fn text(comments: &[Slice<'_>]) -> Vec<String> {
     comment::tidy(comment::lines(&[], comments))
 }
 
-/// Whether a member's comment is long, and about that member alone.
-fn is_worth_an_item(members: &[Member<'_>], index: usize, source: &str) -> bool {
-    let member = &members[index];
+/// Whether a member's comment is long, and has no heading or banner above it. `own` are the comments
+/// that touch the member.
+fn is_worth_an_item(member: &Member<'_>, own: &[Slice<'_>]) -> bool {
     let lines = text(&member.comments);
     let is_long = lines.len() > 1 || lines.iter().any(|line| line.chars().count() > LONGEST_SHORT);
-    let above = &member.comments[..member.above];
-    // A banner stands apart from the definition, or is a row of `#`.
-    let has_banner = source[member.top()..member.start]
-        .lines()
-        .any(|line| line.trim().is_empty() || line.starts_with("####"));
-    let heads_group = members.get(index + 1).is_some_and(|next| {
-        let touches = !source[line_start(source, next.start - 1)..next.start].trim().is_empty();
-        next.above == 0 && touches && next.declaration.constant == member.declaration.constant
-    });
-    is_long && (above.is_empty() || !(has_banner || heads_group))
+    is_long
+        && (member.above == 0
+            || own.first().is_some_and(|first| first.start <= member.comments[0].start))
 }

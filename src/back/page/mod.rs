@@ -16,7 +16,7 @@ use crate::front::msg::layout::{Part, layout};
 use crate::model::file_name::Markup;
 use crate::model::options::{Options, Units};
 use crate::model::{Interface, Kind, Message};
-use crate::text::SourceText;
+use crate::text::{Mapped, SourceText};
 
 /// A comment has three placements to try, and a fourth round verifies the last.
 const ROUNDS: usize = 4;
@@ -40,8 +40,9 @@ pub(crate) fn verified(interface: &Interface, original: &SourceText) -> Result<P
         |found: &Readings| *found == wanted || format!("{found:?}") == format!("{wanted:?}");
 
     let parts = layout(source);
+    let input = Mapped::plain(SourceText::new(&original.path, source.clone()));
     let mut choices: Vec<_> =
-        parts.iter().map(|part| Choices::of(part, interface.kind == Kind::Msg, source)).collect();
+        parts.iter().map(|part| Choices::of(part, interface.kind == Kind::Msg, &input)).collect();
     for _ in 0..ROUNDS {
         let page = layout::write(interface, source, &parts, &choices);
         match read_page(&page) {

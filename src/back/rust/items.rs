@@ -11,7 +11,8 @@ use super::size::Size;
 use super::spelling::{self, identifier};
 use super::traits::Traits;
 use crate::back::closure::full_name;
-use crate::back::comment_markdown::markdown;
+use crate::back::comment_markdown::{Marks, markdown};
+use crate::back::licence::split_licence;
 use crate::model::implied::Purpose;
 use crate::model::{Field, Message, Primitive, Shape, Value};
 use crate::resolve::{StructId, TypeSet};
@@ -100,9 +101,16 @@ impl Items<'_> {
         let message = self.set.message(id);
         let first = self.set.structs(id.interface).next().map(|(_, first)| first);
         let is_whole = message.name == self.set.origin(id.interface).1.name;
-        let mut lines = markdown(&first.filter(|_| is_whole).unwrap_or(message).comment);
+        let (licence, summary) =
+            split_licence(&first.filter(|_| is_whole).unwrap_or(message).comment);
+        let mut lines = markdown(&summary, Marks::Emphasis);
         if lines.is_empty() {
             lines.push(format!("ROS 2's `{}`.", full_name(self.set, id)));
+        }
+        // Rustdoc shows the first paragraph in every list of items.
+        if !licence.is_empty() {
+            lines.push(String::new());
+            lines.extend(markdown(&licence, Marks::Emphasis));
         }
         lines
     }

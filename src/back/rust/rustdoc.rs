@@ -1,7 +1,7 @@
 //! The doc comment of a field or a constant.
 
 use super::spelling;
-use crate::back::comment_markdown::{inline, markdown};
+use crate::back::comment_markdown::{Marks, inline, markdown};
 use crate::model::{Element, Field, Primitive, Shape};
 
 /// The bounds and the default, which the Rust type does not show.
@@ -34,8 +34,8 @@ pub(super) fn documentation(
     unit: Option<&str>,
     mut facts: Vec<String>,
 ) -> Vec<String> {
-    let mut lines = markdown(comment);
-    facts.splice(0..0, unit.map(|unit| inline(&format!("Unit: {unit}."))));
+    let mut lines = markdown(comment, Marks::Emphasis);
+    facts.splice(0..0, unit.map(|unit| inline(&format!("Unit: {unit}."), Marks::Emphasis)));
     if !facts.is_empty() {
         lines.extend((!lines.is_empty()).then(String::new));
         lines.push(facts.join(" "));

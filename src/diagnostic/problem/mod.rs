@@ -184,6 +184,7 @@ pub(super) fn did_you_mean(name: Option<&str>) -> Option<String> {
 const COMMAND_NAMES: &[(&str, Severity)] = &[
     ("bad-formula", Severity::Warning),
     ("broken-link", Severity::Warning),
+    ("lost-label", Severity::Warning),
     ("old-side-error", Severity::Warning),
 ];
 

@@ -3,9 +3,11 @@
 use std::ops::Range;
 use std::path::PathBuf;
 
+use msg2idl::resolved::Interface;
+
 use super::Renderer;
 use crate::doc::images;
-use crate::doc::site::UP;
+use crate::doc::site::{self, member_anchor};
 use crate::doc::text::escaped;
 
 /// The address, if it leads to the web or to mail.
@@ -30,13 +32,13 @@ fn percent_decoded(text: &str) -> String {
     String::from_utf8_lossy(&bytes).into_owned()
 }
 
-impl Renderer<'_, '_> {
+impl<'a> Renderer<'_, 'a> {
     /// The file that an address names. One that starts with `/` is relative to the package.
     fn file(&self, address: &str) -> PathBuf {
         let path = percent_decoded(address.split(['?', '#']).next().unwrap_or(""));
         match path.strip_prefix('/') {
-            Some(path) => self.interface.package().root().join(path),
-            None => self.interface.path().with_file_name(path),
+            Some(path) => self.package.root().join(path),
+            None => self.path.with_file_name(path),
         }
     }
 
@@ -52,30 +54,48 @@ impl Renderer<'_, '_> {
     fn internal_link(&self, address: &str) -> Result<String, &'static str> {
         let (path, fragment) = address.split_once('#').unwrap_or((address, ""));
         let file = self.file(address);
-        let target = match self.site.with_source(&file) {
-            _ if path.is_empty() => self.interface,
-            Some(target) => target,
-            None if path.contains(':') => {
-                return Err("only `http`, `https`, `ftp` and `mailto` links are kept");
-            }
-            None if file.exists() => {
-                return Err("that file has no page in the site; link to it by its URL");
-            }
-            None => return Err("there is no such file"),
-        };
-        let page = if target == self.interface {
+        let target =
+            match if path.is_empty() { self.interface } else { self.site.with_source(&file) } {
+                Some(target) => target,
+                None if path.is_empty() && self.readme_anchors.contains(fragment) => {
+                    return Ok(address.to_owned());
+                }
+                None if path.is_empty() => return Err("there is no such heading"),
+                None if path.contains(':') => {
+                    return Err("only `http`, `https`, `ftp` and `mailto` links are kept");
+                }
+                None if file.exists() => {
+                    return self
+                        .site
+                        .source_url(&file)
+                        .ok_or("that file has no page in the site; link to it by its URL");
+                }
+                None => return Err("there is no such file"),
+            };
+        let page = if Some(target) == self.interface {
             String::new()
         } else {
-            self.site.link(target).unwrap_or_default()
+            [self.root(), &site::path(target)].concat()
         };
         if fragment.is_empty() {
             return Ok(if page.is_empty() { "#site-main".to_owned() } else { page });
         }
         let anchor = self
-            .site
             .anchor(target, &percent_decoded(fragment))
             .ok_or("that page has no such heading or member")?;
         Ok(format!("{page}#{anchor}"))
+    }
+
+    /// The anchor on an interface's page that a link's `#fragment` means.
+    fn anchor(&self, interface: Interface<'a>, fragment: &str) -> Option<String> {
+        let anchors = self.site.anchors.get(&interface)?.get_or_init(|| super::anchors(interface));
+        let mut spellings = vec![fragment.to_owned(), fragment.to_lowercase()];
+        spellings.extend(interface.parts().map(|part| member_anchor(part, fragment)));
+        // A heading that is spelt like one of the site's own ids has another anchor.
+        if site::is_own_id(fragment) {
+            spellings.push(format!("{fragment}-1").replace("site-", "site_"));
+        }
+        spellings.into_iter().find(|anchor| anchors.contains(anchor))
     }
 
     /// Copies an image, and gives its address in the site. One from the web has none, because the
@@ -90,16 +110,18 @@ impl Renderer<'_, '_> {
         {
             self.images.insert(address.to_owned(), Ok(address.to_owned()));
         } else if !self.images.contains_key(address) {
-            let file = images::copy(
-                &self.file(address),
-                &self.site.folders,
-                self.interface.package().name(),
-            );
-            self.images.insert(
-                address.to_owned(),
-                file.as_ref().map(|file| format!("{UP}{}", file.path)).map_err(|why| *why),
-            );
-            self.files.extend(file);
+            let copy = images::copy(&self.file(address), &self.site.folders, self.package.name());
+            let link = copy.as_ref().map(|(file, _)| [self.root(), &file.path].concat());
+            self.images.insert(address.to_owned(), link.map_err(|why| *why));
+            if let Ok((file, lost_text)) = copy {
+                self.files.push(file);
+                if lost_text {
+                    let message = format!(
+                        "the drawing `{address:.100}` loses labels that are embedded HTML; export it with plain SVG text, or as PNG"
+                    );
+                    self.warn(range, "lost-label", &message);
+                }
+            }
         }
         let copied = self.images[address].clone();
         copied

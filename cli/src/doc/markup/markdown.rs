@@ -3,10 +3,12 @@
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
+use msg2idl::resolved::leading_url;
 use pulldown_cmark::{CodeBlockKind, Event, LinkType, Options, Parser, Tag, TagEnd, html};
 
 use super::{Renderer, formula, sanitise};
 use crate::doc::highlight;
+use crate::doc::site::is_own_id;
 use crate::doc::text::escaped;
 
 pub type Spanned<'t> = (Event<'t>, Range<usize>);
@@ -25,11 +27,23 @@ pub fn parse(text: &str) -> Vec<Spanned<'_>> {
         | Options::ENABLE_MATH
         | Options::ENABLE_DEFINITION_LIST;
     let mut events: Vec<Spanned<'_>> = Vec::new();
+    // What is still to be added to the last event's text.
+    let mut pieces = String::new();
     for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
-        // A tag may span lines, so a block of HTML becomes one event.
+        // A tag may span lines, so a block of HTML becomes one event. So does a run of text, which
+        // the parser cuts at marks such as the `_` in a URL.
         match (&event, events.last_mut()) {
             (Event::Html(_), Some((Event::Html(_), block))) => block.end = range.end,
-            _ => events.push((event, range)),
+            (Event::Text(more), Some((Event::Text(_), run))) => {
+                pieces += more;
+                run.end = range.end;
+            }
+            (_, last) => {
+                if let (Some((Event::Text(text), _)), false) = (last, pieces.is_empty()) {
+                    *text = format!("{text}{}", std::mem::take(&mut pieces)).into();
+                }
+                events.push((event, range));
+            }
         }
     }
     for (event, range) in &mut events {
@@ -70,11 +84,14 @@ fn split_anchor(heading: &str) -> Option<(&str, &str)> {
     ))
 }
 
-/// The anchor of each heading by its offset, as GitHub makes it. None is among those `taken`.
+/// The anchors of each heading by its offset, as GitHub makes them. None is among those `taken`.
+///
+/// The site's own ids start with `site-`, so "Site plan" is `site_plan-1`. It is also `site-plan`,
+/// unless the site has that very id.
 pub fn heading_anchors(
     events: &[Spanned<'_>],
     mut taken: HashSet<String>,
-) -> HashMap<usize, String> {
+) -> HashMap<usize, Vec<String>> {
     let (mut anchors, mut repeats) = (HashMap::new(), HashMap::new());
     for (index, (event, range)) in events.iter().enumerate() {
         if let Event::Start(Tag::Heading { .. }) = event {
@@ -90,16 +107,20 @@ pub fn heading_anchors(
             {
                 let count: &mut usize = repeats.entry(slug.clone()).or_default();
                 *count += 1;
-                anchor = format!("{}-{count}", slug.replace("site-", "site_"));
+                anchor = format!("{slug}-{count}").replace("site-", "site_");
             }
-            anchors.insert(range.start, anchor);
+            let mut own = vec![anchor];
+            if slug.starts_with("site-") && !is_own_id(&slug) && taken.insert(slug.clone()) {
+                own.push(slug);
+            }
+            anchors.insert(range.start, own);
         }
     }
     anchors
 }
 
 /// Whether the page's own HTML is little enough to sanitise.
-fn has_tame_html(events: &[Spanned<'_>]) -> bool {
+pub fn has_tame_html(events: &[Spanned<'_>]) -> bool {
     let (mut tags, mut depth) = (0, 0);
     events.iter().all(|(event, _)| {
         match event {
@@ -112,18 +133,47 @@ fn has_tame_html(events: &[Spanned<'_>]) -> bool {
     })
 }
 
+/// The text as HTML, with each bare URL as a link.
+fn with_links(text: &str) -> String {
+    let (mut html, mut copied) = (String::new(), 0);
+    for (start, _) in text.match_indices(['h', 'w']) {
+        if start < copied || text[..start].ends_with(char::is_alphanumeric) {
+            continue;
+        }
+        // GitHub also links an address that starts with `www.`.
+        let is_www = text[start..].starts_with("www.");
+        let scheme = if is_www { "http://" } else { "" };
+        let word = if is_www {
+            scheme.to_owned() + &text[start..].chars().take(2000).collect::<String>()
+        } else {
+            String::new()
+        };
+        if let Some(url) = leading_url(if is_www { &word } else { &text[start..] })
+            .filter(|url| *url != "http://www")
+        {
+            let shown = escaped(&url[scheme.len()..]);
+            html += &format!(
+                "{}<a href=\"{scheme}{shown}\">{shown}</a>",
+                escaped(&text[copied..start])
+            );
+            copied = start + url.len() - scheme.len();
+        }
+    }
+    html + &escaped(&text[copied..])
+}
+
 impl Renderer<'_, '_> {
-    /// `anchors` has that of each heading, by its offset.
+    /// `anchors` has those of each heading, by its offset.
     pub(super) fn html(
         &mut self,
         events: &[Spanned<'_>],
-        anchors: &HashMap<usize, String>,
+        anchors: &HashMap<usize, Vec<String>>,
     ) -> String {
         let is_tame = has_tame_html(events);
         // The addresses in the author's own HTML, each with the one to use.
         let (mut addresses, mut has_html) = (HashMap::new(), false);
         let (mut out, mut closers) = (Vec::with_capacity(events.len()), Vec::new());
-        let mut index = 0;
+        let (mut index, mut in_html_link) = (0, false);
         while let Some((event, range)) = events.get(index) {
             let element = || &events[index..index + length(&events[index..])];
             let mut consumed = 1;
@@ -144,10 +194,17 @@ impl Renderer<'_, '_> {
                 }
                 // The page's headings stand below those of the site.
                 Event::Start(Tag::Heading { level, .. }) => {
-                    let id = anchors
+                    let mut ids = anchors
                         .get(&range.start)
-                        .map_or(String::new(), |id| format!(" id=\"{}\"", escaped(id)));
-                    format!("<h{}{id}>", (*level as usize + 1).clamp(3, 6))
+                        .into_iter()
+                        .flatten()
+                        .map(|id| format!(" id=\"{}\"", escaped(id)));
+                    let heading = format!(
+                        "<h{}{}>",
+                        (*level as usize + 1).clamp(3, 6),
+                        ids.next().unwrap_or_default()
+                    );
+                    heading + &ids.next().map_or(String::new(), |id| format!("<span{id}></span>"))
                 }
                 Event::End(TagEnd::Heading(level)) => {
                     if let Some(Event::Text(last)) = out.last_mut() {
@@ -185,6 +242,8 @@ impl Renderer<'_, '_> {
                 Event::DisplayMath(latex) => self.formula(latex, true, range),
                 Event::Html(html) | Event::InlineHtml(html) if is_tame => {
                     has_html = true;
+                    in_html_link =
+                        html.starts_with("<a ") || (in_html_link && !html.contains("</a"));
                     for (name, address) in sanitise::attributes(html) {
                         let resolved = match &*name {
                             "src" => self.image(&address, range),
@@ -196,6 +255,13 @@ impl Renderer<'_, '_> {
                     sanitise::with_unknown_tags_as_text(html)
                 }
                 Event::Html(html) | Event::InlineHtml(html) => escaped(html),
+                Event::Text(text)
+                    if closers.is_empty()
+                        && !in_html_link
+                        && (text.contains("://") || text.contains("www.")) =>
+                {
+                    with_links(text)
+                }
                 // With its quotes escaped, no link checker takes `href="x"` in a comment for a link.
                 Event::Text(text) if text.contains("=\"") => escaped(text),
                 other => {
@@ -224,7 +290,7 @@ impl Renderer<'_, '_> {
         let code = match language {
             "math" => return self.formula(code, true, range),
             "msg" | "srv" | "action" | "rosmsg" => {
-                highlight::definition(self.site, self.interface, code)
+                highlight::definition(self.site, self.root(), self.package.name(), code)
             }
             _ => escaped(code),
         };

@@ -7,15 +7,19 @@ mod outline;
 mod rst;
 mod sanitise;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::ops::Range;
+use std::path::{Path, PathBuf};
 
 use msg2idl::Diagnostic;
-use msg2idl::resolved::{Format, Interface, comment_markdown};
+use msg2idl::resolved::{
+    Format, Interface, Package, comment_markdown, literal_markdown, split_licence,
+};
 use outline::Outline;
 use pulldown_cmark::{Event, Tag};
 
-use super::site::{File, Site, member_anchors};
+use super::file::File;
+use super::site::{Site, UP, member_anchors};
 use super::text::escaped;
 
 /// The author's page, split where the tables of members go.
@@ -23,8 +27,9 @@ use super::text::escaped;
 pub struct Authored {
     /// The title, if it is not just the type's name.
     pub title: String,
-    /// The anchor of the title.
-    pub title_anchor: String,
+    pub title_anchors: Vec<String>,
+    /// A licence notice that stood under the title.
+    pub licence: String,
     /// The text under the title.
     pub lead: String,
     pub rest: String,
@@ -34,10 +39,15 @@ pub struct Authored {
     pub first_paragraph: Vec<String>,
 }
 
-/// Renders the text of one interface, and collects its images and warnings.
+/// Renders the text of one interface or README, and collects its images and warnings.
 pub struct Renderer<'s, 'a> {
     site: &'s Site<'a>,
-    interface: Interface<'a>,
+    package: Package<'a>,
+    /// The file that links are relative to.
+    path: PathBuf,
+    /// `None` for a README, which gets no warnings: its links are made for its repository.
+    interface: Option<Interface<'a>>,
+    readme_anchors: HashSet<String>,
     /// For each image's address, its address in the site or why it has none.
     images: HashMap<String, Result<String, &'static str>>,
     files: Vec<File>,
@@ -61,7 +71,7 @@ impl Origin {
 
 /// A page as Markdown, with the offset at which its text starts.
 fn as_markdown(interface: Interface<'_>) -> Option<(msg2idl::resolved::Page, String, Origin)> {
-    let page = interface.page()?;
+    let page = interface.page_with_prose()?;
     let (text, origin) = match interface.format() {
         Format::Rst => rst::to_markdown(interface.text(), &page),
         // Empty lines in place of the front matter keep all offsets.
@@ -72,14 +82,15 @@ fn as_markdown(interface: Interface<'_>) -> Option<(msg2idl::resolved::Page, Str
     Some((page, text, origin))
 }
 
-/// The anchors that the author's page defines.
-pub fn anchors(interface: Interface<'_>) -> Vec<String> {
-    let Some((_, text, _)) = as_markdown(interface) else {
-        return Vec::new();
-    };
+/// The anchors of an interface's members, and those that its author's page defines.
+fn anchors(interface: Interface<'_>) -> HashSet<String> {
+    let mut anchors = member_anchors(interface);
+    let Some((_, text, _)) = as_markdown(interface) else { return anchors };
     let events = markdown::parse(&text);
-    let mut anchors: Vec<String> =
-        markdown::heading_anchors(&events, member_anchors(interface)).into_values().collect();
+    anchors.extend(markdown::heading_anchors(&events, anchors.clone()).into_values().flatten());
+    if !markdown::has_tame_html(&events) {
+        return anchors;
+    }
     for (event, _) in &events {
         if let Event::Html(html) | Event::InlineHtml(html) = event {
             anchors.extend(
@@ -93,27 +104,52 @@ pub fn anchors(interface: Interface<'_>) -> Vec<String> {
     anchors
 }
 
-/// The lines without the right edge of a box of `#`. A centred line in one becomes a bold title.
+/// The lines without the right edge of a box of `#`. A centred line in one loses its indentation.
 fn unframed(lines: &[String]) -> Vec<String> {
-    let unframe = |line: &String| match line.strip_suffix('#').filter(|_| line.len() > 40) {
-        Some(text)
-            if text.starts_with("        ")
-                && text.ends_with("    ")
-                && !text.trim().is_empty() =>
-        {
-            format!("**{}**", text.trim())
+    let unframe = |line: &String| match line.strip_suffix('#') {
+        Some(text) if line.len() > 40 && text.starts_with("        ") && text.ends_with("    ") => {
+            text.trim().to_owned()
         }
-        Some(text) => text.trim_end().to_owned(),
-        None => line.clone(),
+        Some(text) if line.len() > 40 || text.ends_with('#') => {
+            text.trim_end_matches('#').trim_end().to_owned()
+        }
+        _ => line.clone(),
     };
     lines.iter().map(unframe).collect()
+}
+
+/// The events of the blocks that are a licence notice, and those of the other blocks.
+fn without_licence<'t>(
+    mut events: &[markdown::Spanned<'t>],
+    text: &str,
+) -> [Vec<markdown::Spanned<'t>>; 2] {
+    let (mut licence, mut others) = (Vec::new(), Vec::new());
+    while let Some((_, range)) = events.first() {
+        let lines = text[range.clone()].lines().filter(|line| !line.starts_with("```"));
+        let (notice, rest) = split_licence(&lines.map(str::to_owned).collect::<Vec<_>>());
+        let block;
+        (block, events) = events.split_at(markdown::length(events));
+        if !notice.is_empty() && rest.is_empty() { &mut licence } else { &mut others }
+            .extend_from_slice(block);
+    }
+    [licence, others]
 }
 
 impl<'s, 'a> Renderer<'s, 'a> {
     pub fn new(site: &'s Site<'a>, interface: Interface<'a>) -> Renderer<'s, 'a> {
         Renderer {
+            interface: Some(interface),
+            ..Renderer::for_readme(site, interface.package(), interface.path())
+        }
+    }
+
+    pub fn for_readme(site: &'s Site<'a>, package: Package<'a>, path: &Path) -> Renderer<'s, 'a> {
+        Renderer {
             site,
-            interface,
+            package,
+            path: path.to_owned(),
+            interface: None,
+            readme_anchors: HashSet::new(),
             images: HashMap::new(),
             files: Vec::new(),
             warnings: Vec::new(),
@@ -121,27 +157,55 @@ impl<'s, 'a> Renderer<'s, 'a> {
         }
     }
 
+    /// The way from the page to the site's root.
+    fn root(&self) -> &'static str {
+        if self.interface.is_some() { UP } else { "../" }
+    }
+
+    /// `taken` are the ids that the package's page has already.
+    pub fn readme(&mut self, text: &str, taken: HashSet<String>) -> String {
+        let events = markdown::parse(text);
+        let anchors = markdown::heading_anchors(&events, taken.clone());
+        self.readme_anchors = taken;
+        self.readme_anchors.extend(anchors.values().flatten().cloned());
+        self.origin = Some(Origin::default());
+        self.html(&events, &anchors)
+    }
+
     pub fn finish(self) -> (Vec<File>, Vec<Diagnostic>) {
         (self.files, self.warnings)
     }
 
-    /// A comment keeps its lists and drawings. One that came from a page keeps its markup too.
+    /// A comment keeps its lists and drawings, and every character that was typed.
     pub fn comment(&mut self, lines: &[String]) -> String {
-        if let [line] = lines {
-            if line.chars().all(|c| c.is_alphanumeric() || " .,;()'/%=-".contains(c)) {
-                return format!("<p>{}</p>", escaped(line));
-            }
-        }
+        self.lines(lines, &|| literal_markdown(&unframed(lines)))
+    }
+
+    /// Text from a page keeps its markup too.
+    pub fn prose(&mut self, lines: &[String]) -> String {
         let has =
             |marks: &[&str]| lines.iter().any(|line| marks.iter().any(|mark| line.contains(mark)));
-        let text = match self.interface.format() {
-            _ if lines.is_empty() => return String::new(),
-            Format::Markdown if has(&["](", "$", "|-", "| -", "|:", "```", "[!", "<br", "</"]) => {
+        let format = self.interface.map(Interface::format);
+        self.lines(lines, &|| match format {
+            Some(Format::Markdown)
+                if has(&["](", "$", "|-", "| -", "|:", "```", "[!", "<br", "</"]) =>
+            {
                 lines.join("\n")
             }
-            Format::Rst if has(&[">`_", ":`"]) => rst::inline(&lines.join("\n")),
+            Some(Format::Rst) if has(&[">`_", ":`"]) => rst::inline(&lines.join("\n")),
             _ => comment_markdown(&unframed(lines)),
-        };
+        })
+    }
+
+    fn lines(&mut self, lines: &[String], as_markdown: &dyn Fn() -> String) -> String {
+        match lines {
+            [] => return String::new(),
+            [line] if line.chars().all(|c| c.is_alphanumeric() || " .,;()'/%=-".contains(c)) => {
+                return format!("<p>{}</p>", escaped(line));
+            }
+            _ => {}
+        }
+        let text = as_markdown();
         // One line is not a drawing, however many bars or spaces it has, and so may wrap.
         let text = match lines {
             [line] if text.starts_with("```") => return format!("<p>{}</p>", escaped(line)),
@@ -151,13 +215,13 @@ impl<'s, 'a> Renderer<'s, 'a> {
     }
 
     /// It is empty if the source is not a page.
-    pub fn page(&mut self) -> Authored {
-        let Some((page, text, origin)) = as_markdown(self.interface) else {
+    pub fn page(&mut self, interface: Interface<'a>) -> Authored {
+        let Some((page, text, origin)) = as_markdown(interface) else {
             return Authored::default();
         };
         let events = markdown::parse(&text);
-        let anchors = markdown::heading_anchors(&events, member_anchors(self.interface));
-        let outline = Outline::of(&page, self.interface);
+        let anchors = markdown::heading_anchors(&events, member_anchors(interface));
+        let outline = Outline::of(&page, interface);
 
         // The events of the title, and the first of those after the lead.
         let (mut title, mut rest, mut depth) = (0..0, events.len(), 0_usize);
@@ -181,17 +245,18 @@ impl<'s, 'a> Renderer<'s, 'a> {
 
         self.origin = Some(origin);
         let lead = [&events[..title.start], &events[title.end..rest]].concat();
+        let [licence, lead] = without_licence(&lead, &text);
         let name = markdown::text(&events[title.clone()]);
-        let is_name =
-            name.trim_end_matches(&format!(".{}", self.interface.kind())).rsplit('/').next()
-                == Some(self.interface.name());
+        let is_name = name.trim_end_matches(&format!(".{}", interface.kind())).rsplit('/').next()
+            == Some(interface.name());
         let has_html = events[rest..]
             .iter()
             .any(|(event, _)| matches!(event, Event::Html(_) | Event::Start(Tag::Image { .. })));
         let anchor = events[title].first().and_then(|(_, range)| anchors.get(&range.start));
         let authored = Authored {
             title: if is_name { String::new() } else { name },
-            title_anchor: anchor.cloned().unwrap_or_default(),
+            title_anchors: anchor.cloned().unwrap_or_default(),
+            licence: self.html(&licence, &anchors),
             has_more: has_html || outline.has_more(!lead.is_empty()),
             lead: self.html(&lead, &anchors),
             rest: self.html(&events[rest..], &anchors),
@@ -203,9 +268,9 @@ impl<'s, 'a> Renderer<'s, 'a> {
 
     /// `range` is in the page's Markdown.
     fn warn(&mut self, range: &Range<usize>, name: &'static str, message: &str) {
-        if let Some(origin) = &self.origin {
+        if let (Some(origin), Some(interface)) = (&self.origin, self.interface) {
             let range = origin.in_source(range.start)..origin.in_source(range.end);
-            self.warnings.extend(self.interface.warning(range, name, message, None));
+            self.warnings.extend(interface.warning(range, name, message, None));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! Where the lead of a page ends, and whether the rest says more than the tables of members.
 
-use msg2idl::resolved::{BlockKind, Interface, Page};
+use msg2idl::resolved::{BlockKind, Interface, Page, split_licence};
 
 /// All offsets are in the source.
 pub struct Outline {
@@ -26,7 +26,6 @@ impl Outline {
             has_unattached: false,
             has_more_summary: false,
         };
-        let mut is_first_block = true;
         for block in &page.blocks {
             let range = &block.range;
             let in_lead = range.end <= outline.lead_end;
@@ -39,13 +38,12 @@ impl Outline {
                     outline.title = Some(range.start)
                 }
                 BlockKind::Heading(..) => outline.lead_end = outline.lead_end.min(range.start),
-                BlockKind::Code(language, text) if language == kind => {
-                    outline.lead_end = outline.lead_end.min(range.start);
-                    outline.has_more_summary |=
-                        std::mem::take(&mut is_first_block) && text.starts_with('#');
+                BlockKind::Code(language, _) if language == kind => {
+                    outline.lead_end = outline.lead_end.min(range.start)
                 }
                 BlockKind::Paragraph(text) if in_lead && outline.first_paragraph.is_empty() => {
-                    outline.first_paragraph = text.lines().map(str::to_owned).collect();
+                    outline.first_paragraph =
+                        split_licence(&text.lines().map(str::to_owned).collect::<Vec<_>>()).1;
                 }
                 BlockKind::Paragraph(text) if text.ends_with("has no fields.") => {}
                 BlockKind::Table(header, rows) if !in_lead => {

@@ -80,7 +80,7 @@ impl Writer {
         let is_shown = |line: &&str| {
             line.contains(char::is_alphanumeric) && !line.trim_start().starts_with(".. _")
         };
-        let mut kept = String::new();
+        let (mut kept, start) = (String::new(), offset + text.len() - text.trim_start().len());
         for line in text.lines().filter(is_shown) {
             let directive = line.trim().strip_prefix(".. ").and_then(|rest| rest.split_once("::"));
             let markdown = match directive.map(|(name, argument)| (name, argument.trim())) {
@@ -99,7 +99,7 @@ impl Writer {
                 }
             };
             self.preformatted(&std::mem::take(&mut kept), offset);
-            self.block(&markdown, offset + text.len() - text.trim_start().len());
+            self.block(&markdown, start);
         }
         self.preformatted(&kept, offset);
     }

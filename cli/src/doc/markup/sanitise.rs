@@ -5,6 +5,8 @@ use std::sync::{Arc, LazyLock, Mutex};
 
 use ammonia::Builder;
 
+use crate::doc::site::is_own_id;
+
 const MATHML: [&str; 22] = [
     "math",
     "mi",
@@ -143,10 +145,10 @@ pub fn page(
             .unwrap_or(Some(value.to_owned()))?;
         let is_kept = match name {
             "src" => images.contains(&value),
-            "href" => ["#", "../../", "http:", "https:", "ftp:", "mailto:"]
+            "href" => ["#", "../", "http:", "https:", "ftp:", "mailto:"]
                 .iter()
                 .any(|start| value.to_ascii_lowercase().starts_with(start)),
-            "id" | "name" => !value.starts_with("site-") || value.starts_with("site-note-"),
+            "id" | "name" => !is_own_id(&value) || value.starts_with("site-note-"),
             _ => true,
         };
         is_kept.then(|| value.into())
