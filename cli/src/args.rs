@@ -258,6 +258,9 @@ pub struct Conversion {
     /// Make the Rust types Serialize and Deserialize
     #[arg(long, requires = "rust")]
     serde: bool,
+    /// As --serde, but a missing field and a null are errors
+    #[arg(long, requires = "rust")]
+    serde_strict: bool,
     /// Use another crate's Rust types for a package, as in std_msgs=::base::std_msgs; repeatable
     #[arg(long = "extern", value_name = "PACKAGE=MODULE", requires = "rust", value_parser = pair)]
     externs: Vec<(String, String)>,
@@ -267,6 +270,9 @@ pub struct Conversion {
     /// Put an attribute on the Rust structs that match, as in 'std_msgs/*=#[derive(X)]'; repeatable
     #[arg(long, value_name = "GLOB=ATTRIBUTE", requires = "rust", value_parser = pair)]
     type_attribute: Vec<(String, String)>,
+    /// Put an attribute on the fields that match, as in '*.covariance=#[x]'; repeatable
+    #[arg(long, value_name = "GLOB=ATTRIBUTE", requires = "rust", value_parser = pair)]
+    field_attribute: Vec<(String, String)>,
     /// Also write a Rust struct whose bytes borrow from the input, as ImageRef for sensor_msgs/Image; repeatable
     #[arg(long, value_name = "GLOB", requires = "rust")]
     borrowed: Vec<String>,
@@ -381,13 +387,20 @@ impl Conversion {
     pub fn build(&self, sources: &Sources) -> Build {
         let mut build = sources.build();
         self.reading.apply(&mut build);
-        build.with_dependencies(self.with_dependencies).rust(self.rust).serde(self.serde);
+        build
+            .with_dependencies(self.with_dependencies)
+            .rust(self.rust)
+            .serde(self.serde)
+            .serde_strict(self.serde_strict);
         self.named.apply(build.extra_traits(self.extra_traits));
         for pattern in &self.borrowed {
             build.borrowed(pattern);
         }
         for (pattern, attribute) in &self.type_attribute {
             build.type_attribute(pattern, attribute);
+        }
+        for (pattern, attribute) in &self.field_attribute {
+            build.field_attribute(pattern, attribute);
         }
         for (package, module) in &self.externs {
             build.extern_package(package, module);

@@ -36,7 +36,7 @@ pub enum ErrorKind {
     Bool(u8),
     /// A unit of a `wstring` has more than 16 bits.
     Text,
-    /// A `string` that is to be written has a NUL in it, where ROS would cut it.
+    /// Never given, since a NUL in a string is written like any other character.
     Nul,
     /// The buffer that was given to `write_cdr_to` cannot hold the message.
     ShortBuffer {

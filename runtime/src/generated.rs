@@ -43,6 +43,9 @@ pub trait Fields: Default {
     /// For each field, the fewest bytes up to its end. It is empty unless `blank` allocates.
     const MIN_ENDS: &'static [usize] = &[];
 
+    /// Whether serde refuses a missing field and a `null`, in this struct and in all that it holds.
+    const SERDE_STRICT: bool = false;
+
     /// A value to read into. Unlike the default, it owns no text and no elements of a sequence.
     #[inline]
     fn blank() -> Self {

@@ -38,6 +38,10 @@ pub use error::{Error, ErrorKind};
 /// Declares `pub mod <package> { pub mod msg; pub mod srv; pub mod action }` for each package that
 /// the build script generated.
 ///
+/// Beside those modules stand the macros `for_each_message!`, `for_each_service!` and
+/// `for_each_action!`. `for_each_message!(m)` calls `m!(Type)` for each message struct that this crate
+/// generated. From another module, also give the path to the types: `for_each_message!(m, crate)`.
+///
 /// For a run whose `out_dir` is a folder within `OUT_DIR`, give that folder: `include_types!("base")`.
 #[macro_export]
 macro_rules! include_types {
@@ -54,6 +58,8 @@ pub trait Interface {
     const DDS_NAME: &'static str;
     /// See [`type_hash`](Self::type_hash).
     const TYPE_HASH: &'static str;
+    /// The 32 bytes that the digits of [`type_hash`](Self::type_hash) spell.
+    const TYPE_HASH_BYTES: [u8; 32] = hash_bytes(Self::TYPE_HASH);
 
     /// The name in ROS, such as `sensor_msgs/msg/Imu`.
     fn type_name() -> &'static str {
@@ -69,6 +75,18 @@ pub trait Interface {
     fn type_hash() -> &'static str {
         Self::TYPE_HASH
     }
+}
+
+/// Reads the last 64 digits of a hash. Any other character counts as 0.
+const fn hash_bytes(hash: &str) -> [u8; 32] {
+    let (mut bytes, mut rest, mut count) = ([0; 32], hash.as_bytes(), 0);
+    while let ([before @ .., last], ..64) = (rest, count) {
+        if let Some(digit) = (*last as char).to_digit(16) {
+            bytes[31 - count / 2] |= (digit as u8) << (4 * (count % 2));
+        }
+        (rest, count) = (before, count + 1);
+    }
+    bytes
 }
 
 /// A struct that can be sent: a message, or a part of a service or action.
@@ -87,7 +105,7 @@ pub trait Message:
     ///
     /// # Errors
     ///
-    /// If a string or a sequence is longer than its bound, or a `string` has a NUL in it.
+    /// If a string or a sequence is longer than its bound.
     fn to_cdr(&self) -> Result<Vec<u8>, Error> {
         let mut bytes = Vec::new();
         self.write_cdr(&mut bytes)?;

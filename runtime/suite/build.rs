@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 fn main() {
+    generate_twins();
     let made = PathBuf::from(env::var_os("OUT_DIR").unwrap()).join("sources/costly");
     write_costly(&made.join("msg"));
     msg2idl::Build::new()
@@ -17,6 +18,21 @@ fn main() {
         .allow("reserved-name")
         .allow("not-finite")
         .generate();
+}
+
+/// The same package in `OUT_DIR/lenient` and, with `serde_strict`, in `OUT_DIR/strict`.
+fn generate_twins() {
+    for folder in ["lenient", "strict"] {
+        let out = PathBuf::from(env::var_os("OUT_DIR").unwrap()).join(folder);
+        msg2idl::Build::new()
+            .package_dir("turns")
+            .package("turns")
+            .out_dir(out)
+            .rust(true)
+            .serde(true)
+            .serde_strict(folder == "strict")
+            .generate();
+    }
 }
 
 /// Types on which a careless reader spends memory. They are too long or too many to keep as files.

@@ -17,8 +17,19 @@ impl Build {
 
     /// Makes the Rust types `Serialize` and `Deserialize`, for which `msg2idl-runtime` needs its
     /// feature `serde`. Off by default.
+    ///
+    /// In a readable format, a missing field takes its default and `null` is NaN. That misreads a type
+    /// in an `untagged` enum or under `flatten`, and hides a typo in a settings file, with no error. Use
+    /// [`serde_strict`](Self::serde_strict) for those.
     pub fn serde(&mut self, enabled: bool) -> &mut Build {
         self.rust_settings.serde = enabled;
+        self
+    }
+
+    /// As [`serde`](Self::serde), but a missing field and a `null` are errors, as with serde's derive.
+    /// That also holds for the types from other crates that these hold. Off by default.
+    pub fn serde_strict(&mut self, enabled: bool) -> &mut Build {
+        self.rust_settings.serde_strict = enabled;
         self
     }
 
@@ -26,7 +37,8 @@ impl Build {
     /// and generates only the rest. They are re-exported, so that a path reads alike in each crate.
     ///
     /// The dependency needs a `links` key in its Cargo.toml. If one of its types has another hash
-    /// than this run's definitions give it, the run fails.
+    /// than this run's definitions give it, the run fails. If its build script makes several runs,
+    /// `name/folder` chooses the one whose `out_dir` is that folder of its `OUT_DIR`.
     pub fn extern_crate(&mut self, name: impl AsRef<str>, module: impl AsRef<str>) -> &mut Build {
         self.rust_settings.crates.push((name.as_ref().to_owned(), module.as_ref().to_owned()));
         self
@@ -54,7 +66,7 @@ impl Build {
         self
     }
 
-    /// Puts an attribute, such as `#[derive(schemars::JsonSchema)]`, on the structs that match a
+    /// Puts an attribute, such as `#[non_exhaustive]`, on the structs that match a
     /// glob: `geometry_msgs/*`, `geometry_msgs/msg/Point`, or `*` for all. The name of a service
     /// or an action matches each of its structs.
     pub fn type_attribute(
@@ -64,6 +76,27 @@ impl Build {
     ) -> &mut Build {
         let pair = (pattern.as_ref().to_owned(), attribute.as_ref().to_owned());
         self.rust_settings.attributes.push(pair);
+        self
+    }
+
+    /// Puts an attribute on the fields that match `STRUCT.FIELD`. The first part is a glob as for
+    /// [`type_attribute`](Self::type_attribute), and the second a glob for the field's name.
+    ///
+    /// ```no_run
+    /// // schemars has no schema for an array of more than 32 elements.
+    /// msg2idl::Build::new()
+    ///     .rust(true)
+    ///     .type_attribute("*", "#[derive(schemars::JsonSchema)]")
+    ///     .field_attribute("*.covariance", "#[schemars(with = \"Vec<f64>\")]")
+    ///     .generate();
+    /// ```
+    pub fn field_attribute(
+        &mut self,
+        pattern: impl AsRef<str>,
+        attribute: impl AsRef<str>,
+    ) -> &mut Build {
+        let pair = (pattern.as_ref().to_owned(), attribute.as_ref().to_owned());
+        self.rust_settings.field_attributes.push(pair);
         self
     }
 
@@ -92,11 +125,11 @@ impl Build {
         if !self.rust {
             return Ok(None);
         }
-        let import = |name: &str| cargo::import_types(name).filter(|_| self.build_script);
-        let externs = rust::Externs::new(settings, &import, &mut log.diagnostics)?;
+        let import = |name: &str| cargo::import_types(name, self.build_script);
+        let externs = rust::Externs::new(settings, &import, set, &mut log.diagnostics)?;
         let (file, types) = rust::file(set, settings, &externs, &mut log.diagnostics)?;
         if self.cargo_metadata {
-            cargo::export_types(&types);
+            cargo::export_types(&types, &self.output_root().unwrap_or_default());
         }
         Ok(Some(file))
     }

@@ -35,10 +35,23 @@ fn one_header_passes_through_the_diamond_that_the_manual_shows() {
             .find(|block| block.starts_with("// ") && block.lines().next().unwrap().contains(name))
             .unwrap()
     };
-    member(&tree, "base", block("base/build.rs"), &[]);
-    member(&tree, "left", block("left/build.rs"), &["base"]);
-    member(&tree, "right", block("right/build.rs"), &["base"]);
-    let app = member(&tree, "app", block("app/build.rs"), &["left", "right"]);
+    tree.write("transport/Cargo.toml", "[package]\nname = \"transport\"\nedition = \"2021\"\n");
+    tree.write("transport/src/lib.rs", "pub trait Sendable {}");
+    let add = |name, others: &[&str]| {
+        let added = member(
+            &tree,
+            name,
+            block(&format!("{name}/build.rs")),
+            &[others, &["transport"]].concat(),
+        );
+        let has_trait = "const _: fn(&crate::std_msgs::msg::Header) -> &dyn transport::Sendable = |header| header;";
+        added.write("src/lib.rs", &[block("base/src/lib.rs"), has_trait].concat());
+        added
+    };
+    add("base", &[]);
+    add("left", &["base"]);
+    add("right", &["base"]);
+    let app = add("app", &["left", "right"]);
     app.write("src/main.rs", &format!("#![deny(warnings)]\n{}", block("app/src/main.rs")));
     let ran = Ran::of(&mut app.cargo("run")).exits(0);
     assert_eq!(ran.stdout, "map map\n");
@@ -96,6 +109,36 @@ fn two_copies_of_a_type_are_a_warning_and_traits_follow_the_other_crate() {
         both.build().stderr,
         &["`rich` and `poor` each have their own `builtin_interfaces/msg/Time`", "interface("],
     );
+}
+
+#[test]
+fn extern_crate_takes_the_run_that_is_at_its_module() {
+    let tree = Tree::new(&[
+        ("twice/a/msg/A.msg", "builtin_interfaces/Time stamp"),
+        ("twice/b/msg/B.msg", "builtin_interfaces/Time stamp"),
+        ("chooser/msg/C.msg", "b/B held"),
+    ]);
+    let runs = r#"fn main() { for run in ["a", "b"] {
+        msg2idl::Build::new().rust(true).package_dir(run).package(run).out_dir(std::env::var("OUT_DIR").unwrap() + "/" + run).generate();
+    } }"#;
+    let modules = r#"pub mod a { msg2idl_runtime::include_types!("a"); } pub mod b { msg2idl_runtime::include_types!("b"); } pub use b as other;"#;
+    member(&tree, "twice", runs, &[]).write("src/lib.rs", modules);
+    let chooser = member(&tree, "chooser", "", &["twice"]);
+    chooser.write(
+        "src/lib.rs",
+        &format!("{TYPES} pub fn held(c: chooser::msg::C) -> twice::b::b::msg::B {{ c.held }}"),
+    );
+    for call in [r#""twice", "::twice::b""#, r#""twice/b", "::twice::other""#] {
+        chooser.write("build.rs", &script(&format!(".extern_crate({call})")));
+        assert!(!chooser.build().stderr.contains("warning"));
+    }
+    for (call, said) in [
+        (r#""twice", "::twice::other""#, "`twice/a` or `twice/b`"),
+        (r#""key", "::key""#, "not its key: `twice`"),
+    ] {
+        chooser.write("build.rs", &script(&format!(".extern_crate({call})")));
+        assert_has(Ran::of(&mut chooser.cargo("build")).exits(101).stderr, &[said]);
+    }
 }
 
 #[test]

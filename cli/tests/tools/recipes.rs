@@ -3,8 +3,8 @@
 use pretty_assertions::assert_eq;
 
 use crate::kilted::{self, in_ros};
-use crate::scratch_crate;
 use crate::support::{Tree, blocks, required};
+use crate::{scratch_crate, shell};
 
 #[test]
 #[ignore = "needs MSG2IDL_ROS, a prefix with mcap-ros2-support, and the crate mcap"]
@@ -19,6 +19,41 @@ fn a_recording_is_read_in_rust_and_in_python() {
     let cargo = scratch_crate(&tree, "rover_msgs", &block("toml"));
     let printed = in_ros(&tree, &format!("{cargo} run; python read.py")).exits(0).stdout;
     assert_eq!(printed, "0\n0.5\n1\naxle 0.0\naxle 0.5\naxle 1.0\n");
+}
+
+#[test]
+#[ignore = "needs the crates roslibrust_common and schemars"]
+fn the_types_get_the_traits_of_roslibrust_and_schemars() {
+    let find = |page, language, words| {
+        blocks(page, language).into_iter().find(|block| block.contains(words)).unwrap()
+    };
+    let main = "fn main() {
+        use roslibrust_common::{RosMessageType, RosServiceType};
+        println!(\"{} {}\", base::msg::Fix::DESCRIPTION.ros_type_name, base::srv::Stop::ROS2_TYPE_NAME);
+        assert!(schemars::schema_for!(base::msg::Fix).as_value()[\"properties\"][\"covariance\"].is_object());
+    }";
+    let script = find("docs/rust.md", "rust", "field_attribute")
+        .replace(".generate", ".serde(true).generate");
+    let tree = Tree::new(&[
+        ("base/msg/Fix.msg", "std_msgs/Header header\nfloat64[36] covariance"),
+        ("base/srv/Stop.srv", "---"),
+        ("base/build.rs", &script),
+        ("base/src/main.rs", &(find("docs/live-node.md", "rust", "roslibrust_common") + main)),
+    ]);
+    let manifest = blocks("docs/live-node.md", "toml").remove(0);
+    let manifest: Vec<&str> = manifest
+        .lines()
+        .filter(|line| !line.starts_with("ros2-client") && !line.starts_with("smol"))
+        .collect();
+    let manifest = manifest.join("\n").replace(
+        "[dependencies]",
+        "[dependencies]\nroslibrust_common = \"0.26\"\nschemars = \"1\"",
+    );
+    let cargo = scratch_crate(&tree, "base", &manifest);
+    assert_eq!(
+        shell(&tree, &format!("{cargo} run")).exits(0).stdout,
+        "base/msg/Fix base::srv::dds_::Stop_\n"
+    );
 }
 
 /// Prints how many messages of the files it has read, and how many of those had a hash.

@@ -1,5 +1,5 @@
 //! Copies and compares the bytes of a string. Most are names of frames, for which a call to
-//! `memcpy`, `memchr` or `memcmp` costs more than two words that overlap.
+//! `memcpy` or `memcmp` costs more than two words that overlap.
 
 /// The first 8 bytes and the last 8, if those are all.
 #[cfg_attr(not(debug_assertions), inline(always))]
@@ -8,22 +8,15 @@ fn words(text: &[u8]) -> Option<[u64; 2]> {
     (text.len() <= 16).then(|| words.map(u64::from_ne_bytes))
 }
 
-/// Copies `text` into `room`, which is as long, and tells whether it has a NUL.
+/// Copies `text` into `room`, which is as long.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn copy_finding_nul(text: &[u8], room: &mut [u8]) -> bool {
+pub(super) fn copy(text: &[u8], room: &mut [u8]) {
     if let Some([first, last]) = words(text) {
         room[..8].copy_from_slice(&first.to_ne_bytes());
         room[text.len() - 8..][..8].copy_from_slice(&last.to_ne_bytes());
-        // To take 1 from each byte sets a top bit anew only if a byte is 0.
-        let zeros =
-            |word: u64| word.wrapping_sub(0x0101_0101_0101_0101) & !word & 0x8080_8080_8080_8080;
-        return zeros(first) | zeros(last) != 0;
+    } else {
+        room.copy_from_slice(text);
     }
-    // With no early exit, a long text is taken in vectors.
-    room.iter_mut().zip(text).fold(false, |found, (room, &byte)| {
-        *room = byte;
-        found | (byte == 0)
-    })
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -4,7 +4,7 @@
 use alloc::string::String;
 
 use super::reader::error;
-use super::short_text::{are_equal, copy_finding_nul};
+use super::short_text::{are_equal, copy};
 use super::{Cdr, Element, Reader, Write, Writer, aligned};
 use crate::form::{Form, from_units};
 use crate::{Error, ErrorKind};
@@ -33,9 +33,7 @@ impl Write for String {
         let (count, rest) = writer.room(at, start, length + 5)?.split_at_mut(4);
         count.copy_from_slice(&(length as u32 + 1).to_le_bytes());
         rest[length] = 0;
-        if copy_finding_nul(self.as_bytes(), &mut rest[..length]) {
-            return Err(Error::new(ErrorKind::Nul, None));
-        }
+        copy(self.as_bytes(), &mut rest[..length]);
         Ok(start + length + 5)
     }
 }

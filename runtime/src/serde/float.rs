@@ -3,7 +3,7 @@
 use alloc::string::String;
 use core::fmt;
 
-use serde_core::de::{Error, MapAccess, Unexpected, Visitor};
+use serde_core::de::{Error, MapAccess, SeqAccess, Unexpected, Visitor};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::{Serde, Slot};
@@ -19,7 +19,7 @@ impl Serde for f32 {
         deserializer: D,
         slot: Slot,
     ) -> Result<(), D::Error> {
-        *self = if deserializer.is_human_readable() {
+        *self = if deserializer.is_human_readable() && !slot.is_strict {
             deserializer.deserialize_any(Readable(slot))? as f32
         } else {
             f32::deserialize(deserializer)?
@@ -43,9 +43,10 @@ impl Serde for f64 {
         deserializer: D,
         slot: Slot,
     ) -> Result<(), D::Error> {
-        *self = if deserializer.is_human_readable() {
+        let is_readable = deserializer.is_human_readable();
+        *self = if is_readable && !slot.is_strict {
             deserializer.deserialize_any(Readable(slot))?
-        } else if slot.form.is_wide {
+        } else if slot.form.is_wide && !is_readable {
             let (lower, upper) = <(u64, u64)>::deserialize(deserializer)?;
             binary128::to_f64(u128::from(upper) << 64 | u128::from(lower))
         } else {
@@ -95,6 +96,18 @@ impl<'de> Visitor<'de> for Readable {
     /// A format with no types of its own gives text. This also lets JSON say `"inf"`.
     fn visit_str<E: Error>(self, text: &str) -> Result<f64, E> {
         text.parse().map_err(|_| E::invalid_value(Unexpected::Str(text), &self))
+    }
+
+    /// A `long double` from a binary format, by way of serde's buffer.
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<f64, A::Error> {
+        if self.0.form.is_wide {
+            if let (Some(lower), Some(upper)) =
+                (access.next_element::<u64>()?, access.next_element::<u64>()?)
+            {
+                return Ok(binary128::to_f64(u128::from(upper) << 64 | u128::from(lower)));
+            }
+        }
+        Err(A::Error::invalid_type(Unexpected::Seq, &self))
     }
 
     /// With its feature `arbitrary_precision`, `serde_json` gives a number as a map with one text.

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec;
 use core::fmt;
 
-use serde_core::de::{Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
+use serde_core::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, Visitor};
 use serde_core::ser::SerializeStruct;
 use serde_core::{Deserializer, Serializer};
 
@@ -34,10 +34,19 @@ impl<M: Message> Serde for M {
         putting.access.end()
     }
 
-    fn get<'de, D: Deserializer<'de>>(&mut self, deserializer: D, _: Slot) -> Result<(), D::Error> {
+    fn get<'de, D: Deserializer<'de>>(
+        &mut self,
+        deserializer: D,
+        slot: Slot,
+    ) -> Result<(), D::Error> {
         let is_readable = deserializer.is_human_readable();
         let (name, fields) = shape::<M>(is_readable);
-        deserializer.deserialize_struct(name, fields, Struct { message: self, is_readable })
+        let is_strict = slot.is_strict || M::SERDE_STRICT;
+        deserializer.deserialize_struct(
+            name,
+            fields,
+            Struct { message: self, is_readable, is_strict },
+        )
     }
 }
 
@@ -49,15 +58,45 @@ struct Putting<S: SerializeStruct> {
 impl<S: SerializeStruct> Visit for Putting<S> {
     fn field_in<T: Value>(&mut self, name: &'static str, value: &T, form: Form) {
         if self.outcome.is_ok() {
-            self.outcome = self.access.serialize_field(name, &In(value, Slot { name, form }));
+            self.outcome = self
+                .access
+                .serialize_field(name, &In(value, Slot { name, form, is_strict: false }));
         }
     }
 }
 
-/// `message` holds its defaults.
+/// Reads a key as an identifier, which RON tells from a string.
+struct Key;
+
+impl<'de> DeserializeSeed<'de> for Key {
+    type Value = String;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<String, D::Error> {
+        deserializer.deserialize_identifier(self)
+    }
+}
+
+impl Visitor<'_> for Key {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("the name of a field")
+    }
+
+    fn visit_str<E>(self, name: &str) -> Result<String, E> {
+        Ok(name.into())
+    }
+
+    fn visit_bytes<E>(self, name: &[u8]) -> Result<String, E> {
+        Ok(String::from_utf8_lossy(name).into_owned())
+    }
+}
+
+/// `message` starts as the default value, so a missing field keeps its default.
 struct Struct<'a, M> {
     message: &'a mut M,
     is_readable: bool,
+    is_strict: bool,
 }
 
 impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
@@ -71,16 +110,17 @@ impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
         if M::NAMES.is_empty() {
             return access.next_element::<u8>().map(drop);
         }
-        let mut in_order = InOrder { access, outcome: Ok(()) };
+        let mut in_order = InOrder { access, is_strict: self.is_strict, outcome: Ok(()) };
         self.message.visit_mut(&mut in_order);
         in_order.outcome
     }
 
-    /// A readable format may leave fields out. An unknown key is ignored, since a newer version of
+    /// Unless it is strict, a readable format may leave fields out.
+    /// An unknown key is ignored, since a newer version of
     /// the type may have added it, unless a field is missing too: then it is a typo.
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
         let (mut seen, mut unknown) = (vec![false; M::NAMES.len()], None);
-        while let Some(key) = access.next_key::<String>()? {
+        while let Some(key) = access.next_key_seed(Key)? {
             let Some(index) = M::NAMES.iter().position(|name| *name == key) else {
                 access.next_value::<IgnoredAny>()?;
                 unknown.get_or_insert(key);
@@ -89,11 +129,17 @@ impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
             if core::mem::replace(&mut seen[index], true) {
                 return Err(A::Error::duplicate_field(M::NAMES[index]));
             }
-            let mut by_name = ByName { access: &mut access, name: &key, outcome: Ok(()) };
+            let mut by_name = ByName {
+                access: &mut access,
+                name: &key,
+                is_strict: self.is_strict,
+                outcome: Ok(()),
+            };
             self.message.visit_mut(&mut by_name);
             by_name.outcome?;
         }
         match (seen.iter().position(|seen| !seen), unknown) {
+            (Some(index), _) if self.is_strict => Err(A::Error::missing_field(M::NAMES[index])),
             (Some(_), Some(key)) => Err(A::Error::unknown_field(&key, M::NAMES)),
             (Some(index), None) if !self.is_readable => {
                 Err(A::Error::missing_field(M::NAMES[index]))
@@ -105,13 +151,16 @@ impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
 
 struct InOrder<'de, A: SeqAccess<'de>> {
     access: A,
+    is_strict: bool,
     outcome: Result<(), A::Error>,
 }
 
 impl<'de, A: SeqAccess<'de>> VisitMut for InOrder<'de, A> {
     fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form) {
         if self.outcome.is_ok() {
-            let read = self.access.next_element_seed(In(value, Slot { name, form }));
+            let read = self
+                .access
+                .next_element_seed(In(value, Slot { name, form, is_strict: self.is_strict }));
             self.outcome =
                 read.and_then(|found| found.ok_or_else(|| A::Error::missing_field(name)));
         }
@@ -121,13 +170,16 @@ impl<'de, A: SeqAccess<'de>> VisitMut for InOrder<'de, A> {
 struct ByName<'a, 'de, A: MapAccess<'de>> {
     access: &'a mut A,
     name: &'a str,
+    is_strict: bool,
     outcome: Result<(), A::Error>,
 }
 
 impl<'de, A: MapAccess<'de>> VisitMut for ByName<'_, 'de, A> {
     fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form) {
         if name == self.name {
-            self.outcome = self.access.next_value_seed(In(value, Slot { name, form }));
+            self.outcome = self
+                .access
+                .next_value_seed(In(value, Slot { name, form, is_strict: self.is_strict }));
         }
     }
 }

@@ -19,10 +19,12 @@ use crate::{ErrorKind, Message};
 pub struct Slot {
     name: &'static str,
     form: Form,
+    /// Whether a struct around it was generated with `serde_strict`.
+    is_strict: bool,
 }
 
 impl Slot {
-    const TOP: Slot = Slot { name: "", form: Form::PLAIN };
+    const TOP: Slot = Slot { name: "", form: Form::PLAIN, is_strict: false };
 
     fn unwritable<E: ser::Error>(self, kind: ErrorKind) -> E {
         E::custom(format_args!("field `{}`: {kind}", self.name))
@@ -31,6 +33,15 @@ impl Slot {
     fn unreadable<E: de::Error>(self, kind: ErrorKind) -> E {
         E::custom(format_args!("field `{}`: {kind}", self.name))
     }
+}
+
+/// Whether serde itself has buffered the value, as it does for a tagged enum or a flattened field.
+///
+/// Its buffer always claims to be readable, even if a binary format filled it. Only the type's name
+/// tells it apart. If that name changes, reading such a value is an error, and a test fails.
+fn is_buffered<D>() -> bool {
+    let name = core::any::type_name::<D>().split('<').next().unwrap_or("");
+    name.starts_with("serde") && name.contains("::Content")
 }
 
 pub trait Serde {

@@ -8,7 +8,7 @@ use serde_core::de::{SeqAccess, Visitor};
 use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::composite::Sequence;
-use super::{Serde, Slot};
+use super::{Serde, Slot, is_buffered};
 use crate::ErrorKind;
 use crate::form::from_units;
 
@@ -80,9 +80,6 @@ impl<'de> Visitor<'de> for Bytes {
 impl Serde for String {
     fn put<S: Serializer>(&self, serializer: S, slot: Slot) -> Result<S::Ok, S::Error> {
         slot.form.check_text(self).map_err(|kind| slot.unwritable(kind))?;
-        if !slot.form.is_wide && !serializer.is_human_readable() && self.contains('\0') {
-            return Err(slot.unwritable(ErrorKind::Nul));
-        }
         if !slot.form.is_wide || serializer.is_human_readable() {
             return serializer.serialize_str(self);
         }
@@ -94,13 +91,40 @@ impl Serde for String {
         deserializer: D,
         slot: Slot,
     ) -> Result<(), D::Error> {
-        *self = if !slot.form.is_wide || deserializer.is_human_readable() {
-            String::deserialize(deserializer)?
+        let is_readable = deserializer.is_human_readable();
+        *self = if slot.form.is_wide && is_buffered::<D>() {
+            deserializer.deserialize_any(WideText(slot))?
+        } else if slot.form.is_wide && !is_readable {
+            deserializer.deserialize_seq(WideText(slot))?
         } else {
-            from_units(Vec::deserialize(deserializer)?.into_iter())
-                .ok_or_else(|| slot.unreadable(ErrorKind::Text))?
-                .collect()
+            String::deserialize(deserializer)?
         };
-        slot.form.check_text(self).map_err(|kind| slot.unreadable(kind))
+        // As in `from_cdr`, a string may be over its bound. A strict settings file is held to it.
+        if slot.is_strict && is_readable {
+            slot.form.check_text(self).map_err(|kind| slot.unreadable(kind))?;
+        }
+        Ok(())
+    }
+}
+
+/// Reads a `wstring` as its units, or as text.
+struct WideText(Slot);
+
+impl<'de> Visitor<'de> for WideText {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "the text of `{}`", self.0.name)
+    }
+
+    fn visit_str<E>(self, text: &str) -> Result<String, E> {
+        Ok(text.into())
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, access: A) -> Result<String, A::Error> {
+        let units: Vec<u32> = Sequence::new(self.0).visit_seq(access)?;
+        Ok(from_units(units.into_iter())
+            .ok_or_else(|| self.0.unreadable(ErrorKind::Text))?
+            .collect())
     }
 }

@@ -1,7 +1,7 @@
 //! The types that other crates have, and the check that they are the ones this run expects.
 
 use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::settings::Settings;
 use super::spelling::identifier;
@@ -35,21 +35,82 @@ pub(crate) struct Externs {
     packages: BTreeMap<String, (String, Vec<SharedType>)>,
 }
 
-/// Gives the types of a direct dependency.
-type Import<'a> = dyn Fn(&str) -> Option<Vec<SharedType>> + 'a;
+/// The types of one run of a dependency's build script.
+pub(crate) struct SharedRun {
+    /// Its `out_dir` within `OUT_DIR`, which is empty for `OUT_DIR` itself.
+    pub folder: String,
+    pub types: Vec<SharedType>,
+}
+
+impl SharedRun {
+    fn packages(&self) -> HashSet<&str> {
+        self.types.iter().filter_map(|ty| ty.name.split('/').next()).collect()
+    }
+}
+
+/// Gives the runs of a direct dependency, or the error that it tells of none.
+type Import<'a> = dyn Fn(&str) -> Result<Vec<SharedRun>, Diagnostic> + 'a;
+
+/// The types that a dependency has at `module`. `name` may end in `/` and the folder of a run.
+///
+/// A build script does not know in which module its crate includes a run. So of several runs, this
+/// takes the one whose folder is named, or is called like the module. Failing that, it takes the run
+/// in `OUT_DIR` itself, and with a warning those that have other packages which `set` needs.
+fn types_at(
+    name: &str,
+    module: &str,
+    import: &Import<'_>,
+    set: &TypeSet,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<SharedType>, Diagnostic> {
+    let (name, folder) =
+        name.split_once('/').map_or((name, None), |(name, folder)| (name, Some(folder)));
+    let mut runs = import(name)?;
+    let last = module.rsplit("::").next();
+    let is_meant = |run: &SharedRun| match folder {
+        Some(folder) => run.folder == folder,
+        None => runs.len() == 1 || run.folder.rsplit('/').next() == last,
+    };
+    if let Some(index) = runs.iter().position(is_meant) {
+        return Ok(runs.swap_remove(index).types);
+    }
+    let folders: Vec<String> = runs.iter().map(|run| format!("`{name}/{}`", run.folder)).collect();
+    let unclear = |is_error| {
+        Place::Nowhere.report(problem::which_run(name, module, &folders).error_if(is_error))
+    };
+    let (mut types, mut packages, mut is_guess) = (Vec::new(), HashSet::new(), false);
+    for run in &runs {
+        let own = run.packages();
+        let is_wanted = run.folder.is_empty()
+            || own.iter().any(|package| set.packages().named(package).is_some());
+        if folder.is_some()
+            || (is_wanted && !own.is_disjoint(&packages) && !runs[0].folder.is_empty())
+        {
+            return Err(unclear(true));
+        } else if is_wanted && own.is_disjoint(&packages) {
+            is_guess |= !run.folder.is_empty();
+            packages.extend(own);
+            types.extend_from_slice(&run.types);
+        }
+    }
+    if is_guess {
+        warnings.push(unclear(false));
+    }
+    Ok(types)
+}
 
 impl Externs {
     /// `extern_package` wins over `extern_crate`, and an earlier crate over a later one.
     pub fn new(
         settings: &Settings,
         import: &Import<'_>,
+        set: &TypeSet,
         warnings: &mut Vec<Diagnostic>,
     ) -> Result<Externs, Diagnostic> {
         let mut of_crates: BTreeMap<String, (String, SharedType)> = BTreeMap::new();
         let mut duplicates: BTreeMap<[String; 2], Vec<String>> = BTreeMap::new();
         for (name, module) in &settings.crates {
-            let missing = || Place::Nowhere.report(problem::no_extern_crate(name.as_str().into()));
-            for ty in import(name).ok_or_else(missing)? {
+            for ty in types_at(name, module, import, set, warnings)? {
                 if ty
                     .name
                     .split('/')
@@ -76,7 +137,8 @@ impl Externs {
         }
         let packages = settings.packages.iter().map(|(package, module)| {
             let owner = module.trim_start_matches(':').split("::").next().unwrap_or_default();
-            (package.clone(), (module.clone(), import(owner).unwrap_or_default()))
+            let types = import(owner).into_iter().flatten().flat_map(|run| run.types);
+            (package.clone(), (module.clone(), types.collect()))
         });
         Ok(Externs { of_crates, packages: packages.collect() })
     }

@@ -32,6 +32,8 @@ pub(super) struct Items<'a> {
     /// The structs that also have a borrowed form.
     pub twins: BTreeSet<StructId>,
     pub attributes: HashMap<StructId, Vec<&'a str>>,
+    /// By the struct and the index of its field.
+    pub field_attributes: HashMap<(StructId, usize), Vec<&'a str>>,
     pub hashes: HashMap<StructId, String>,
     pub schemas: HashMap<StructId, String>,
 }
@@ -160,6 +162,9 @@ impl Items<'_> {
         put!(open code, "pub struct {name}");
         for (index, field) in fields.iter().enumerate() {
             code.doc(&documentation(&field.comment, field.unit.as_deref(), facts(field)));
+            for attribute in self.field_attributes.get(&(id, index)).into_iter().flatten() {
+                put!(code, "{attribute}");
+            }
             put!(code, "pub {}: {},", identifier(&field.name), self.field_type(id, index));
         }
         code.close();
@@ -226,6 +231,9 @@ impl Items<'_> {
         }
         if size.allocates {
             put!(code, "const MIN_ENDS: &'static [usize] = &{:?};", size.ends);
+        }
+        if self.settings.serde_strict {
+            put!(code, "const SERDE_STRICT: bool = true;");
         }
         if size.has_heap_default {
             code.gap();

@@ -10,6 +10,7 @@ mod borrowed;
 mod code;
 mod constructor;
 mod externs;
+mod for_each;
 mod items;
 mod modules;
 mod pattern;
@@ -22,7 +23,7 @@ mod traits;
 
 use std::collections::{HashMap, HashSet};
 
-pub(crate) use externs::{Externs, SharedType};
+pub(crate) use externs::{Externs, SharedRun, SharedType};
 use items::Items;
 pub(crate) use settings::Settings;
 pub(crate) use spelling::is_path;
@@ -65,9 +66,26 @@ pub(crate) fn file(
             attributes.entry(id).or_default().push(attribute);
         }
     }
+    let mut field_attributes: HashMap<(StructId, usize), Vec<&str>> = HashMap::new();
+    for (pattern, attribute) in &settings.field_attributes {
+        for field in pattern::matching_fields(set, &sent, pattern, warnings)? {
+            field_attributes.entry(field).or_default().push(attribute);
+        }
+    }
     let traits = settings.extra_traits.then(|| traits::traits(set, &sent, &sizes, externs));
     let (traits, schemas) = (traits.unwrap_or_default(), schema::schemas(set, &sent)?);
-    let items = Items { set, settings, externs, sizes, traits, twins, attributes, hashes, schemas };
+    let items = Items {
+        set,
+        settings,
+        externs,
+        sizes,
+        traits,
+        twins,
+        attributes,
+        field_attributes,
+        hashes,
+        schemas,
+    };
 
     let mut shared: Vec<SharedType> = externs.passed_on().map(|(_, ty)| ty.clone()).collect();
     shared.extend(own.iter().map(|id| SharedType {

@@ -2,10 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::borrowed;
 use super::code::Code;
 use super::items::Items;
 use super::spelling::identifier;
+use super::{borrowed, for_each};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
 use crate::model::implied::Purpose;
@@ -64,6 +64,7 @@ pub(super) fn write_packages(
         }
         code.close();
     }
+    for_each::write(&mut code, items.set, own);
     Ok(code.text)
 }
 
@@ -108,7 +109,7 @@ fn write_module(code: &mut Code, items: &Items<'_>, module: &Module) -> Result<(
     held.into_iter().for_each(|id| items.assert_hash(code, id));
     let sent = structs.iter().filter(|&&id| set.purpose(id) != Some(Purpose::Group));
     let sent: Vec<String> = sent.map(|&id| identifier(&set.message(id).name)).collect();
-    if items.settings.serde && !sent.is_empty() {
+    if (items.settings.serde || items.settings.serde_strict) && !sent.is_empty() {
         code.gap();
         put!(code, "rt::serde_for!({});", sent.join(", "));
     }

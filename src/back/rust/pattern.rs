@@ -27,6 +27,30 @@ pub(super) fn matching(
     Ok(found)
 }
 
+/// The fields that `STRUCT.FIELD` matches, each as its struct and its index. If there are none, it warns.
+pub(super) fn matching_fields(
+    set: &TypeSet,
+    ids: &[StructId],
+    pattern: &str,
+    warnings: &mut Vec<Diagnostic>,
+) -> Result<Vec<(StructId, usize)>, Diagnostic> {
+    let mut found = Vec::new();
+    if let Some((of_struct, of_field)) = pattern.rsplit_once('.') {
+        let of_field = Glob::new("field_attribute", of_field, Place::Nowhere)?;
+        for id in matching(set, ids, ("field_attribute", of_struct), &mut Vec::new())? {
+            for (index, field) in set.message(id).fields.iter().enumerate() {
+                if of_field.matches(&field.name) {
+                    found.push((id, index));
+                }
+            }
+        }
+    }
+    if found.is_empty() {
+        warnings.push(Place::Nowhere.report(problem::unmatched_field(pattern.into())));
+    }
+    Ok(found)
+}
+
 /// A struct goes by its package's name, its own and its interface's, with the kind or without.
 fn names(set: &TypeSet, id: StructId) -> Vec<String> {
     let (package, source) = set.origin(id.interface);

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Settings {
     pub serde: bool,
+    pub serde_strict: bool,
     pub extra_traits: bool,
     /// The packages whose types are another crate's, each with the path of its module.
     pub packages: BTreeMap<String, String>,
@@ -12,6 +13,8 @@ pub(crate) struct Settings {
     pub crates: Vec<(String, String)>,
     /// Patterns, each with the attribute for the structs that match.
     pub attributes: Vec<(String, String)>,
+    /// The same for fields.
+    pub field_attributes: Vec<(String, String)>,
     /// The patterns of the structs that also get a borrowed form.
     pub borrowed: Vec<String>,
 }

@@ -47,10 +47,29 @@ problems! {
         )
     }
     #[cfg(feature = "rust")]
-    Error fn no_extern_crate(name: Excerpt) {
+    /// `known` are the package names of the dependencies that do tell of theirs.
+    Error fn no_extern_crate(name: Excerpt, known: &[String]) {
+        let mut help = "it must be in `[dependencies]`, have a `links` key in its Cargo.toml, and call `rust(true)` with a msg2idl that has `extern_crate`".to_owned();
+        if !known.is_empty() {
+            help += &format!("; for a renamed dependency, give its package's name and not its key: `{}`", known.join("` or `"));
+        }
+        say!("no direct dependency named `{name}` tells of its Rust types", "{help}")
+    }
+
+    #[cfg(feature = "rust")]
+    Warning "unclear-extern" fn which_run(name: &str, module: &str, runs: &[String]) {
+        let runs = runs.join(" or ");
         say!(
-            "no direct dependency named `{name}` tells of its Rust types",
-            "it must be in `[dependencies]`, have a `links` key in its Cargo.toml, and call `rust(true)` with a msg2idl that has `extern_crate`"
+            "it is not known which run of the build script of `{name}` has its types at `{module}`",
+            "name the run by its folder in `OUT_DIR`, as the first argument of `extern_crate`: {runs}"
+        )
+    }
+
+    #[cfg(feature = "rust")]
+    Warning "unmatched-pattern" fn unmatched_field(pattern: Excerpt) {
+        say!(
+            "the field_attribute pattern `{pattern}` matches no field that this run generates",
+            "a pattern looks like `geometry_msgs/Point.x` or `*.covariance`"
         )
     }
     /// `theirs` is `None` if the crate lacks this part of an interface.

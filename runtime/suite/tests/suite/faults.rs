@@ -51,10 +51,6 @@ fn damaged_bytes_give_an_error_that_says_where() {
         let error = Texts::from_cdr(&hex(bytes)).unwrap_err().to_string();
         assert!(error.starts_with(&format!("kit/msg/Texts, {said}")), "{bytes}: {error}");
     }
-    let over = cdr_encoding::from_bytes::<Texts, LittleEndian>(&hex(
-        "01000000 00000000 05000000 6162636400",
-    ));
-    assert!(over.unwrap_err().to_string().contains("field `bounded`"));
 }
 
 #[test]
@@ -68,20 +64,24 @@ fn what_ros_reads_is_read() {
     let texts = "00010000 04000000 61e96200 04000000 61626364 02000000 3ed80000 61000000 00000000 00000000 01000000 00";
     let Texts { plain, bounded, wide, .. } = Texts::from_cdr(&hex(texts)).unwrap();
     assert_eq!([plain, bounded, wide], ["a\u{fffd}b", "abcd", "\u{fffd}a"]);
+    let over = hex(
+        "01000000 00000000 05000000 61626364 00000000 00000000 00000000 01000000 00000000 01000000 00",
+    );
+    assert_eq!(cdr_encoding::from_bytes::<Texts, LittleEndian>(&over).unwrap().0.bounded, "abcd");
     let mut bytes = Scalars::default().to_cdr().unwrap();
     bytes[4] = 2;
     assert!(Scalars::from_cdr(&bytes).unwrap().flag);
 }
 
 #[test]
-fn a_nul_at_any_place_in_a_string_is_not_written() {
+fn a_nul_at_any_place_in_a_string_is_written() {
     for (length, at) in (1..40).flat_map(|length| (0..length).map(move |at| (length, at))) {
         let mut texts =
             Texts { plain: "\u{1}".repeat(length), wide: "\0".into(), ..Texts::default() };
         assert_eq!(Texts::from_cdr(&texts.to_cdr().unwrap()).unwrap(), texts);
         texts.plain.replace_range(at..=at, "\0");
-        let error = texts.to_cdr().unwrap_err();
-        assert_eq!((error.kind(), error.field()), (ErrorKind::Nul, "plain"));
-        assert!(cdr_encoding::to_vec::<_, LittleEndian>(&texts).is_err());
+        let bytes = texts.to_cdr().unwrap();
+        assert_eq!(Texts::from_cdr(&bytes).unwrap(), texts);
+        assert_eq!(cdr_encoding::to_vec::<_, LittleEndian>(&texts).unwrap(), bytes[4..]);
     }
 }

@@ -8,6 +8,8 @@ mod large;
 mod memory;
 mod properties;
 mod strategies;
+mod strict;
+mod transports;
 mod types;
 
 use msg2idl_runtime_suite::kit::msg;

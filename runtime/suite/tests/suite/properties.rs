@@ -76,6 +76,20 @@ proptest! {
     }
 
     #[test]
+    fn what_is_read_within_its_bounds_is_written(lists in lists(), damage in vec((any::<Index>(), prop_oneof![Just(0), any::<u8>()]), 1..4)) {
+        let mut bytes = lists.to_cdr().unwrap();
+        for (at, byte) in damage {
+            *at.get_mut(&mut bytes) = byte;
+        }
+        if let Ok(read) = Lists::from_cdr(&bytes) {
+            match read.to_cdr() {
+                Ok(written) => prop_assert_eq!(Lists::from_cdr(&written).unwrap().to_cdr(), Ok(written)),
+                Err(error) => prop_assert!(matches!(error.kind(), ErrorKind::TooLong { .. }), "{}", error),
+            }
+        }
+    }
+
+#[test]
     fn damaged_bytes_are_a_message_or_an_error_within_them(lists in lists(), damage in vec(any::<(Index, u8)>(), 1..4)) {
         let mut bytes = lists.to_cdr().unwrap();
         damage.iter().for_each(|(at, byte)| *at.get_mut(&mut bytes) = *byte);

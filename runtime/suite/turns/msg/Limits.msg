@@ -1,0 +1,2 @@
+float32 max_speed
+string<=3 name
