@@ -63,9 +63,11 @@ mod text;
 mod workspace;
 
 pub use back::idl::{Dialect, write_idl};
+#[cfg(feature = "load")]
+pub use diagnostic::fix::Edit;
 pub use diagnostic::{Diagnostic, Error, Severity, render};
 #[cfg(feature = "check")]
-pub use driver::check::Comparison;
+pub use driver::check::{Checked, Comparison};
 #[cfg(feature = "hash")]
 pub use driver::hash::Hashes;
 #[cfg(feature = "load")]

@@ -33,6 +33,8 @@ pub enum Command {
     Diff(Diff),
     /// Write a static site that documents the interfaces
     Doc(Doc),
+    /// Run a language server for editors, on standard input and output
+    Lsp(Lsp),
     /// Print the name and the hash of each type, with a tab between them
     Hash(Hash),
     /// Print the CMake module that defines msg2idl_generate_interfaces()
@@ -197,6 +199,15 @@ pub struct Hash {
     pub sources: Sources,
     #[command(flatten)]
     pub conversion: Conversion,
+}
+
+#[derive(Args)]
+pub struct Lsp {
+    #[command(flatten)]
+    pub reading: Reading,
+    /// Has no effect; some editors pass it
+    #[arg(long, hide = true)]
+    stdio: bool,
 }
 
 #[derive(Args)]

@@ -6,6 +6,7 @@ mod convert;
 mod diff;
 mod doc;
 mod git;
+mod lsp;
 mod migrate;
 mod parallel;
 mod spelling;
@@ -47,6 +48,7 @@ fn main() -> ExitCode {
         Command::Sync(args) => sync::run(args),
         Command::Diff(args) => diff::run(&args),
         Command::Doc(args) => doc::run(&args),
+        Command::Lsp(args) => lsp::run(&args),
         Command::Hash(args) => hash(&args),
         Command::Cmake => print(include_str!("msg2idl.cmake")),
     };

@@ -1,5 +1,7 @@
 //! Errors, warnings and notes, tied to the text that the user wrote.
 
+#[cfg(feature = "load")]
+pub(crate) mod fix;
 pub(crate) mod limits;
 pub(crate) mod problem;
 mod render;
@@ -177,6 +179,12 @@ impl Diagnostic {
     /// Makes "did you mean `name`?" the help.
     pub(crate) fn suggest(&mut self, name: &str) {
         self.0.problem.help = problem::did_you_mean(Some(name));
+        // A name without a package replaces only the last part of `package/Name`.
+        let old = match self.tag() {
+            Tag::AbsentType(ty) | Tag::UnknownType(ty) if !name.contains('/') => ty.name.clone(),
+            _ => String::new(),
+        };
+        self.0.problem.replacement = Some((old, name.to_owned()));
     }
 
     pub(crate) fn is_error(&self) -> bool {

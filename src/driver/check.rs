@@ -1,5 +1,7 @@
 //! Runs that write nothing.
 
+use std::path::PathBuf;
+
 use super::Build;
 use super::convert::Conversion;
 use super::run::Run;
@@ -18,7 +20,29 @@ pub struct Comparison {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// The result of [`Build::check_partial`].
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Checked {
+    /// The errors, the warnings and the notes.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The files and folders that were read or looked for.
+    pub inputs: Vec<PathBuf>,
+}
+
 impl Build {
+    /// As [`check`](Self::check), but an error costs only its own file its notes. This needs the `check`
+    /// feature.
+    pub fn check_partial(&self) -> Checked {
+        let mut run = match self.read_for_conversion() {
+            Ok(run) => run,
+            Err(error) => return Checked { diagnostics: vec![error], inputs: Vec::new() },
+        };
+        copies::check_complete(&run.set, &mut run.log);
+        lint::report(&run.set, &mut run.log.diagnostics);
+        let diagnostics = run.diagnostics().unwrap_or_else(|error| error.diagnostics().to_vec());
+        Checked { diagnostics, inputs: [run.log.inputs, run.log.absent].concat() }
+    }
     /// Converts the package in memory, and adds [notes](Output::notes) on its comments.
     ///
     /// Nothing is written. With no output root, the paths in the result are relative to one.

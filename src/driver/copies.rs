@@ -18,13 +18,13 @@ pub(super) fn check_all(set: &TypeSet, log: &mut Log) {
 /// A plain file may stand beside a page if it is the tangled text or an up-to-date copy, with prose
 /// or without.
 pub(super) fn check(set: &TypeSet, id: InterfaceId, log: &mut Log) -> Result<(), Diagnostic> {
-    let source = set.origin(id).1;
+    let (package, source) = set.origin(id);
     let (Some(path), Format::Definition(markup), Content::Definition(page)) =
         (&source.tangled_copy, source.format, &set[id].parsed.content)
     else {
         return Ok(());
     };
-    let copy = decode(path, &log.read(path)?, &mut Vec::new())?;
+    let copy = decode(path, &package.settings.unsaved.read(path, log)?, &mut Vec::new())?;
     if is_current(&copy.text, page, markup) {
         return Ok(());
     }

@@ -1,16 +1,16 @@
 //! The verbs that hand the resolved types to another tool.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::run::Run;
 use super::{Build, copies};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::front::Definition;
-use crate::model::Interface;
+use crate::model::{Interface, Kind};
 use crate::resolve::{Content, ParsedSource};
 use crate::resolved::Resolved;
 use crate::workspace::copy::Footer;
-use crate::workspace::{Format, Log, Packages, decode};
+use crate::workspace::{Format, Log, Packages, Status, decode};
 
 /// A package that [`Build::find_packages`] found.
 #[derive(Clone, Debug)]
@@ -22,6 +22,8 @@ pub struct FoundPackage {
     pub root: PathBuf,
     /// Whether only ROS 1's catkin builds it.
     pub is_ros1: bool,
+    /// The kind, the name and the source of each of its interfaces.
+    pub interfaces: Vec<(Kind, String, PathBuf)>,
 }
 
 impl Build {
@@ -64,6 +66,26 @@ impl Build {
         self
     }
 
+    /// Has a text stand in for a source, as an editor's unsaved text does. The file need not exist, if
+    /// its path is in an interface folder. This needs the `load` feature.
+    pub fn unsaved(
+        &mut self,
+        path: impl AsRef<Path>,
+        text: impl Into<std::sync::Arc<str>>,
+    ) -> &mut Build {
+        let path = std::path::absolute(path).unwrap_or_default();
+        self.unsaved.0.retain(|(other, _)| *other != path);
+        self.unsaved.0.push((path, text.into()));
+        self
+    }
+
+    /// Puts a package at the front of the search path, so that no folder is searched for it. This
+    /// needs the `load` feature.
+    pub fn include_package(&mut self, package: &FoundPackage) -> &mut Build {
+        self.known_packages.push((package.name.clone(), package.root.clone()));
+        self
+    }
+
     /// The packages with sources at the given paths, without parsing any source. Two may have the
     /// same name. This needs the `load` feature.
     pub fn find_packages(&self) -> Vec<FoundPackage> {
@@ -72,9 +94,15 @@ impl Build {
         let mut packages = Vec::new();
         for found in self.selection(&self.paths, &settings, &skipped).candidates(&mut log) {
             if found.is_active() {
+                let sources =
+                    found.listing.sources.iter().filter(|source| source.status != Status::Excluded);
+                let interfaces = sources
+                    .map(|source| (source.kind, source.name.clone(), source.path.clone()))
+                    .collect();
                 packages.push(FoundPackage {
                     name: found.label(),
                     is_ros1: found.is_ros1(),
+                    interfaces,
                     root: found.root.path,
                 });
             }

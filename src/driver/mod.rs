@@ -35,6 +35,7 @@ pub use result::{Generated, Output};
 use crate::back::idl::Dialect;
 use crate::diagnostic::Error;
 use crate::model::options::Units;
+use crate::workspace::Unsaved;
 
 /// Converts the interface files of a package. A build script needs [`new`](Self::new) and
 /// [`generate`](Self::generate):
@@ -80,6 +81,8 @@ pub struct Build {
     skip_other_files: bool,
     take_manifests: bool,
     substitute: Option<parse::Substitute>,
+    unsaved: Unsaved,
+    known_packages: Vec<(String, PathBuf)>,
     #[cfg(feature = "ament")]
     portable: bool,
     #[cfg(feature = "rust")]
@@ -244,6 +247,8 @@ impl Build {
             skip_other_files: false,
             take_manifests: false,
             substitute: None,
+            unsaved: Unsaved::default(),
+            known_packages: Vec::new(),
             #[cfg(feature = "ament")]
             portable: false,
             #[cfg(feature = "rust")]

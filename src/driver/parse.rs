@@ -109,7 +109,7 @@ fn content(package: &Package, source: &Source, log: &mut Log) -> Option<Content>
     }
     let bytes = match source.origin {
         Origin::BuiltIn(text) => Ok(text.into()),
-        _ => log.read(&source.path),
+        _ => package.settings.unsaved.read(&source.path, log),
     };
     let bytes = log.ok(bytes)?;
     let interface = Interface::named(&package.name, source.kind, &source.name, &source.relative);

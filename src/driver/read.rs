@@ -40,6 +40,7 @@ impl Build {
             sources,
             excludes,
             allowed: Vec::new(),
+            unsaved: self.unsaved.clone(),
         };
         self.allowed.iter().for_each(|name| settings.allow(name, Place::Nowhere, log));
         Ok(settings)
@@ -142,8 +143,11 @@ impl Build {
 
     fn search_path(&self) -> SearchPath {
         let prefixes = std::env::var_os(AMENT_PREFIX_PATH).unwrap_or_default();
-        let mut search_path =
-            SearchPath { includes: self.includes.clone(), ..SearchPath::default() };
+        let mut search_path = SearchPath {
+            known: self.known_packages.clone(),
+            includes: self.includes.clone(),
+            ..SearchPath::default()
+        };
         for prefix in std::env::split_paths(&prefixes) {
             if !prefix.as_os_str().is_empty() {
                 search_path.ament_prefixes.push(prefix);

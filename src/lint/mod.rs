@@ -3,14 +3,22 @@
 mod comments;
 mod units;
 
+use std::collections::HashSet;
+use std::path::PathBuf;
+
 use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::model::Kind;
 use crate::model::options::Units;
 use crate::resolve::{Content, TypeSet};
 use crate::text::{Mapped, Span};
 
+/// A file that has an error among the `diagnostics` gets no notes.
 pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
-    for (id, resolved) in set.selected() {
+    let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
+    let broken: HashSet<PathBuf> =
+        errors.filter_map(|error| Some(error.path()?.to_owned())).collect();
+    for (id, resolved) in set.selected().filter(|(id, _)| !broken.contains(&set.origin(*id).1.path))
+    {
         let Content::Definition(definition) = &resolved.parsed.content else {
             continue;
         };

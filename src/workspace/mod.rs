@@ -9,6 +9,7 @@ mod packages;
 pub(crate) mod parallel;
 pub(crate) mod record;
 mod sources;
+mod unsaved;
 
 pub(crate) use config::glob::Glob;
 pub(crate) use config::settings::Settings;
@@ -22,3 +23,4 @@ pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
 pub(crate) use packages::select::{Selection, left_out, settings_around};
 #[cfg(any(feature = "check", feature = "load"))]
 pub(crate) use sources::orphan::orphaned_copy;
+pub(crate) use unsaved::Unsaved;

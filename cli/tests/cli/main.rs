@@ -12,6 +12,8 @@ mod faults;
 #[path = "../common/html.rs"]
 mod html;
 mod limits;
+mod lsp;
+mod lsp_client;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 mod sync;

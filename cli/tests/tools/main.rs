@@ -6,6 +6,7 @@ mod corpus;
 #[path = "../common/crawl.rs"]
 mod crawl;
 mod dds;
+mod editors;
 mod git;
 #[path = "../common/html.rs"]
 mod html;

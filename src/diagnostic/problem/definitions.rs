@@ -1,6 +1,6 @@
 //! Problems with the names, types and values in a definition.
 
-use super::{Excerpt, Problem, Severity, did_you_mean};
+use super::{Excerpt, Problem, Severity};
 use crate::model::names::{Naming, nearest};
 use crate::model::{Kind, Primitive};
 
@@ -12,14 +12,15 @@ problems! {
             Naming::Field => ("field", "small letters, digits and single underscores"),
             Naming::Constant => ("constant", "capitals, digits and single underscores"),
         };
-        let mut fix = match naming.respell(&name.0) {
+        let valid = naming.respell(&name.0);
+        let mut fix = match &valid {
             Some(valid) => format!("write `{valid}`"),
             None => format!("use ASCII {rule}, starting with a letter"),
         };
         if naming == Naming::Constant && Naming::Field.accepts(&name.0) {
             fix += "; for a field with a default, leave out the `=`";
         }
-        say!("`{name}` is not a valid {what} name", "{fix}")
+        say!("`{name}` is not a valid {what} name", "{fix}").replacing(&name.0, valid.as_deref())
     }
     Warning "reserved-name" fn reserved_name(name: Excerpt, what: &str) {
         say!("`{name}` is {what}, so the code that ROS generates for it does not compile", "rename it")
@@ -83,14 +84,14 @@ problems! {
         .help_if(outside.then(|| format!("a `---` counts only inside a `{kind}` block")))
     }
     Error fn bad_separator() {
-        say!("a separator is exactly three dashes", "write `---` on a line of its own")
+        say!("a separator is exactly three dashes", "write `---` on a line of its own").replacing("", Some("---"))
     }
     Error fn slash_comment() {
-        say!("`//` does not start a comment", "write `#`")
+        say!("`//` does not start a comment", "write `#`").replacing("", Some("#"))
     }
     Error fn unknown_annotation(name: Excerpt) {
         say!("unknown annotation `{name}`", "the annotations are `@optional` and `@key`")
-            .help_if(did_you_mean(nearest(&name.0, &["@optional", "@key"])))
+            .suggesting("", nearest(&name.0, &["@optional", "@key"]))
     }
     Error fn misplaced_annotation(name: Excerpt) {
         say!("`{name}` must come before a field")
@@ -129,6 +130,7 @@ problems! {
         let (wider, ty) = (wider_type(ty, value), ty.as_str());
         say!("`{text}` is out of range: `{ty}` holds {least} to {greatest}")
             .help_if(wider.map(|wider| format!("`{wider}` can hold it")))
+            .replacing(ty, wider)
     }
     Warning "not-finite" fn not_finite(value: Excerpt) {
         say!(
@@ -137,7 +139,7 @@ problems! {
         )
     }
     Warning "float-overflow" fn float32_overflow(value: Excerpt) {
-        say!("`{value}` is too large for `float32`", "`float64` can hold it")
+        say!("`{value}` is too large for `float32`", "`float64` can hold it").replacing("float32", Some("float64"))
     }
     Error fn string_too_long(length: usize, bound: u32) {
         say!("this string has {length} characters, but its type allows {bound}")
@@ -146,7 +148,7 @@ problems! {
         say!("an IDL string cannot hold a NUL character", "for a backslash, write `\\\\`")
     }
     Error fn inner_quote(quote: char) {
-        say!("this quote ends the string early", "write it as `\\{quote}`")
+        say!("this quote ends the string early", "write it as `\\{quote}`").replacing("", Some(&format!("\\{quote}")))
     }
     Error fn unclosed_quote() {
         say!("this string is never closed")

@@ -79,6 +79,9 @@ pub(crate) struct Description {
     pub name: &'static str,
     pub message: String,
     pub help: Option<String>,
+    /// The fix that the help describes: a text in the span or before it on its line, and its
+    /// replacement. An empty text stands for the whole span.
+    pub replacement: Option<(String, String)>,
     pub tag: Tag,
 }
 
@@ -98,12 +101,14 @@ pub(crate) enum Tag {
     AbsentType(TypeName),
     /// The source's own package has no such type.
     UnknownType(TypeName),
+    /// A type contains itself.
+    Cycle,
 }
 
 impl Problem {
     fn new(message: String, help: Option<String>) -> Problem {
         let (severity, name, tag) = (Severity::Error, "", Tag::None);
-        Problem(Box::new(Description { severity, name, message, help, tag }))
+        Problem(Box::new(Description { severity, name, message, help, replacement: None, tag }))
     }
 
     fn classify(mut self, severity: Severity, name: &'static str) -> Problem {
@@ -121,6 +126,17 @@ impl Problem {
     fn help_if(mut self, help: Option<String>) -> Problem {
         self.0.help = help.or(self.0.help);
         self
+    }
+
+    /// Sets the fix, if there is one. An empty `old` is the whole span.
+    pub fn replacing(mut self, old: &str, new: Option<&str>) -> Problem {
+        self.0.replacement = new.map(|new| (old.to_owned(), new.to_owned()));
+        self
+    }
+
+    /// Makes "did you mean `new`?" the help, and the fix.
+    fn suggesting(self, old: &str, new: Option<&str>) -> Problem {
+        self.help_if(did_you_mean(new)).replacing(old, new)
     }
 
     pub fn tagged(mut self, tag: Tag) -> Problem {

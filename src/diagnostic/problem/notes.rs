@@ -2,7 +2,7 @@
 
 use super::Severity;
 #[cfg(feature = "check")]
-use super::{Excerpt, Problem, did_you_mean};
+use super::{Excerpt, Problem};
 
 /// Why a comment documents nothing.
 #[derive(Clone, Copy, PartialEq)]
@@ -57,7 +57,7 @@ problems! {
             "no field or constant is named `{name}`, so this text does not reach one by name",
             "write the member's name exactly as it is defined"
         )
-        .help_if(did_you_mean(nearest.as_deref()))
+        .suggesting(&name.0, nearest.as_deref())
     }
     #[cfg(feature = "check")]
     Note "missed-member" fn missed_member(name: Excerpt) {

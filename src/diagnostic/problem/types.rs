@@ -16,7 +16,7 @@ problems! {
             "Header" => "std_msgs/Header",
             other => return problem.tagged(Tag::UnknownType(TypeName::new(package, other))),
         };
-        problem.help_if(Some(format!("ROS 1's `{name}` is `{ros2}` in ROS 2")))
+        problem.help_if(Some(format!("ROS 1's `{name}` is `{ros2}` in ROS 2"))).replacing("", Some(ros2))
     }
     Warning "absent-type" fn absent_type(ty: TypeName) {
         let (package, name) = (&ty.package, &ty.name);
@@ -48,6 +48,7 @@ problems! {
     Warning "misspelt-package" fn misspelt_package(ty: TypeName, nearest: &str) {
         let (package, name) = (&ty.package, &ty.name);
         say!("the package `{package}` was not found", "did you mean `{nearest}/{name}`?")
+            .replacing(package, Some(nearest))
             .tagged(Tag::MissingType)
     }
     Warning "excluded-type" fn excluded_type(ty: TypeName) {
@@ -73,5 +74,6 @@ problems! {
             "`{first}` contains itself: {chain}",
             "keep the items in an array and refer to them by index"
         )
+        .tagged(Tag::Cycle)
     }
 }

@@ -5,7 +5,7 @@ use roxmltree::Node;
 use super::glob::Glob;
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::options::{Options, Units};
-use crate::workspace::Log;
+use crate::workspace::{Log, Unsaved};
 
 #[derive(Clone, Default)]
 pub(crate) struct Settings {
@@ -15,6 +15,8 @@ pub(crate) struct Settings {
     pub excludes: Vec<Glob>,
     /// The names of the warnings that are not shown.
     pub allowed: Vec<String>,
+    /// Only a run has any, and passes it on to each package.
+    pub unsaved: Unsaved,
 }
 
 impl Settings {
@@ -29,6 +31,7 @@ impl Settings {
         self.sources.extend_from_slice(&given.sources);
         self.excludes.extend_from_slice(&given.excludes);
         self.allowed.extend_from_slice(&given.allowed);
+        self.unsaved = given.unsaved.clone();
         self
     }
 

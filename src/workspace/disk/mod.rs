@@ -18,13 +18,19 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     if !metadata.is_file() {
         return Err(Place::path(path).report(problem::not_a_file()));
     }
-    if metadata.len() > MAX_SOURCE_BYTES as u64 {
-        return Err(Place::path(path).report(problem::too_large()));
-    }
+    check_size(path, metadata.len())?;
     let mut bytes = Vec::with_capacity(metadata.len() as usize);
     let file = File::open(path).map_err(failed)?;
     file.take(metadata.len()).read_to_end(&mut bytes).map_err(failed)?;
     Ok(bytes)
+}
+
+pub(super) fn check_size(path: &Path, size: u64) -> Result<(), Diagnostic> {
+    if size > MAX_SOURCE_BYTES as u64 {
+        Err(Place::path(path).report(problem::too_large()))
+    } else {
+        Ok(())
+    }
 }
 
 pub(crate) fn has_content(path: &Path, content: &[u8]) -> bool {

@@ -22,6 +22,8 @@ pub(crate) struct Exported {
 /// Where other packages may be, in the order of the search.
 #[derive(Default)]
 pub(crate) struct SearchPath {
+    /// Packages whose folders are known already.
+    pub known: Vec<(String, PathBuf)>,
     pub includes: Vec<PathBuf>,
     pub crates: Vec<Exported>,
     /// The include folders of those crates.
@@ -92,7 +94,11 @@ impl<'a> Lookup<'a> {
     /// The first ROS 2 package with this name, or else the first ROS 1 package. That of a crate comes
     /// with its build script's settings.
     fn root_of(&mut self, name: &str, log: &mut Log) -> Option<(Found, Option<&'a Settings>)> {
-        let SearchPath { includes, crates, inherited_includes, ament_prefixes } = self.search_path;
+        let SearchPath { known, includes, crates, inherited_includes, ament_prefixes } =
+            self.search_path;
+        if let Some((_, root)) = known.iter().find(|(own, _)| own == name) {
+            return Some((Found { root: root.clone(), is_ros1: false }, None));
+        }
         let mut ros1 = None;
         let mut is_final = |found: Option<Found>| match found {
             Some(found) if found.is_ros1 => {
@@ -127,8 +133,10 @@ impl<'a> Lookup<'a> {
 
     fn locate(&mut self, name: &str, log: &mut Log) -> Option<Package> {
         let (Found { root, .. }, given) = self.root_of(name, log)?;
-        let none = Settings::default();
-        let given = given.unwrap_or(&none);
+        let given = &Settings {
+            unsaved: self.settings.unsaved.clone(),
+            ..given.cloned().unwrap_or_default()
+        };
 
         let mut own_log = Log::default();
         let found = log
@@ -146,7 +154,8 @@ impl<'a> Lookup<'a> {
 
     /// The package on the search path whose name differs by a typo or two.
     fn similar_package(&mut self, name: &str, log: &mut Log) -> Option<PackageId> {
-        let SearchPath { includes, crates, inherited_includes, ament_prefixes } = self.search_path;
+        let SearchPath { known, includes, crates, inherited_includes, ament_prefixes } =
+            self.search_path;
         let names = self.known_names.get_or_insert_with(|| {
             let mut names: Vec<String> =
                 self.packages.iter().map(|(_, package)| package.name.clone()).collect();
@@ -154,6 +163,7 @@ impl<'a> Lookup<'a> {
                 crates.iter().map(|exported| exported.name.clone()).chain(builtin::names()),
             );
             names.extend(self.includes.names().cloned());
+            names.extend(known.iter().map(|(name, _)| name.clone()));
             for folder in includes.iter().chain(inherited_includes).chain(ament_prefixes) {
                 names.extend(
                     disk::names_in(folder).into_iter().chain(disk::names_in(&folder.join("share"))),

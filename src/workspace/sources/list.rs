@@ -68,6 +68,11 @@ impl SourceList {
         let mut listing = SourceList { settings, matched, named, ..SourceList::default() };
         for kind in Kind::ALL {
             listing.interface_folder(root, kind, log);
+            for file in listing.settings.unsaved.new_files(&root.path.join(kind.as_str())) {
+                let relative = format!("{kind}/{file}");
+                let excluded = with_folders(&relative).any(|path| listing.is_excluded(path));
+                listing.add(kind, root.path.join(&relative), relative, excluded);
+            }
         }
         let mut elsewhere: Vec<String> = listing.named.files.keys().cloned().collect();
         elsewhere.sort();

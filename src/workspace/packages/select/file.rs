@@ -49,7 +49,9 @@ impl Selection<'_> {
         indexes: &mut HashMap<(PathBuf, bool), usize>,
         log: &mut Log,
     ) -> Result<(), Diagnostic> {
-        let mut target = absolute(path)?;
+        let is_new = self.settings.unsaved.text(path).is_some() && !path.exists();
+        let mut target =
+            if is_new { std::path::absolute(path).unwrap_or_default() } else { absolute(path)? };
         let is_manifest = self.takes_manifests
             && (target.ends_with(PACKAGE_XML) || target.ends_with(CMAKE_LISTS))
             && target.with_file_name(PACKAGE_XML).exists();

@@ -1,0 +1,162 @@
+//! Completion, definitions, references and the symbols of the workspace.
+
+use std::collections::HashSet;
+use std::path::Path;
+
+use gen_lsp_types::{self as lsp, Location, TextDocumentPositionParams};
+use msg2idl::model::Element;
+use msg2idl::resolved::Format;
+use msg2idl::{Build, Kind};
+
+use super::cursor::{Cursor, type_on_line};
+use super::text::Text;
+use super::workspace::Workspace;
+
+const PRIMITIVES: &str = "bool byte char float32 float64 int8 uint8 int16 uint16 int32 uint32 int64 uint64 string wstring";
+
+/// The packages that msg2idl has built in, in whole or in part.
+const BUILT_IN: [&str; 5] =
+    ["action_msgs", "builtin_interfaces", "service_msgs", "std_msgs", "unique_identifier_msgs"];
+
+fn start_of(workspace: &Workspace, path: &Path) -> Option<Location> {
+    Some(Location { uri: workspace.uri(path)?, range: lsp::Range::default() })
+}
+
+pub fn completion(
+    workspace: &Workspace,
+    at: &TextDocumentPositionParams,
+) -> Option<Vec<lsp::CompletionItem>> {
+    let cursor = Cursor::at(workspace, at)?;
+    let (range, interface) = (cursor.text.range(cursor.type_range()?), cursor.interface()?);
+    let (mut items, own) = (Vec::new(), interface.package());
+    let mut add = |package: &str, name: &str| {
+        // The primitives come first, then the package's own types.
+        let (label, kind, rank) = match package {
+            "" => (name.to_owned(), lsp::CompletionItemKind::Keyword, 0),
+            _ if package == own.name()
+                && name == interface.name()
+                && interface.kind() == Kind::Msg =>
+            {
+                return;
+            }
+            _ if package == own.name() => (name.to_owned(), lsp::CompletionItemKind::Struct, 1),
+            _ => (format!("{package}/{name}"), lsp::CompletionItemKind::Struct, 2),
+        };
+        items.push(lsp::CompletionItem {
+            kind: Some(kind),
+            sort_text: Some(format!("{rank}{label}")),
+            text_edit: Some(lsp::CompletionItemTextEdit::TextEdit(lsp::TextEdit {
+                range,
+                new_text: label.clone(),
+            })),
+            label,
+            ..Default::default()
+        });
+    };
+    for primitive in PRIMITIVES.split(' ') {
+        add("", primitive);
+    }
+    // The file's own package may be outside the workspace.
+    let beside = workspace.build_of(&[own.root().to_owned()]).find_packages();
+    let mut seen = HashSet::new();
+    for package in beside
+        .iter()
+        .chain(workspace.all_packages())
+        .filter(|package| seen.insert(package.name.as_str()))
+    {
+        for (_, name, _) in package.interfaces.iter().filter(|(kind, ..)| *kind == Kind::Msg) {
+            add(&package.name, name);
+        }
+    }
+    let mut built_in = Build::standalone();
+    for package in BUILT_IN.iter().filter(|package| !seen.contains(*package)) {
+        built_in.interface(package);
+    }
+    if let Ok(resolved) = built_in.load() {
+        for message in
+            resolved.interfaces().filter(|one| one.kind() == Kind::Msg && !one.is_dependency())
+        {
+            add(message.package().name(), message.name());
+        }
+    }
+    Some(items)
+}
+
+/// A built-in type has no file to go to.
+pub fn definition(workspace: &Workspace, at: &TextDocumentPositionParams) -> Option<Location> {
+    let cursor = Cursor::at(workspace, at)?;
+    let name = cursor.type_name()?;
+    if let Some(target) = cursor.resolved.interface(&name) {
+        return if target.is_built_in() { None } else { start_of(workspace, target.path()) };
+    }
+    // The line is not a whole definition yet, so its type was not loaded.
+    let resolved = workspace.build_of(&[cursor.path]).interface(&name).load_partial().ok()?;
+    start_of(workspace, resolved.interface(&name).filter(|target| !target.is_built_in())?.path())
+}
+
+/// The fields that hold the type at the cursor, or else the file's own type.
+pub fn references(workspace: &Workspace, params: &lsp::ReferenceParams) -> Option<Vec<Location>> {
+    let cursor = Cursor::at(workspace, &params.text_document_position_params)?;
+    let own = cursor.interface().filter(|own| own.kind() == Kind::Msg);
+    let name =
+        cursor.type_name().or(own.map(|own| format!("{}/{}", own.package().name(), own.name())))?;
+    let resolved = workspace.build_of_all().load_partial().ok()?;
+    let mut locations = Vec::new();
+    if let Some(target) = resolved
+        .interface(&name)
+        .filter(|target| params.context.include_declaration && !target.is_built_in())
+    {
+        locations.extend(start_of(workspace, target.path()));
+    }
+    for holder in resolved.interfaces().filter(|holder| !holder.is_built_in()) {
+        let mut fields: Vec<_> = holder.parts().flat_map(|part| part.fields()).collect();
+        fields.retain(|field| matches!(&field.model().ty.element, Element::Message(ty) if ty.to_string() == name));
+        if fields.is_empty() {
+            continue;
+        }
+        let text = Text::new(holder.text());
+        for at in fields.iter().filter_map(|field| field.position()) {
+            let range = if holder.format() == Format::Idl {
+                at.offset..at.offset
+            } else {
+                type_on_line(&text, at.offset)
+            };
+            locations
+                .push(Location { uri: workspace.uri(holder.path())?, range: text.range(range) });
+        }
+    }
+    Some(locations)
+}
+
+/// The interfaces whose full name has the query's letters in order.
+pub fn symbols(
+    workspace: &Workspace,
+    params: &lsp::WorkspaceSymbolParams,
+) -> Vec<lsp::SymbolInformation> {
+    let (mut symbols, query) = (Vec::new(), params.query.to_lowercase());
+    for package in workspace.own_packages() {
+        for (kind, name, path) in &package.interfaces {
+            let (container, mut unmatched) = (format!("{}/{kind}", package.name), query.as_str());
+            let searched =
+                if query.contains('/') { format!("{container}/{name}") } else { name.clone() };
+            for c in searched.to_lowercase().chars() {
+                unmatched = unmatched.strip_prefix(c).unwrap_or(unmatched);
+            }
+            if let (Some(location), "") = (start_of(workspace, path), unmatched) {
+                let base = lsp::BaseSymbolInformation {
+                    name: name.clone(),
+                    kind: lsp::SymbolKind::Struct,
+                    tags: None,
+                    container_name: Some(container),
+                };
+                #[allow(deprecated, reason = "the struct has no default")]
+                symbols.push(lsp::SymbolInformation {
+                    deprecated: None,
+                    location,
+                    base_symbol_information: base,
+                });
+            }
+        }
+    }
+    symbols
+}

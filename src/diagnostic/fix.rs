@@ -1,0 +1,63 @@
+//! A diagnostic's range and fix as data, for an editor.
+
+use std::ops::Range;
+
+use super::{Diagnostic, Tag};
+
+/// A part of a fix. See [`Diagnostic::fix`].
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The bytes to replace, in [`Diagnostic::source_text`].
+    pub range: Range<usize>,
+    /// What takes their place.
+    pub text: String,
+}
+
+impl Diagnostic {
+    /// The text of the file that it points into, decoded and with line feeds only. A problem with a
+    /// whole file has none. This needs the `load` feature, as do the next three methods.
+    pub fn source_text(&self) -> Option<&str> {
+        self.text().map(|(source, _)| source.text.as_str())
+    }
+
+    /// The bytes of [`source_text`](Self::source_text) that it points at.
+    pub fn range(&self) -> Option<Range<usize>> {
+        self.text().map(|(_, span)| span.start..span.end)
+    }
+
+    /// The edits that carry out its [`help`](Self::help), in order. There are none where the help leaves
+    /// a choice, or cannot be done by editing this file.
+    pub fn fix(&self) -> Vec<Edit> {
+        let mut edits = Vec::new();
+        for (span, text) in &self.0.edits {
+            edits.push(Edit { range: span.start..span.end, text: text.clone() });
+        }
+        if let (Some((old, new)), Some((source, span))) = (&self.0.problem.replacement, self.text())
+        {
+            let (_, line) = source.line_at(span.start);
+            let within = span.of(&source.text).rfind(old.as_str()).map(|at| span.start + at);
+            let before =
+                source.text[line.start..span.start].find(old.as_str()).map(|at| line.start + at);
+            let range = if old.is_empty() {
+                self.range()
+            } else {
+                within.or(before).map(|at| at..at + old.len())
+            };
+            if let Some(range) = range {
+                // A block that names no language is pointed at by its fence.
+                let is_fence = source.text[range.clone()].starts_with(['`', '~']) && old.is_empty();
+                edits.push(Edit {
+                    range: if is_fence { range.end..range.end } else { range },
+                    text: new.clone(),
+                });
+            }
+        }
+        edits
+    }
+
+    /// Whether it says that a type contains itself. An edit of any type in that cycle can move or end it.
+    pub fn is_cycle(&self) -> bool {
+        matches!(self.tag(), Tag::Cycle)
+    }
+}
