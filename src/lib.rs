@@ -48,7 +48,23 @@
 //! - `load` adds `Build::load` and the module `resolved`, for tools that read the linked types.
 //! - `ament` adds what the CMake module needs: `Build::listed` and `Build::portable`.
 
+// Shared code has a few helpers and fields that only some features use. With all of these features,
+// dead code is still reported.
+#![cfg_attr(
+    not(all(
+        feature = "ament",
+        feature = "cyclonedds",
+        feature = "load",
+        feature = "migrate",
+        feature = "rust"
+    )),
+    allow(dead_code)
+)]
+
 mod back;
+#[cfg(feature = "load")]
+#[doc(hidden)]
+pub mod cli_support;
 mod diagnostic;
 mod driver;
 mod front;

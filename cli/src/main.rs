@@ -8,7 +8,6 @@ mod doc;
 mod git;
 mod lsp;
 mod migrate;
-mod parallel;
 mod spelling;
 mod sync;
 mod tags;

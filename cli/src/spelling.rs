@@ -1,29 +1,17 @@
-//! Types, values and parts, as a `.msg` file spells them.
+//! Values and parts, as a `.msg` file spells them.
 
-use msg2idl::model::{Element, Shape, Type, Value};
+use msg2idl::model::Value;
 use msg2idl::resolved::Struct;
 
-pub fn element(element: &Element) -> String {
-    match element {
-        Element::Primitive(primitive) => primitive.as_str().to_owned(),
-        Element::BoundedString(bound) => format!("string<={bound}"),
-        Element::BoundedWString(bound) => format!("wstring<={bound}"),
-        Element::Message(name) => name.to_string(),
-        other => format!("{other:?}"),
-    }
-}
+/// The most characters that are shown of a text that many pages or messages repeat.
+pub const LONGEST_SHOWN: usize = 200;
 
-pub fn brackets(shape: Shape) -> String {
-    match shape {
-        Shape::Array(length) => format!("[{length}]"),
-        Shape::BoundedSequence(bound) => format!("[<={bound}]"),
-        Shape::Sequence => "[]".to_owned(),
-        _ => String::new(),
+/// The text, cut short with `ellipsis` if it is longer than [`LONGEST_SHOWN`].
+pub fn cut_short(text: &str, ellipsis: &str) -> String {
+    match text.char_indices().nth(LONGEST_SHOWN) {
+        Some((cut, _)) => [&text[..cut], ellipsis].concat(),
+        None => text.to_owned(),
     }
-}
-
-pub fn ty(ty: &Type) -> String {
-    element(&ty.element) + &brackets(ty.shape)
 }
 
 pub fn value(of: &Value) -> String {

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use msg2idl::Build;
+use msg2idl::cli_support::{parallel_map, plain_name};
 use msg2idl::resolved::{CopyState, PlainCopy};
 
 use crate::args::Sync;
 use crate::console::{count, print, show, tell, unified_diff};
-use crate::{Failure, git, parallel};
+use crate::{Failure, git};
 
 pub fn run(mut args: Sync) -> Result<(), Failure> {
     if args.hook {
@@ -53,19 +54,13 @@ pub fn run(mut args: Sync) -> Result<(), Failure> {
 
 /// The copies of a page that was deleted, or the pages of a copy, as far as they exist.
 fn partner(deleted: &Path) -> Vec<PathBuf> {
-    // `wheel_state.msg.md` has the copy `WheelState.msg`.
-    let key = |path: &Path| {
-        let name = path.file_name()?.to_str()?.replace('_', "").to_lowercase();
-        let plain = name.trim_end_matches(".md").trim_end_matches(".rst");
-        matches!(plain.rsplit_once('.')?.1, "msg" | "srv" | "action").then(|| plain.to_owned())
-    };
     let mut partners = Vec::new();
     if let (Some(wanted), Ok(entries)) =
-        (key(deleted), std::fs::read_dir(deleted.with_file_name(".")))
+        (plain_name(deleted), std::fs::read_dir(deleted.with_file_name(".")))
     {
         for entry in entries.flatten() {
             let path = deleted.with_file_name(entry.file_name());
-            if key(&path).as_ref() == Some(&wanted) {
+            if plain_name(&path).as_ref() == Some(&wanted) {
                 partners.push(path);
             }
         }
@@ -84,7 +79,7 @@ pub fn outdated(
     let (mut copies, mut warnings) = (Vec::new(), resolved.warnings().to_vec());
     let own: Vec<_> =
         resolved.interfaces().filter(|interface| !interface.is_dependency()).collect();
-    for (interface, copy) in own.iter().zip(parallel::map(&own, |interface| interface.plain_copy()))
+    for (interface, copy) in own.iter().zip(parallel_map(&own, |interface| interface.plain_copy()))
     {
         if let Some(warning) = interface.orphan_warning() {
             warnings.push(warning);

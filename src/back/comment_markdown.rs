@@ -4,7 +4,7 @@
 //! becomes a doctest, a link to an item, HTML or a heading.
 
 use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
-use crate::front::msg::code_spans::{backtick_spans, fence};
+use crate::front::msg::code_spans::{backtick_spans, fence_around};
 
 /// What `*` and `_` around a word mean.
 #[derive(Clone, Copy, PartialEq)]
@@ -54,8 +54,7 @@ fn is_unsafe(c: char) -> bool {
 }
 
 fn verbatim(lines: &[String]) -> Vec<String> {
-    let longest = lines.iter().filter_map(|line| fence(line)).map(str::len).max();
-    let fence = "`".repeat(longest.map_or(3, |length| length + 1));
+    let fence = fence_around(&lines.join("\n"));
     [format!("{fence}text")].into_iter().chain(lines.iter().cloned()).chain([fence]).collect()
 }
 

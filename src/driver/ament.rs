@@ -3,13 +3,14 @@
 use std::path::Path;
 
 use super::Build;
+use crate::model::file_name::with_slashes;
 
 impl Build {
     /// Adds a file, relative to the package, as if its CMakeLists.txt named it: the file or the
     /// page that took its place is a source, and wins over an unlisted one for the same type. This
     /// needs the `ament` feature.
     pub fn listed(&mut self, path: impl AsRef<Path>) -> &mut Build {
-        self.listed.push(path.as_ref().to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/"));
+        self.listed.push(with_slashes(path.as_ref()));
         self
     }
 

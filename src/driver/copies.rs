@@ -59,9 +59,7 @@ pub(super) fn is_current(copy: &str, page: &Definition, markup: Option<Markup>) 
 #[cfg(feature = "check")]
 pub(super) fn check_complete(set: &TypeSet, log: &mut Log) {
     let is_copy = |path: &std::path::PathBuf| {
-        let text = crate::workspace::disk::read(path)
-            .and_then(|bytes| decode(path, &bytes, &mut Vec::new()));
-        text.is_ok_and(|copy| Footer::of(&copy.text).is_some())
+        crate::workspace::disk::read_text(path).is_ok_and(|copy| Footer::of(&copy.text).is_some())
     };
     let mut has_copies = std::collections::HashMap::new();
     for (id, resolved) in set.selected() {

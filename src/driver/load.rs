@@ -10,7 +10,7 @@ use crate::model::{Interface, Kind};
 use crate::resolve::{Content, ParsedSource};
 use crate::resolved::Resolved;
 use crate::workspace::copy::Footer;
-use crate::workspace::{Format, Log, Packages, Status, decode};
+use crate::workspace::{Format, Log, Packages, Status};
 
 /// A package that [`Build::find_packages`] found.
 #[derive(Clone, Debug)]
@@ -131,7 +131,7 @@ fn use_edited_copy(packages: &Packages, parsed: &mut ParsedSource, log: &mut Log
     else {
         return;
     };
-    let copy = log.read(path).and_then(|bytes| decode(path, &bytes, &mut Vec::new()));
+    let copy = log.read_text(path);
     let Some(copy) = log.ok(copy) else { return };
     let is_edited = match Footer::of(&copy.text) {
         Some(footer) => footer.is_edited && !footer.has_conflict,

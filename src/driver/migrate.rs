@@ -9,12 +9,13 @@ use crate::back::{File, Owner, page};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::lint;
 use crate::model::Interface;
+use crate::model::file_name::Markup;
 use crate::output::{fresh, in_place};
 use crate::resolve::{Content, InterfaceId, TypeSet};
 use crate::workspace::config::cmake::rosidl_caller;
 use crate::workspace::config::enable_prose;
 use crate::workspace::config::package_xml::PACKAGE_XML;
-use crate::workspace::{Format, Log, Origin, Settings, Status, decode, disk, settings_around};
+use crate::workspace::{Format, Log, Origin, Settings, Status, disk, settings_around};
 
 /// The result of [`Build::migrate`] and [`Build::migrate_in_place`].
 #[derive(Clone, Debug)]
@@ -145,7 +146,7 @@ fn plan(set: &TypeSet, root: &Path) -> Result<(Vec<Migrated>, Vec<File>), Diagno
             };
         let content = match page_of(set, id)? {
             Some(page) => {
-                path += ".md";
+                path = format!("{path}.{}", Markup::Markdown.extension());
                 pages.push(Migrated {
                     source: source.path.clone(),
                     path: root.join(&path),
@@ -176,9 +177,7 @@ fn check_existing_pages(set: &TypeSet, log: &mut Log) {
             let Format::Definition(Some(markup)) = source.format else {
                 continue;
             };
-            let text = disk::read(&source.path)
-                .and_then(|bytes| decode(&source.path, &bytes, &mut Vec::new()));
-            if let Some(text) = log.ok(text) {
+            if let Some(text) = log.ok(disk::read_text(&source.path)) {
                 let interface = Interface::named(&package.name, source.kind, &source.name, "");
                 log.diagnostics.extend(page::effect_of_prose(
                     text,
@@ -199,7 +198,7 @@ fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diag
         let (package, source) = set.origin(id);
         let mut path = source.path.clone();
         if let Some(page) = page_of(set, id)? {
-            path.as_mut_os_string().push(".md");
+            path = Markup::Markdown.page_path(&path);
             if path.symlink_metadata().is_ok() {
                 return Err(Place::Path(path).report(problem::in_the_way()));
             }
@@ -210,10 +209,7 @@ fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diag
         } else if let (Some(original), Some(interface)) =
             (&source.tangled_copy, resolved.parsed.interface())
         {
-            let page = page::verified(
-                interface,
-                &*decode(original, &disk::read(original)?, &mut Vec::new())?,
-            );
+            let page = page::verified(interface, &*disk::read_text(original)?);
             match page.ok().filter(|page| page.text == resolved.parsed.input().source.text) {
                 Some(page) => pages.push((
                     Migrated { source: original.clone(), path, has_prose: page.has_prose },

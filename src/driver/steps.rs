@@ -160,8 +160,7 @@ fn parse_idl(package: &str, path: &Path, text: &str) -> Result<Parsed, Error> {
 }
 
 fn name_of(path: &Path) -> Result<FileName<'_>, Diagnostic> {
-    let name = path.file_name().and_then(|name| name.to_str()).and_then(FileName::parse);
-    name.ok_or_else(|| Place::path(path).report(problem::not_a_source()))
+    FileName::of(path).ok_or_else(|| Place::path(path).report(problem::not_a_source()))
 }
 
 fn tangle_text(

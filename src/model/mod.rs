@@ -167,6 +167,13 @@ pub struct Type {
     pub shape: Shape,
 }
 
+/// It displays as a `.msg` file spells it, such as `geometry_msgs/Point[<=3]`.
+impl fmt::Display for Type {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.element, self.shape)
+    }
+}
+
 /// A type without its array brackets.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -181,7 +188,37 @@ pub enum Element {
     Message(TypeName),
 }
 
+/// It displays as a `.msg` file spells it, such as `string<=8`.
+impl fmt::Display for Element {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Element::Primitive(primitive) => f.write_str(primitive.as_str()),
+            Element::BoundedString(bound) => write!(f, "string<={bound}"),
+            Element::BoundedWString(bound) => write!(f, "wstring<={bound}"),
+            Element::Message(name) => name.fmt(f),
+        }
+    }
+}
+
 impl Element {
+    /// The primitive type, where a bounded string counts as a string. A message has none.
+    pub(crate) fn primitive(&self) -> Option<Primitive> {
+        match self {
+            Element::Primitive(primitive) => Some(*primitive),
+            Element::BoundedString(_) => Some(Primitive::String),
+            Element::BoundedWString(_) => Some(Primitive::WString),
+            Element::Message(_) => None,
+        }
+    }
+
+    /// The most characters that a bounded string may have.
+    pub(crate) fn string_bound(&self) -> Option<u32> {
+        match self {
+            Element::BoundedString(bound) | Element::BoundedWString(bound) => Some(bound.get()),
+            _ => None,
+        }
+    }
+
     /// Whether it is `wstring`, with a bound or without.
     pub(crate) fn is_wide(&self) -> bool {
         matches!(self, Element::Primitive(Primitive::WString) | Element::BoundedWString(_))
@@ -224,6 +261,18 @@ pub enum Shape {
     BoundedSequence(NonZeroU32),
     /// `T[]`.
     Sequence,
+}
+
+/// It displays as the brackets of a `.msg` file, such as `[<=3]`. A single value has none.
+impl fmt::Display for Shape {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Shape::Single => Ok(()),
+            Shape::Array(length) => write!(f, "[{length}]"),
+            Shape::BoundedSequence(bound) => write!(f, "[<={bound}]"),
+            Shape::Sequence => f.write_str("[]"),
+        }
+    }
 }
 
 /// The built-in types.

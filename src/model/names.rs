@@ -70,6 +70,21 @@ fn without_part_affixes(name: &str) -> &str {
         .fold(name, |name, suffix| name.strip_suffix(suffix).unwrap_or(name))
 }
 
+/// Where the words after the first start in a CamelCase name, by the rule that ROS names headers with.
+/// In `GPSFix2D`, they start at `F` and at `D`.
+pub fn word_starts(name: &str) -> Vec<usize> {
+    let bytes = name.as_bytes();
+    let mut starts = Vec::new();
+    for at in 1..bytes.len() {
+        let follows_word = bytes[at - 1].is_ascii_lowercase() || bytes[at - 1].is_ascii_digit();
+        let opens_word = bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase);
+        if bytes[at].is_ascii_uppercase() && (follows_word || opens_word) {
+            starts.push(at);
+        }
+    }
+    starts
+}
+
 /// Splits at punctuation and at humps: `maxRPMLimit` gives `max`, `RPM` and `Limit`.
 pub(crate) fn words(name: &str) -> Vec<&str> {
     let mut words = Vec::new();
@@ -77,9 +92,9 @@ pub(crate) fn words(name: &str) -> Vec<&str> {
         let bytes = run.as_bytes();
         let lower = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_lowercase);
         let mut start = 0;
-        for (at, byte) in bytes.iter().enumerate().skip(1) {
-            // One trailing small letter, as in `IDs`, is not a word of its own.
-            if byte.is_ascii_uppercase() && (lower(at - 1) || (lower(at + 1) && lower(at + 2))) {
+        for at in word_starts(run) {
+            // A person would split neither `IDs` nor `2D`.
+            if lower(at - 1) || (lower(at + 1) && lower(at + 2)) {
                 words.push(&run[start..at]);
                 start = at;
             }

@@ -5,31 +5,18 @@ use std::io::{self, ErrorKind, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::back;
-use crate::diagnostic::Diagnostic;
-use crate::workspace::disk::{has_content, names_in};
+use crate::workspace::disk::names_in;
 
 const PREFIX: &str = ".msg2idl-";
 const SUFFIX: &str = ".tmp";
+/// An earlier release gave the site's temporary files this prefix, and no suffix.
+const OLD_SITE_PREFIX: &str = ".msg2idl-site-";
 
 /// A concurrent run can fail an attempt when it cleans a folder, which it does only once.
 const ATTEMPTS: usize = 100;
 
-/// Brings files of one folder under `root` up to date. An unchanged file keeps its mtime.
-pub(super) fn update(root: &Path, files: &[&back::File]) -> Result<(), Diagnostic> {
-    let is_new =
-        files.first().is_some_and(|file| !root.join(super::folder_of(&file.path)).exists());
-    for file in files {
-        let path = root.join(&file.path);
-        if is_new || !has_content(&path, &file.content) {
-            replace(&path, &file.content)?;
-        }
-    }
-    Ok(())
-}
-
 /// Creates the file's folder if need be.
-pub(super) fn replace(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
+pub(super) fn replace(path: &Path, content: &[u8]) -> io::Result<()> {
     let folder = path.parent().unwrap_or(Path::new(""));
     let mut result = attempt(folder, path, content);
     for _ in 1..ATTEMPTS {
@@ -40,7 +27,7 @@ pub(super) fn replace(path: &Path, content: &[u8]) -> Result<(), Diagnostic> {
             _ => break,
         }
     }
-    result.map_err(|error| Diagnostic::io("write this file", path, &error))
+    result
 }
 
 fn attempt(folder: &Path, path: &Path, content: &[u8]) -> io::Result<()> {
@@ -61,7 +48,8 @@ pub(super) fn temporary_name() -> String {
 /// Removes the temporary files of killed runs. A live run that loses one writes it again.
 pub(super) fn sweep(folder: &Path) {
     for name in names_in(folder) {
-        if name.starts_with(PREFIX) && name.ends_with(SUFFIX) {
+        if (name.starts_with(PREFIX) && name.ends_with(SUFFIX)) || name.starts_with(OLD_SITE_PREFIX)
+        {
             let _ = fs::remove_file(folder.join(name));
         }
     }
@@ -77,6 +65,7 @@ mod tests {
         for _ in 0..2 {
             File::create_new(folder.path().join(temporary_name())).unwrap();
         }
+        File::create_new(folder.path().join(".msg2idl-site-12-00ff")).unwrap();
         sweep(folder.path());
         assert!(names_in(folder.path()).is_empty());
     }

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::{Plan, Stale};
+use super::Plan;
 use crate::diagnostic::Diagnostic;
 use crate::workspace::disk;
 
@@ -34,8 +34,9 @@ impl Plan<'_> {
                 });
             }
         }
-        for Stale { path, content } in stale {
-            changes.push(Change { path: self.root.join(path), old: Some(content), new: None });
+        for path in stale {
+            let path = self.root.join(path);
+            changes.push(Change { old: disk::content(&path), new: None, path });
         }
         Ok(changes)
     }

@@ -4,6 +4,7 @@
 mod atomic;
 #[cfg(feature = "check")]
 mod changes;
+pub(crate) mod folder;
 #[cfg(feature = "migrate")]
 pub(crate) mod fresh;
 #[cfg(any(feature = "load", feature = "migrate"))]
@@ -13,9 +14,10 @@ mod overlap;
 pub(crate) mod scratch;
 pub(crate) mod watch_links;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 use std::path::Path;
-use std::{fs, io};
+
+use folder::{Failed, RecordChange, unchanged_files, update_folder};
 
 #[cfg(feature = "check")]
 pub use changes::Change;
@@ -24,21 +26,14 @@ use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::file_name::FileName;
 use crate::resolve::TypeSet;
-use crate::workspace::record::{self, RECORDS, Record, fingerprint};
-use crate::workspace::{Scope, disk, parallel};
+use crate::workspace::record::{self, Record, fingerprint};
+use crate::workspace::{Scope, disk};
 
 /// All that an output folder should hold for the packages of a run.
 pub(crate) struct Plan<'a> {
     pub root: &'a Path,
     pub set: &'a TypeSet,
     pub files: Vec<&'a File>,
-}
-
-/// A file that an earlier run wrote and that no package needs.
-struct Stale {
-    path: String,
-    #[cfg_attr(not(feature = "check"), allow(dead_code))]
-    content: Vec<u8>,
 }
 
 /// A package's record before and after the run.
@@ -51,54 +46,24 @@ struct Records<'a> {
 impl Plan<'_> {
     /// Returns the paths of the files that it removed.
     pub fn store(&self) -> Result<Vec<String>, Diagnostic> {
-        let mut records = self.records();
+        let records = self.records();
         let stale = self.stale(&records);
         self.check(&stale)?;
-
-        let mut folders = HashSet::from([RECORDS]);
-        for Records { old, new, .. } in &records {
-            for (path, _) in old.entries().iter().chain(new.entries()) {
-                folders.insert(folder_of(path));
-            }
+        let mut changes = Vec::new();
+        for Records { package, old, new } in records {
+            changes.push(RecordChange {
+                path: record::path(self.root, package),
+                header: record::HEADER,
+                old,
+                new,
+            });
         }
-        for folder in folders {
-            atomic::sweep(&self.root.join(folder));
+        let mut files = Vec::with_capacity(self.files.len());
+        for file in &self.files {
+            files.push((file.path.as_str(), file.content.as_slice()));
         }
-
-        // A file is recorded before it is written, and unrecorded after it is removed. Wherever
-        // a run is killed, the next one therefore knows of every file.
-        let mut grown = Vec::new();
-        for Records { package, old, new } in &mut records {
-            let both = Record::new([old.entries(), new.entries()].concat());
-            if both != *old {
-                *old = both;
-                grown.push((*package, &*old));
-            }
-        }
-        each(grown.len(), &|index| self.write_record(grown[index].0, grown[index].1))?;
-        // Where the file system ignores case, the stale `GpsFix.idl` is the same file as the new
-        // `GPSFix.idl`, so it is removed before that is written.
-        let mut renamed: HashSet<String> = HashSet::new();
-        if !stale.is_empty() {
-            renamed.extend(self.files.iter().map(|file| file.path.to_ascii_lowercase()));
-        }
-        let is_renamed = |file: &&Stale| renamed.contains(&file.path.to_ascii_lowercase());
-        for file in stale.iter().filter(is_renamed) {
-            self.remove(&file.path)?;
-        }
-        let mut files = self.files.clone();
-        files.sort_by_key(|file| folder_of(&file.path));
-        let mut folders: Vec<_> =
-            files.chunk_by(|a, b| folder_of(&a.path) == folder_of(&b.path)).collect();
-        // With the largest first, the two threads end together.
-        folders.sort_by_key(|files| std::cmp::Reverse(files.len()));
-        each(folders.len(), &|index| atomic::update(self.root, folders[index]))?;
-        for file in stale.iter().filter(|file| !is_renamed(file)) {
-            self.remove(&file.path)?;
-        }
-        let mut outdated = records.iter().filter(|records| records.old != records.new);
-        outdated.try_for_each(|records| self.write_record(records.package, &records.new))?;
-        Ok(stale.into_iter().map(|file| file.path).collect())
+        update_folder(self.root, changes, files, &stale).map_err(Failed::into_diagnostic)?;
+        Ok(stale)
     }
 
     /// A package's record lists the files that were written for it. Two can need the same file.
@@ -121,7 +86,7 @@ impl Plan<'_> {
             let mut new = Record::new(
                 owners.filter_map(|owner| by_owner.get(&owner)).flatten().cloned().collect(),
             );
-            let old = Record::read(self.root, &package.name);
+            let old = Record::of_package(self.root, &package.name);
             // A run on single files does not know which of the others are stale.
             if package.scope != Scope::Whole {
                 let mut kept = old.entries().to_vec();
@@ -133,12 +98,8 @@ impl Plan<'_> {
         all
     }
 
-    fn write_record(&self, package: &str, record: &Record) -> Result<(), Diagnostic> {
-        atomic::replace(&record::path(self.root, package), record.text().as_bytes())
-    }
-
-    /// The files that are as a run wrote them and that no package needs.
-    fn stale(&self, records: &[Records<'_>]) -> Vec<Stale> {
+    /// The files that an earlier run wrote, that no one has changed, and that no package needs.
+    fn stale(&self, records: &[Records<'_>]) -> Vec<String> {
         let mut on_disk = None;
         let mut unneeded = Vec::new();
         for Records { package, old, new } in records {
@@ -157,27 +118,19 @@ impl Plan<'_> {
                 unneeded.push((path.clone(), *written));
             }
         }
-        let mut stale = Vec::new();
-        for (path, written) in Record::new(unneeded).entries() {
-            let content = disk::content(&self.root.join(path));
-            if let Some(content) = content.filter(|content| fingerprint(content) == *written) {
-                stale.push(Stale { path: path.clone(), content });
-            }
-        }
-        stale
+        unchanged_files(self.root, &Record::new(unneeded), fingerprint)
     }
 
     /// Refuses a plan that would harm a source, of this run or of any other.
-    fn check(&self, stale: &[Stale]) -> Result<(), Diagnostic> {
-        let paths =
-            self.files.iter().map(|file| &file.path).chain(stale.iter().map(|file| &file.path));
+    fn check(&self, stale: &[String]) -> Result<(), Diagnostic> {
+        let paths = self.files.iter().map(|file| &file.path).chain(stale);
         overlap::refuse(self.set.packages(), self.root, paths.map(String::as_str))?;
         let mut records = None;
         for file in self.files.iter().filter(|file| FileName::parse(&file.path).is_some()) {
             let path = self.root.join(&file.path);
             if path.exists() && !disk::has_content(&path, &file.content) {
                 let records: &Vec<_> = records.get_or_insert_with(|| Record::read_all(self.root));
-                let is_stale = |old: &Stale| old.path.eq_ignore_ascii_case(&file.path);
+                let is_stale = |old: &String| old.eq_ignore_ascii_case(&file.path);
                 if !records.iter().any(|(_, record)| record.lists(&file.path))
                     && !stale.iter().any(is_stale)
                 {
@@ -187,31 +140,4 @@ impl Plan<'_> {
         }
         Ok(())
     }
-
-    /// Removes a file, and the folders that this leaves empty.
-    fn remove(&self, path: &str) -> Result<(), Diagnostic> {
-        let file = self.root.join(path);
-        if let Some(error) =
-            fs::remove_file(&file).err().filter(|error| error.kind() != io::ErrorKind::NotFound)
-        {
-            return Err(Diagnostic::io("remove this file", &file, &error));
-        }
-        let mut folder = folder_of(path);
-        while !folder.is_empty() && fs::remove_dir(self.root.join(folder)).is_ok() {
-            folder = folder_of(folder);
-        }
-        Ok(())
-    }
-}
-
-/// Does every job, and returns the first failure in their order.
-fn each(
-    count: usize,
-    job: &(dyn Fn(usize) -> Result<(), Diagnostic> + Sync),
-) -> Result<(), Diagnostic> {
-    parallel::map(count, job).into_iter().try_for_each(|result| result)
-}
-
-fn folder_of(path: &str) -> &str {
-    path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }

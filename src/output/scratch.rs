@@ -3,12 +3,12 @@
 use std::fs;
 use std::path::Path;
 
-use super::atomic;
+use super::folder::{self, Failed};
 use crate::diagnostic::Diagnostic;
 use crate::workspace::disk;
 
 pub(crate) fn put(path: &Path, text: &str) -> Result<(), Diagnostic> {
-    atomic::replace(path, text.as_bytes())
+    folder::write(path, text.as_bytes()).map_err(Failed::into_diagnostic)
 }
 
 /// The text of a file, which is then removed.

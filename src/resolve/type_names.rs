@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::names::word_starts;
 use crate::model::reserved::reserved;
 use crate::workspace::{Format, Package, Packages, Source, Status};
 
@@ -50,16 +51,9 @@ fn clashes(package: &Package, diagnostics: &mut Vec<Diagnostic>) {
 
 /// The stem of the headers that ROS generates for a type.
 fn header(name: &str) -> String {
-    let bytes = name.as_bytes();
-    let mut stem = String::new();
-    for (at, byte) in bytes.iter().enumerate() {
-        let starts_word = at > 0
-            && byte.is_ascii_uppercase()
-            && (bytes[at - 1].is_ascii_lowercase()
-                || bytes[at - 1].is_ascii_digit()
-                || bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase));
-        stem.extend(starts_word.then_some('_'));
-        stem.push(char::from(byte.to_ascii_lowercase()));
+    let mut stem = name.to_ascii_lowercase();
+    for &at in word_starts(name).iter().rev() {
+        stem.insert(at, '_');
     }
     stem
 }

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::output::in_place;
 use crate::resolve::Content;
 use crate::workspace::copy::{Footer, MARK};
-use crate::workspace::{Format, decode, disk, orphaned_copy};
+use crate::workspace::{Format, disk, orphaned_copy};
 
 /// A page as a plain file in ROS's own syntax. See [`Interface::plain_copy`].
 #[derive(Clone, Debug)]
@@ -106,11 +106,10 @@ impl Interface<'_> {
 
         let beside = || source.path.with_file_name(format!("{}.{}", source.name, source.kind));
         let path = source.tangled_copy.clone().unwrap_or_else(beside);
-        let exists = path.symlink_metadata().is_ok();
-        let current = exists
-            .then(|| decode(&path, &disk::read(&path)?, &mut Vec::new()))
-            .transpose()?
-            .map(|file| file.text.clone());
+        let mut current = None;
+        if path.symlink_metadata().is_ok() {
+            current = Some(disk::read_text(&path)?.text.clone());
+        }
         let state = match current.as_deref().map(|current| (current, Footer::of(current))) {
             None => CopyState::Missing,
             Some((current, _))

@@ -101,3 +101,10 @@ impl<'a> Slice<'a> {
 pub(crate) fn line_start(text: &str, offset: usize) -> usize {
     text[..offset].rfind('\n').map_or(0, |at| at + 1)
 }
+
+/// Whether a C compiler would join the next line to this one. It does that after a backslash, even
+/// one that spaces follow, and after `??/`, the trigraph for a backslash.
+pub(crate) fn ends_in_splice(line: &str) -> bool {
+    let line = line.trim_end();
+    line.ends_with('\\') || line.ends_with("??/")
+}

@@ -1,8 +1,11 @@
 //! The diagnostics and the inputs of a run.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
+use super::disk::decode::decode;
 use crate::diagnostic::Diagnostic;
+use crate::text::SourceText;
 
 #[derive(Default)]
 pub(crate) struct Log {
@@ -48,5 +51,10 @@ impl Log {
             self.depend_on(path);
         }
         bytes
+    }
+
+    /// Reads and decodes a file that the result depends on, and whose encoding needs no warning.
+    pub fn read_text(&mut self, path: &Path) -> Result<Arc<SourceText>, Diagnostic> {
+        decode(path, &self.read(path)?, &mut Vec::new())
     }
 }

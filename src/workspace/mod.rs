@@ -5,7 +5,7 @@ pub(crate) mod copy;
 pub(crate) mod disk;
 mod log;
 mod package;
-mod packages;
+pub(crate) mod packages;
 pub(crate) mod parallel;
 pub(crate) mod record;
 mod sources;

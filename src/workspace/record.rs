@@ -9,15 +9,17 @@ use super::disk;
 
 pub(crate) const RECORDS: &str = ".msg2idl";
 
-const HEADER: &str = "msg2idl outputs, format 1";
+pub(crate) const HEADER: &str = "msg2idl outputs, format 1";
 
 /// A path relative to the output root, and the fingerprint of what was written there.
 pub(crate) type RecordedFile = (String, u64);
 
+/// The files that a run wrote, each with its fingerprint.
 #[derive(PartialEq)]
-pub(crate) struct Record(Vec<RecordedFile>);
+pub struct Record(Vec<RecordedFile>);
 
 impl Record {
+    /// The entries may come in any order, and may repeat.
     pub fn new(mut entries: Vec<RecordedFile>) -> Record {
         entries.sort();
         entries.dedup();
@@ -25,11 +27,11 @@ impl Record {
     }
 
     /// A record that is missing or damaged lists less, which can only leave a file standing.
-    pub fn read(root: &Path, package: &str) -> Record {
-        let bytes = disk::content(&path(root, package)).unwrap_or_default();
+    pub fn read(path: &Path, header: &str) -> Record {
+        let bytes = disk::content(path).unwrap_or_default();
         let text = String::from_utf8_lossy(&bytes);
         let mut lines = text.lines();
-        if lines.next() != Some(HEADER) {
+        if lines.next() != Some(header) {
             return Record(Vec::new());
         }
         let entry = |line: &str| {
@@ -46,19 +48,23 @@ impl Record {
         Record::new(entries)
     }
 
+    pub(crate) fn of_package(root: &Path, package: &str) -> Record {
+        Record::read(&path(root, package), HEADER)
+    }
+
     /// Every record in the root, with the name of its package.
-    pub fn read_all(root: &Path) -> Vec<(String, Record)> {
+    pub(crate) fn read_all(root: &Path) -> Vec<(String, Record)> {
         let mut all = Vec::new();
         for name in disk::names_in(&root.join(RECORDS)) {
             if let Some(package) = name.strip_suffix(".txt") {
-                all.push((package.to_owned(), Record::read(root, package)));
+                all.push((package.to_owned(), Record::of_package(root, package)));
             }
         }
         all
     }
 
-    pub fn text(&self) -> String {
-        let mut text = format!("{HEADER}\n");
+    pub(crate) fn text(&self, header: &str) -> String {
+        let mut text = format!("{header}\n");
         for (path, fingerprint) in &self.0 {
             text += &format!("{fingerprint:016x} {path}\n");
         }
@@ -70,6 +76,7 @@ impl Record {
         &self.0
     }
 
+    /// Whether the record has an entry for this path.
     pub fn lists(&self, path: &str) -> bool {
         self.0.binary_search_by(|(listed, _)| listed.as_str().cmp(path)).is_ok()
     }
@@ -116,7 +123,7 @@ pub(crate) fn path(root: &Path, package: &str) -> PathBuf {
 }
 
 fn stays_inside(path: &str) -> bool {
-    let plain = |c: char| c.is_ascii_alphanumeric() || c == '_' || c == '.';
+    let plain = |c: char| c.is_ascii_alphanumeric() || matches!(c, '_' | '.' | '-');
     path.split('/')
         .all(|name| !name.is_empty() && !name.starts_with('.') && name.chars().all(plain))
 }

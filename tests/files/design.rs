@@ -10,7 +10,7 @@ fn sources() -> Vec<(String, String, String)> {
     let comment = Regex::new(r"(?m)^\s*//.*").unwrap();
     let source = |path: String| {
         let code = comment.replace_all(&tree.read(src.join(&path)), "").into_owned();
-        (path.split('/').next().unwrap().to_owned(), path, code)
+        (path.split(['/', '.']).next().unwrap().to_owned(), path, code)
     };
     tree.files(&src).into_iter().filter(|path| path != "lib.rs").map(source).collect()
 }

@@ -5,10 +5,11 @@ use std::cell::OnceCell;
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use msg2idl::cli_support::real_path;
 use msg2idl::resolved::Resolved;
 use msg2idl::{Build, FoundPackage};
 
-use super::snapshot::{Snapshot, real_path};
+use super::snapshot::Snapshot;
 use crate::args::Diff;
 use crate::git::{Repository, Said};
 

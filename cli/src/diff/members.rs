@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::time::{Duration, Instant};
 
+use msg2idl::cli_support::PLACEHOLDER;
 use msg2idl::model::{self, Element, Primitive, Shape, Type, TypeName, Value};
 use msg2idl::resolved::{Constant, Field, Interface, Position, Struct};
 use similar::{Algorithm, DiffOp};
@@ -10,14 +11,9 @@ use similar::{Algorithm, DiffOp};
 use super::change::{Change, Verdict};
 use crate::{spelling, tags};
 
-/// The most characters of a name or a value that a message shows. Each holder of a type repeats it.
-const LONGEST_SHOWN: usize = 200;
-
+/// A name or a value for a message. Every holder of a type repeats the message, so it has a bound.
 fn shortened(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_SHOWN) {
-        Some((cut, _)) => format!("{}...", &text[..cut]),
-        None => text.to_owned(),
-    }
+    spelling::cut_short(text, "...")
 }
 
 /// A field that holds a message on both sides.
@@ -63,18 +59,16 @@ fn declarations(idl: &str) -> impl Iterator<Item = &str> {
 
 /// ROS gives an empty message this one field, so a message that spells it out is empty too.
 fn fields(part: Struct<'_>) -> Vec<Field<'_>> {
-    let is_placeholder = matches!(&part.model().fields[..], [only] if only.name == "structure_needs_at_least_one_member" && hashed(&only.ty) == "uint8");
+    let is_placeholder = matches!(&part.model().fields[..], [only] if only.name == PLACEHOLDER && hashed(&only.ty) == "uint8");
     part.fields().filter(|_| !is_placeholder).collect()
 }
 
 /// A type as its hash describes it.
 fn hashed(ty: &Type) -> String {
     match (&ty.element, ty.shape) {
-        (Element::Primitive(Primitive::Char), shape) => {
-            "uint8".to_owned() + &spelling::brackets(shape)
-        }
+        (Element::Primitive(Primitive::Char), shape) => format!("uint8{shape}"),
         (Element::BoundedWString(bound), Shape::Sequence) => format!("wstring<={bound}[<={bound}]"),
-        _ => spelling::ty(ty),
+        _ => ty.to_string(),
     }
 }
 
@@ -216,7 +210,7 @@ impl<'a> Comparer<'a> {
             let name = name(field, &self.part);
             let Some(was) = in_old.get(names[1][at]).copied().or(is_renamed(at).then_some(at))
             else {
-                let ty = spelling::ty(&field.model().ty);
+                let ty = &field.model().ty;
                 self.add(
                     Verdict::Wire,
                     format!("{name} was added, as `{ty}`"),
@@ -252,11 +246,7 @@ impl<'a> Comparer<'a> {
             hashed(&old.ty) == hashed(&new.ty) && is_idl_char(&old.ty) == is_idl_char(&new.ty);
         let reads_the_same = on_wire(&old.ty) == on_wire(&new.ty);
         let mut retyped = (!is_same_hash).then(|| {
-            let message = format!(
-                "{name} changed from `{}` to `{}`",
-                spelling::ty(&old.ty),
-                spelling::ty(&new.ty)
-            );
+            let message = format!("{name} changed from `{}` to `{}`", old.ty, new.ty);
             self.change(
                 if reads_the_same { Verdict::Hash } else { Verdict::Wire },
                 message,

@@ -4,21 +4,13 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
+use msg2idl::cli_support::{IGNORE_MARKERS, page_paths, real_path, without_markup};
 use tempfile::TempDir;
 
 use crate::git::{Entry, Repository, Said, path_of};
 
-/// The files that a run can read, besides those with one of the `EXTENSIONS`.
-const CONFIGURATION: [&str; 8] = [
-    "package.xml",
-    "CMakeLists.txt",
-    "Cargo.toml",
-    "COLCON_IGNORE",
-    "AMENT_IGNORE",
-    "CATKIN_IGNORE",
-    "CACHEDIR.TAG",
-    ".gitmodules",
-];
+/// The files that a run can read, besides the ignore markers and the files with these `EXTENSIONS`.
+const CONFIGURATION: [&str; 4] = ["package.xml", "CMakeLists.txt", "Cargo.toml", ".gitmodules"];
 const EXTENSIONS: [&str; 5] = ["msg", "srv", "action", "idl", "cmake"];
 
 /// The interface files and configuration of a repository, in a temporary folder.
@@ -85,17 +77,11 @@ impl Snapshot {
         for path in as_link.into_iter().chain([real_path(path)]) {
             let Ok(relative) = path.strip_prefix(&self.top) else { continue };
             let same: PathBuf = self.root.join(relative).components().collect();
-            let is_page =
-                same.extension().is_some_and(|extension| extension == "md" || extension == "rst");
-            let plain = if is_page { same.with_extension("") } else { same.clone() };
-            let page = |extension: &str| {
-                PathBuf::from([plain.as_os_str(), OsStr::new(extension)].join(OsStr::new(".")))
-            };
-            if let Some(found) = [same, page("md"), page("rst"), plain.clone()]
-                .into_iter()
-                .find(|path| path.exists())
-            {
-                return Some(found);
+            let plain = without_markup(&same);
+            for found in [same].into_iter().chain(page_paths(&plain)).chain([plain]) {
+                if found.exists() {
+                    return Some(found);
+                }
             }
         }
         None
@@ -237,17 +223,8 @@ fn is_read(path: &Path) -> bool {
     // The record of an output folder keeps its files from being taken for sources.
     path.with_file_name("").ends_with(".msg2idl")
         || CONFIGURATION.contains(&&*name)
+        || IGNORE_MARKERS.contains(&&*name)
         || name.rsplit('.').take(2).any(|extension| EXTENSIONS.contains(&extension))
-}
-
-/// The absolute path with its links resolved, although its last parts may not exist.
-pub fn real_path(path: &Path) -> PathBuf {
-    let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let real = |folder: &Path| {
-        let (real, rest) = (fs::canonicalize(folder).ok()?, path.strip_prefix(folder).ok()?);
-        Some(if rest.as_os_str().is_empty() { real } else { real.join(rest) })
-    };
-    path.ancestors().find_map(real).unwrap_or(path.clone())
 }
 
 fn cannot_write(error: io::Error) -> String {

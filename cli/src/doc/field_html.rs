@@ -6,17 +6,13 @@ use msg2idl::resolved::{Field, Struct};
 use super::part::Part;
 use super::site::{Site, member_anchor};
 use super::text::{breakable, escaped, shortened};
-use crate::spelling;
 
 /// The type of a field of `parent`, with a link if it is in the site.
 pub fn ty<'a>(site: &Site<'a>, parent: Struct<'a>, field: Field<'a>) -> String {
     let ty = &field.model().ty;
-    let brackets = escaped(&spelling::brackets(ty.shape));
+    let brackets = escaped(&ty.shape.to_string());
     let Element::Message(name) = &ty.element else {
-        return format!(
-            "<code class=\"ty\">{}{brackets}</code>",
-            escaped(&spelling::element(&ty.element))
-        );
+        return format!("<code class=\"ty\">{}{brackets}</code>", escaped(&ty.element.to_string()));
     };
     let mut html = breakable(&shortened(&name.name));
     if name.package != parent.interface().package().name() {

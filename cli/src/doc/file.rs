@@ -20,3 +20,15 @@ impl File {
         Ok(File::new(path, html))
     }
 }
+
+/// FNV-1a, without the carriage returns that git may add. The site's record and the names of its
+/// images hold this hash, so no release may change it.
+pub fn fingerprint(content: &[u8]) -> u64 {
+    let mut hash: u64 = 0xcbf2_9ce4_8422_2325;
+    for &byte in content {
+        if byte != b'\r' {
+            hash = (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
+        }
+    }
+    hash
+}

@@ -3,8 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::file::File;
-use super::store::fingerprint;
+use super::file::{File, fingerprint};
 use super::svg;
 
 const LARGEST: u64 = 32 << 20;
@@ -38,6 +37,6 @@ pub fn copy(
     let stem = real.file_stem().unwrap_or_default().to_string_lossy();
     let stem: String =
         stem.chars().filter(|c| c.is_ascii_alphanumeric() || "-_".contains(*c)).take(64).collect();
-    let path = format!("{package}/images/{}-{stem}.{extension}", fingerprint(&content));
+    let path = format!("{package}/images/{:016x}-{stem}.{extension}", fingerprint(&content));
     Ok((File::new(path, content), lost_text))
 }

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::fs;
 
 use askama::Template;
+use msg2idl::cli_support::word_starts;
 use msg2idl::resolved::{self, Interface};
 
 use super::file::File;
@@ -209,13 +210,9 @@ fn groups<'a>(entries: &[Entry<'a>]) -> Vec<(String, Vec<Entry<'a>>)> {
 
 /// `Vehicle` for `VehicleStatus`, and `GPS` for `GPSFix`.
 fn first_word(name: &str) -> &str {
-    let bytes = name.as_bytes();
-    let starts_word = |&at: &usize| {
-        bytes[at].is_ascii_uppercase()
-            && (!bytes[at - 1].is_ascii_uppercase()
-                || bytes.get(at + 1).is_some_and(u8::is_ascii_lowercase))
-    };
-    &name[..(2..bytes.len()).find(starts_word).unwrap_or(bytes.len())]
+    let name = name.split_inclusive('_').next().unwrap_or(name);
+    // One letter is too little to name a group, so `AStarPath` gives `AStar`.
+    &name[..word_starts(name).into_iter().find(|&at| at >= 2).unwrap_or(name.len())]
 }
 
 pub fn sitemap(site: &Site<'_>, files: &[File]) -> Option<File> {

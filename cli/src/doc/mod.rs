@@ -25,11 +25,12 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use file::File;
+use msg2idl::cli_support::parallel_map;
 use site::Site;
 
+use crate::Failure;
 use crate::args::Doc;
 use crate::console::{count, print, show};
-use crate::{Failure, parallel};
 
 pub fn run(args: &Doc) -> Result<(), Failure> {
     let mut build = args.sources.build();
@@ -37,7 +38,7 @@ pub fn run(args: &Doc) -> Result<(), Failure> {
     args.named.apply(&mut build);
     let resolved = build.with_dependencies(args.with_dependencies).load()?;
     let site = Site::new(&resolved, args);
-    let pages = parallel::map(&site.interfaces, |&interface| type_page::render(&site, interface));
+    let pages = parallel_map(&site.interfaces, |&interface| type_page::render(&site, interface));
     let mut pages = pages.into_iter().collect::<Result<Vec<_>, _>>()?;
 
     let mut files = vec![

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::OnceLock;
 
+use msg2idl::cli_support::without_markup;
 use msg2idl::resolved::{Interface, Resolved, Struct};
 
 use super::part::Part;
@@ -141,10 +142,8 @@ impl<'a> Site<'a> {
     /// The interface whose source this is. A plain file's name also stands for its page.
     pub fn with_source(&self, file: &Path) -> Option<Interface<'a>> {
         let key = |file: &Path| {
-            let is_page =
-                file.extension().is_some_and(|extension| extension == "md" || extension == "rst");
             let folder = fs::canonicalize(file.with_file_name(".")).ok()?;
-            Some(folder.join(if is_page { file.file_stem()? } else { file.file_name()? }))
+            Some(folder.join(without_markup(file).file_name()?))
         };
         let all = self.by_source.get_or_init(|| {
             self.interfaces.iter().filter_map(|&one| Some((key(one.path())?, one))).collect()

@@ -2,7 +2,7 @@
 
 use pulldown_cmark::{Event, Parser};
 
-const LONGEST_SENTENCE: usize = 200;
+use crate::spelling::{LONGEST_SHOWN, cut_short};
 
 pub fn push_escaped(html: &mut String, text: &str) {
     let mut copied = 0;
@@ -27,10 +27,7 @@ pub fn escaped(text: &str) -> String {
 
 /// The text, cut short if it is long. Text that many pages repeat must have a bound.
 pub fn shortened(text: &str) -> String {
-    match text.char_indices().nth(LONGEST_SENTENCE) {
-        Some((cut, _)) => format!("{}\u{2026}", &text[..cut]),
-        None => text.to_owned(),
-    }
+    cut_short(text, "\u{2026}")
 }
 
 /// A name as HTML that may wrap after each `_`, and if it is long, before each word of its CamelCase.
@@ -59,7 +56,7 @@ pub fn first_sentence(comment: &[String]) -> String {
     while let Some((_, line)) =
         lines.next().filter(|(index, line)| *index == 0 || !line.starts_with(['-', '*']))
     {
-        text.extend(crate::tags::take(line).0.chars().take(2 * LONGEST_SENTENCE).chain([' ']));
+        text.extend(crate::tags::take(line).0.chars().take(2 * LONGEST_SHOWN).chain([' ']));
     }
     if text.contains('`') || text.contains("](") || text.contains("**") {
         let words = Parser::new(&text).filter_map(|event| match event {
@@ -75,7 +72,7 @@ pub fn first_sentence(comment: &[String]) -> String {
     };
     let stop = text.match_indices(". ").find(ends).or(text.match_indices('\u{3002}').next());
     let sentence = text[..stop.map_or(text.len(), |(at, mark)| at + mark.len())].trim();
-    match sentence.char_indices().nth(LONGEST_SENTENCE) {
+    match sentence.char_indices().nth(LONGEST_SHOWN) {
         Some((cut, _)) => format!(
             "{}\u{2026}",
             sentence[..cut].rsplit_once(' ').map_or(&sentence[..cut], |(words, _)| words)

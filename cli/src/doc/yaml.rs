@@ -55,7 +55,7 @@ fn mapping(message: Struct<'_>, depth: usize, budget: &mut usize, lines: &mut Ve
         } else if let Some(value) = value(field, count, is_sequence) {
             lines.push(format!("{indent}{key}: {value}"));
         } else {
-            lines.push(format!("{indent}# {key}: {}", shortened(&spelling::ty(&model.ty))));
+            lines.push(format!("{indent}# {key}: {}", shortened(&model.ty.to_string())));
             continue;
         }
         has_key = true;

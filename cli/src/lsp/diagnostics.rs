@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant, SystemTime};
 
 use gen_lsp_types as lsp;
+use msg2idl::cli_support::{plain_name, without_markup};
 use msg2idl::{Diagnostic, Severity};
 
 use super::text::{Text, path_of};
@@ -46,8 +47,7 @@ fn by_file(diagnostics: Vec<Diagnostic>) -> ByFile {
     for diagnostic in diagnostics {
         let Some(path) = diagnostic.path() else { continue };
         let path = if path.is_dir() { path.join("package.xml") } else { path.to_owned() };
-        let is_prose =
-            path.extension().is_some_and(|extension| extension == "md" || extension == "rst");
+        let is_prose = without_markup(&path) != path;
         if is_page(&path).is_some() || (!is_prose && path.is_file()) {
             files.entry(path).or_default().push(diagnostic);
         }
@@ -154,12 +154,14 @@ impl Diagnostics {
 fn check_file(workspace: &Workspace, path: &Path) -> ByFile {
     let checked = workspace.build_of(&[path.to_owned()]).check_partial();
     let mut found = by_file(checked.diagnostics);
-    // `wheel_state.msg.md` has the copy `WheelState.msg`.
-    let key = |path: &Path| path.to_string_lossy().replace('_', "").to_lowercase();
-    let copy = key(&path.with_extension(""));
+    let is_copy = |other: &Path| {
+        (is_page(path), is_page(other)) == (Some(true), Some(false))
+            && other.parent() == path.parent()
+            && plain_name(other) == plain_name(path)
+    };
     let mut own = ByFile::from([(path.to_owned(), found.remove(path).unwrap_or_default())]);
     for input in checked.inputs.into_iter().chain(workspace.documents.keys().cloned()) {
-        if is_page(path) == Some(true) && key(&input) == copy {
+        if is_copy(&input) {
             let diagnostics = found.remove(&input).unwrap_or_default();
             own.entry(input).or_insert(diagnostics);
         }

@@ -8,7 +8,6 @@ use msg2idl::resolved::{Interface, comment_markdown, literal_markdown};
 use super::cursor::Cursor;
 use super::outline::members;
 use super::workspace::Workspace;
-use crate::spelling;
 
 /// The most fields that are listed for a type.
 const MOST_FIELDS: usize = 100;
@@ -38,7 +37,7 @@ fn of_type(interface: Interface<'_>) -> String {
         let mut lines = Vec::new();
         for field in outline.part.model().fields.iter().take(MOST_FIELDS) {
             let unit = field.unit.as_ref().map_or(String::new(), |unit| format!(" # [{unit}]"));
-            lines.push(format!("{} {}{unit}\n", spelling::ty(&field.ty), field.name));
+            lines.push(format!("{} {}{unit}\n", field.ty, field.name));
         }
         if outline.part.fields().len() > MOST_FIELDS {
             lines.push(format!("# and {} more\n", outline.part.fields().len() - MOST_FIELDS));

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::Path;
 
 use gen_lsp_types::{self as lsp, Location, TextDocumentPositionParams};
+use msg2idl::cli_support::{PRIMITIVES, built_in_packages};
 use msg2idl::model::Element;
 use msg2idl::resolved::Format;
 use msg2idl::{Build, Kind};
@@ -11,12 +12,6 @@ use msg2idl::{Build, Kind};
 use super::cursor::{Cursor, type_on_line};
 use super::text::Text;
 use super::workspace::Workspace;
-
-const PRIMITIVES: &str = "bool byte char float32 float64 int8 uint8 int16 uint16 int32 uint32 int64 uint64 string wstring";
-
-/// The packages that msg2idl has built in, in whole or in part.
-const BUILT_IN: [&str; 5] =
-    ["action_msgs", "builtin_interfaces", "service_msgs", "std_msgs", "unique_identifier_msgs"];
 
 fn start_of(workspace: &Workspace, path: &Path) -> Option<Location> {
     Some(Location { uri: workspace.uri(path)?, range: lsp::Range::default() })
@@ -53,8 +48,8 @@ pub fn completion(
             ..Default::default()
         });
     };
-    for primitive in PRIMITIVES.split(' ') {
-        add("", primitive);
+    for primitive in PRIMITIVES {
+        add("", primitive.as_str());
     }
     // The file's own package may be outside the workspace.
     let beside = workspace.build_of(&[own.root().to_owned()]).find_packages();
@@ -69,7 +64,7 @@ pub fn completion(
         }
     }
     let mut built_in = Build::standalone();
-    for package in BUILT_IN.iter().filter(|package| !seen.contains(*package)) {
+    for package in built_in_packages().iter().filter(|package| !seen.contains(package.as_str())) {
         built_in.interface(package);
     }
     if let Ok(resolved) = built_in.load() {

@@ -28,7 +28,7 @@ pub fn members(part: Struct<'_>) -> Vec<Member<'_>> {
     let mut members = Vec::new();
     for field in part.fields() {
         let (model, kind) = (field.model(), SymbolKind::Field);
-        let (name, ty, unit) = (&model.name, spelling::ty(&model.ty), model.unit.as_deref());
+        let (name, ty, unit) = (&model.name, model.ty.to_string(), model.unit.as_deref());
         members.push(Member {
             name,
             range: range(field.position(), name),

@@ -6,6 +6,7 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use gen_lsp_types::Uri;
+use msg2idl::cli_support::FileName;
 use msg2idl::resolved::{Interface, Resolved};
 use msg2idl::{Build, FoundPackage};
 
@@ -33,12 +34,10 @@ pub struct Workspace {
 
 /// Whether a file is a page: `None` if its name is not that of a source.
 pub fn is_page(path: &Path) -> Option<bool> {
-    let mut extensions = path.file_name()?.to_str()?.rsplit('.');
-    match (extensions.next()?, extensions.next()?) {
-        ("msg" | "srv" | "action" | "idl", _) => Some(false),
-        ("md" | "rst", "msg" | "srv" | "action") => extensions.next().map(|_| true),
-        _ => None,
+    if path.file_name()?.to_str()?.ends_with(".idl") {
+        return Some(false);
     }
+    FileName::of(path).map(FileName::is_page)
 }
 
 /// The interface that a file defines, or that it is the plain copy of.

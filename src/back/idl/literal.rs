@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::python;
 use crate::model::Value;
+use crate::text::ends_in_splice;
 
 /// Appends a string literal.
 pub(super) type Quote = fn(&mut String, &str);
@@ -89,15 +90,9 @@ fn octal(c: char) -> String {
     format!("\\{:03o}", u32::from(c))
 }
 
-/// A documentation line that is safe in a `//` comment, where a closing backslash would splice the
-/// next line on. Compilers do that even when spaces follow the backslash, and `??/` is a
-/// trigraph for one.
+/// A documentation line that is safe in a `//` comment: ` #` follows a closing backslash.
 pub(super) fn unspliced(line: &str) -> Cow<'_, str> {
-    if line.trim_end().ends_with('\\') || line.trim_end().ends_with("??/") {
-        [line, " #"].concat().into()
-    } else {
-        line.into()
-    }
+    if ends_in_splice(line) { [line, " #"].concat().into() } else { line.into() }
 }
 
 /// Any text as one `//` comment, with no line feed.

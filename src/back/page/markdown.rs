@@ -5,7 +5,7 @@ use std::ops::Range;
 use pulldown_cmark::{Event, Parser, Tag};
 
 use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
-use crate::front::msg::code_spans::fence;
+use crate::front::msg::code_spans::{fence, fence_around};
 
 /// The lines of Markdown. With `as_drawing`, they are one `text` block.
 pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
@@ -21,8 +21,7 @@ pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
         match shape {
             Shape::Fenced => markdown.extend_from_slice(lines),
             Shape::Drawing => {
-                let longest = lines.iter().filter_map(|line| fence(line)).map(str::len).max();
-                let fence = "`".repeat(longest.map_or(3, |length| length + 1));
+                let fence = fence_around(&lines.join("\n"));
                 markdown.push(format!("{fence}text"));
                 markdown.extend_from_slice(lines);
                 markdown.push(fence);

@@ -24,7 +24,7 @@ fn holds(field: &Field, link: Option<StructId>, twins: &BTreeSet<StructId>) -> H
     match (field.ty.shape, link) {
         (Shape::Single, Some(held)) if twins.contains(&held) => Holds::Twin(held),
         (Shape::Sequence | Shape::BoundedSequence(_), _)
-            if spelling::element(field).map(spelling::primitive) == Some("u8") =>
+            if field.ty.element.primitive().map(spelling::primitive) == Some("u8") =>
         {
             Holds::Bytes
         }

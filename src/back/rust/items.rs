@@ -90,7 +90,7 @@ impl Items<'_> {
     fn is_time(&self, id: StructId) -> bool {
         let fields = self.set.message(id).fields.iter();
         let fields =
-            fields.map(|field| (field.name.as_str(), spelling::element(field), field.ty.shape));
+            fields.map(|field| (field.name.as_str(), field.ty.element.primitive(), field.ty.shape));
         let usual = [("sec", Primitive::Int32), ("nanosec", Primitive::Uint32)];
         matches!(
             full_name(self.set, id).strip_prefix("builtin_interfaces/msg/"),
@@ -204,7 +204,7 @@ impl Items<'_> {
         let element = match self.set.links(id)[index] {
             Some(held) => self.path(held, id),
             None => {
-                spelling::element(field).map(spelling::primitive).unwrap_or_default().to_owned()
+                field.ty.element.primitive().map(spelling::primitive).unwrap_or_default().to_owned()
             }
         };
         let ty = match field.ty.shape {

@@ -2,7 +2,7 @@
 
 use super::spelling;
 use crate::back::comment_markdown::{Marks, inline, markdown};
-use crate::model::{Element, Field, Primitive, Shape};
+use crate::model::{Field, Primitive, Shape};
 
 /// The bounds and the default, which the Rust type does not show.
 pub(super) fn facts(field: &Field) -> Vec<String> {
@@ -10,11 +10,11 @@ pub(super) fn facts(field: &Field) -> Vec<String> {
     if let Shape::BoundedSequence(bound) = field.ty.shape {
         facts.push(at_most(bound.get(), "element"));
     }
-    if let Element::BoundedString(bound) | Element::BoundedWString(bound) = field.ty.element {
-        facts.push(at_most(bound.get(), "character"));
+    if let Some(bound) = field.ty.element.string_bound() {
+        facts.push(at_most(bound, "character"));
     }
     let default = field.default.as_ref().map(|value| {
-        spelling::literal(value, spelling::element(field).unwrap_or(Primitive::Float64))
+        spelling::literal(value, field.ty.element.primitive().unwrap_or(Primitive::Float64))
     });
     facts.extend(
         default

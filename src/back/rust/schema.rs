@@ -2,11 +2,10 @@
 
 use std::collections::HashMap;
 
-use super::spelling;
 use crate::back::closure;
 use crate::diagnostic::Diagnostic;
 use crate::model::names::Naming;
-use crate::model::{Element, Kind, Primitive, Shape, Value};
+use crate::model::{Element, Kind, Primitive, Value};
 use crate::resolve::{StructId, TypeSet};
 
 pub(super) fn schemas(
@@ -44,22 +43,15 @@ fn definition(set: &TypeSet, id: StructId) -> String {
     for field in &message.fields {
         text += &match &field.ty.element {
             Element::Primitive(name) => primitive(*name).to_owned(),
-            Element::BoundedString(bound) => format!("string<={bound}"),
-            Element::BoundedWString(bound) => format!("wstring<={bound}"),
             // A field's type cannot name a kind. With no package, readers find it by its last name.
             Element::Message(name) if name.kind == Kind::Action => name.name.clone(),
-            Element::Message(name) => name.to_string(),
+            other => other.to_string(),
         };
-        text += &match field.ty.shape {
-            Shape::Single => String::new(),
-            Shape::Array(length) => format!("[{length}]"),
-            Shape::BoundedSequence(bound) => format!("[<={bound}]"),
-            Shape::Sequence => "[]".to_owned(),
-        };
+        text += &field.ty.shape.to_string();
         let default = field
             .default
             .as_ref()
-            .and_then(|value| plain_value(value, spelling::element(field)))
+            .and_then(|value| plain_value(value, field.ty.element.primitive()))
             .map_or(String::new(), |value| format!(" {value}"));
         text += &format!(" {}{default}\n", field.name);
     }

@@ -1,6 +1,6 @@
 //! Names, types and values, as Rust spells them.
 
-use crate::model::{Element, Field, Primitive, Shape, Value};
+use crate::model::{Field, Primitive, Shape, Value};
 
 const KEYWORDS: [&str; 48] = [
     "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
@@ -47,16 +47,6 @@ pub(super) fn primitive(primitive: Primitive) -> &'static str {
     }
 }
 
-/// The primitive that a type holds. A bounded string is a string, and a message none.
-pub(super) fn element(field: &Field) -> Option<Primitive> {
-    match field.ty.element {
-        Element::Primitive(primitive) => Some(primitive),
-        Element::BoundedString(_) => Some(Primitive::String),
-        Element::BoundedWString(_) => Some(Primitive::WString),
-        Element::Message(_) => None,
-    }
-}
-
 /// A string is given as a `&str`, and an array as its elements in brackets.
 pub(super) fn literal(value: &Value, ty: Primitive) -> String {
     match value {
@@ -85,7 +75,7 @@ pub(super) fn literal(value: &Value, ty: Primitive) -> String {
 
 /// The expression for a field's default.
 pub(super) fn default(field: &Field, is_boxed: bool) -> String {
-    let ty = element(field);
+    let ty = field.ty.element.primitive();
     let is_text = matches!(ty, Some(Primitive::String | Primitive::WString));
     let zero = match ty {
         Some(Primitive::Bool) => Some("false"),
@@ -120,8 +110,11 @@ pub(super) fn default(field: &Field, is_boxed: bool) -> String {
 
 /// The expression for a field that is about to be read into.
 pub(super) fn blank(field: &Field, is_boxed: bool) -> &'static str {
-    let is_number =
-        element(field).is_some_and(|ty| !matches!(ty, Primitive::String | Primitive::WString));
+    let is_number = field
+        .ty
+        .element
+        .primitive()
+        .is_some_and(|ty| !matches!(ty, Primitive::String | Primitive::WString));
     match field.ty.shape {
         Shape::Array(_) if is_boxed && is_number => "rt::boxed_zeros()",
         Shape::Array(_) if is_boxed => "rt::boxed_of(rt::blank)",
@@ -132,9 +125,10 @@ pub(super) fn blank(field: &Field, is_boxed: bool) -> &'static str {
 
 /// What the codec needs to know beyond the Rust type, if anything.
 pub(super) fn form(field: &Field) -> Option<String> {
-    let is_wide = matches!(element(field), Some(Primitive::WString | Primitive::LongDouble));
+    let is_wide =
+        matches!(field.ty.element.primitive(), Some(Primitive::WString | Primitive::LongDouble));
     let mut form = String::from(if is_wide { "rt::Form::WIDE" } else { "rt::Form::PLAIN" });
-    if let Element::BoundedString(bound) | Element::BoundedWString(bound) = field.ty.element {
+    if let Some(bound) = field.ty.element.string_bound() {
         form += &format!(".characters({bound})");
     }
     if let Shape::BoundedSequence(bound) = field.ty.shape {

@@ -5,7 +5,6 @@ use std::fmt;
 
 use super::externs::Externs;
 use super::size::Size;
-use super::spelling;
 use crate::model::{Primitive, Shape};
 use crate::resolve::{StructId, TypeSet};
 
@@ -54,7 +53,7 @@ pub(super) fn traits(
     for id in set.post_order(ids.iter().copied()) {
         let mut own = Traits { copy: sizes[&id].memory <= MAX_COPY_BYTES, ..Traits::ALL };
         for (field, link) in set.message(id).fields.iter().zip(set.links(id)) {
-            let element = match (link, spelling::element(field)) {
+            let element = match (link, field.ty.element.primitive()) {
                 (Some(held), _) => all[held],
                 (_, Some(Primitive::String | Primitive::WString)) => {
                     Traits { copy: false, ..Traits::ALL }

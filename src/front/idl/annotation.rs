@@ -5,6 +5,7 @@ use super::literal::{self, Literal, Numbers};
 use super::tokens::{Parsed, Tokens, unsupported_at};
 use crate::diagnostic::problem;
 use crate::model::Value;
+use crate::text::ends_in_splice;
 
 #[derive(Default)]
 pub(super) struct Annotations {
@@ -66,10 +67,10 @@ pub(super) fn read(tokens: &mut Tokens<'_>, numbers: &Numbers<'_>) -> Parsed<Ann
 
 /// The line without the ` #` that the back ends put after a closing backslash.
 fn spliced(line: &str) -> String {
-    let before = line
-        .strip_suffix(" #")
-        .filter(|before| before.trim_end().ends_with('\\') || before.trim_end().ends_with("??/"));
-    before.unwrap_or(line).to_owned()
+    match line.strip_suffix(" #") {
+        Some(before) if ends_in_splice(before) => before.to_owned(),
+        _ => line.to_owned(),
+    }
 }
 
 /// An argument without a name is called `value`.

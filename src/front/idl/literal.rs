@@ -8,7 +8,7 @@ use crate::diagnostic::{Problem, problem};
 use crate::front::msg::line::quoted_length;
 use crate::front::msg::number;
 use crate::front::msg::string::unescape;
-use crate::model::{Element, Primitive, Shape, Type, Value};
+use crate::model::{Primitive, Shape, Type, Value};
 use crate::text::Span;
 
 /// The constants so far that are numbers, by name.
@@ -106,17 +106,11 @@ impl Literal {
     /// The value as one of type `ty`. `text` is the file's.
     pub fn typed(&self, ty: &Type, text: &str) -> Parsed<Value> {
         let spelling = self.span.of(text);
-        let (primitive, bound) = match ty.element {
-            Element::Primitive(primitive) => (primitive, u32::MAX),
-            Element::BoundedString(bound) => (Primitive::String, bound.get()),
-            Element::BoundedWString(bound) => (Primitive::WString, bound.get()),
-            Element::Message(_) => {
-                return Err(unsupported_at(
-                    self.span,
-                    problem::idl_construct("a default for a struct".into()),
-                ));
-            }
+        let Some(primitive) = ty.element.primitive() else {
+            let problem = problem::idl_construct("a default for a struct".into());
+            return Err(unsupported_at(self.span, problem));
         };
+        let bound = ty.element.string_bound().unwrap_or(u32::MAX);
         let scalar = |value: &Value| scalar(value, primitive, bound, spelling);
         let (bound, exact) = match ty.shape {
             Shape::Single => {

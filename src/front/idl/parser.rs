@@ -166,16 +166,11 @@ impl<'a> Parser<'a> {
     fn constant(&mut self, annotations: Annotations) -> Parsed<()> {
         self.tokens.advance();
         let (ty, span) = self.scope.read(&mut self.tokens)?;
-        let primitive = match (&ty.element, ty.shape) {
-            (Element::Primitive(primitive), Shape::Single) => *primitive,
-            (Element::BoundedString(_), Shape::Single) => Primitive::String,
-            (Element::BoundedWString(_), Shape::Single) => Primitive::WString,
-            _ => {
-                return Err(unsupported_at(
-                    span,
-                    problem::idl_construct("a constant of this type".into()),
-                ));
-            }
+        let (Some(primitive), Shape::Single) = (ty.element.primitive(), ty.shape) else {
+            return Err(unsupported_at(
+                span,
+                problem::idl_construct("a constant of this type".into()),
+            ));
         };
         let name = self.tokens.name()?;
         self.tokens.expect("=")?;

@@ -14,6 +14,17 @@ pub(crate) fn fence(line: &str) -> Option<&str> {
     (fence.len() >= 3 && !(mark == '`' && info.contains('`'))).then_some(fence)
 }
 
+/// A fence for a block that shows this text. No line of the text can close it.
+pub fn fence_around(text: &str) -> String {
+    let mut length = 3;
+    for line in text.split('\n') {
+        if let Some(inner) = fence(line) {
+            length = length.max(inner.len() + 1);
+        }
+    }
+    "`".repeat(length)
+}
+
 /// The lines of each fenced block, with both of its fences. None is sought after one left open.
 pub(crate) fn fenced_blocks(lines: &[String]) -> Vec<Range<usize>> {
     let mut blocks = Vec::new();

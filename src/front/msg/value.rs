@@ -3,7 +3,7 @@
 use super::line::quoted_length;
 use super::{Reported, Reporter, number, string};
 use crate::diagnostic::{Problem, problem};
-use crate::model::{Element, Primitive, Shape, Type, Value};
+use crate::model::{Primitive, Shape, Type, Value};
 use crate::text::Slice;
 
 pub(super) fn value(
@@ -14,12 +14,10 @@ pub(super) fn value(
     if reporter.input.source.is_garbled && !text.text.is_ascii() {
         return Err(reporter.report(text, problem::garbled_value()));
     }
-    let (primitive, bound) = match ty.element {
-        Element::Primitive(primitive) => (primitive, u32::MAX),
-        Element::BoundedString(bound) => (Primitive::String, bound.get()),
-        Element::BoundedWString(bound) => (Primitive::WString, bound.get()),
-        Element::Message(_) => return Err(reporter.report(text, problem::default_for_message())),
+    let Some(primitive) = ty.element.primitive() else {
+        return Err(reporter.report(text, problem::default_for_message()));
     };
+    let bound = ty.element.string_bound().unwrap_or(u32::MAX);
     let mut scalars =
         Scalars { primitive, bound, in_array: ty.shape != Shape::Single, warned: false };
     let (bound, exact) = match ty.shape {

@@ -9,8 +9,8 @@ use super::settings::{Settings, text_of};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::text::{Slice, Span};
+use crate::workspace::Log;
 use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, decode};
 
 pub(crate) const PACKAGE_XML: &str = "package.xml";
 
@@ -39,7 +39,7 @@ impl Manifest {
 
     fn read(path: &Path, log: &mut Log) -> Result<Manifest, Diagnostic> {
         // The encoding can only matter to other elements, so its warning is not passed on.
-        let source = decode(path, &log.read(path)?, &mut Vec::new())?;
+        let source = log.read_text(path)?;
         let xml = after_declaration(&source.text);
         let at = |offset: usize| Place::Text(source.clone(), Span::empty(xml.start + offset));
         let document = parse(xml.text).map_err(|error| {
@@ -142,8 +142,7 @@ pub(crate) fn name(
         return manifest.name.clone();
     }
     let name = crate_name.map(str::to_owned).or_else(|| {
-        let path = root.path.join("Cargo.toml");
-        cargo_toml::package_name(&decode(&path, &log.read(&path).ok()?, &mut Vec::new()).ok()?.text)
+        cargo_toml::package_name(&log.read_text(&root.path.join("Cargo.toml")).ok()?.text)
     });
     let folder = root.path.file_name().or(root.real.file_name()).unwrap_or_default();
     let is_of_folder = name.is_none();
@@ -164,9 +163,7 @@ pub(crate) fn name(
 /// The text of each element of a package.xml that has this name, with its white space folded.
 #[cfg(feature = "load")]
 pub(crate) fn texts(root: &Path, element: &str) -> Vec<String> {
-    let path = root.join(PACKAGE_XML);
-    let source = crate::workspace::disk::read(&path)
-        .and_then(|bytes| decode(&path, &bytes, &mut Vec::new()));
+    let source = crate::workspace::disk::read_text(&root.join(PACKAGE_XML));
     let Ok(Ok(document)) =
         source.as_ref().map(|source| parse(after_declaration(&source.text).text))
     else {

@@ -9,7 +9,7 @@ use crate::diagnostic::limits::MAX_FOLDER_DEPTH;
 use crate::diagnostic::{Diagnostic, Place, problem};
 
 /// A folder that has one of these files is not searched.
-pub(crate) const IGNORE_MARKERS: [&str; 4] =
+pub const IGNORE_MARKERS: [&str; 4] =
     ["COLCON_IGNORE", "AMENT_IGNORE", "CATKIN_IGNORE", "CACHEDIR.TAG"];
 
 pub(crate) fn is_ignored(folder: &Path) -> bool {

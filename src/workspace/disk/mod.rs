@@ -1,14 +1,16 @@
 //! Reading files and folders, without waiting on a pipe or reading past a limit.
 
 pub(super) mod decode;
-pub(super) mod folder;
+pub(crate) mod folder;
 
 use std::fs::{self, File};
 use std::io::Read;
 use std::path::{Component, Path, PathBuf};
+use std::sync::Arc;
 
 use crate::diagnostic::limits::MAX_SOURCE_BYTES;
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::text::SourceText;
 
 /// Reads an input.
 pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
@@ -25,6 +27,11 @@ pub(crate) fn read(path: &Path) -> Result<Vec<u8>, Diagnostic> {
     Ok(bytes)
 }
 
+/// Reads and decodes a file whose encoding needs no warning.
+pub(crate) fn read_text(path: &Path) -> Result<Arc<SourceText>, Diagnostic> {
+    decode::decode(path, &read(path)?, &mut Vec::new())
+}
+
 pub(super) fn check_size(path: &Path, size: u64) -> Result<(), Diagnostic> {
     if size > MAX_SOURCE_BYTES as u64 {
         Err(Place::path(path).report(problem::too_large()))
@@ -39,7 +46,7 @@ pub(crate) fn has_content(path: &Path, content: &[u8]) -> bool {
 }
 
 /// The content of a regular file. Anything else, such as a pipe, is not opened.
-pub(crate) fn content(path: &Path) -> Option<Vec<u8>> {
+pub fn content(path: &Path) -> Option<Vec<u8>> {
     path.is_file().then(|| fs::read(path).ok()).flatten()
 }
 
@@ -55,7 +62,7 @@ pub(crate) fn names_in(folder: &Path) -> Vec<String> {
 }
 
 /// Like `fs::canonicalize`, but the last components need not exist.
-pub(crate) fn real_path(path: &Path) -> PathBuf {
+pub fn real_path(path: &Path) -> PathBuf {
     if let Ok(real) =
         fs::canonicalize(if path.as_os_str().is_empty() { Path::new(".") } else { path })
     {

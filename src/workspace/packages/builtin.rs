@@ -118,8 +118,14 @@ uint8[16] uuid # Its bytes, the most significant first.
     ),
 ];
 
-pub(crate) fn names() -> impl Iterator<Item = String> {
-    TYPES.iter().map(|(package, ..)| (*package).to_owned())
+/// The names of the packages that are built in, in whole or in part.
+pub fn built_in_packages() -> Vec<String> {
+    let mut names = Vec::new();
+    for (package, ..) in TYPES {
+        names.push(package.to_owned());
+    }
+    names.dedup();
+    names
 }
 
 pub(crate) fn package(name: &str) -> Option<Package> {

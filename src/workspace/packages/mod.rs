@@ -1,6 +1,6 @@
 //! Finds packages: those that a run was given, and those on its search path.
 
-mod builtin;
+pub(crate) mod builtin;
 pub(super) mod by_name;
 mod candidate;
 mod discover;

@@ -160,7 +160,10 @@ impl<'a> Lookup<'a> {
             let mut names: Vec<String> =
                 self.packages.iter().map(|(_, package)| package.name.clone()).collect();
             names.extend(
-                crates.iter().map(|exported| exported.name.clone()).chain(builtin::names()),
+                crates
+                    .iter()
+                    .map(|exported| exported.name.clone())
+                    .chain(builtin::built_in_packages()),
             );
             names.extend(self.includes.names().cloned());
             names.extend(known.iter().map(|(name, _)| name.clone()));

@@ -248,8 +248,12 @@ impl SourceList {
             _ if excluded => return,
             _ => return self.others.push((folder, path)),
         };
-        let plain =
-            relative.strip_suffix(".md").or(relative.strip_suffix(".rst")).unwrap_or(&relative);
+        let plain = match format {
+            Format::Definition(Some(markup)) => {
+                &relative[..relative.len() - markup.extension().len() - 1]
+            }
+            _ => &relative,
+        };
         let origin = named.unwrap_or(match format {
             _ if self.named.removed.contains(plain) => Origin::Removed,
             Format::Definition(None) if self.named.is_complete => Origin::Unlisted,

@@ -6,8 +6,7 @@ use std::path::Path;
 
 use super::tree::{self, Visit};
 use crate::diagnostic::{Place, problem};
-use crate::model::file_name::FileName;
-use crate::model::names::type_of_stem;
+use crate::model::file_name::{FileName, plain_name};
 use crate::workspace::config::cmake::{CmakeList, Coverage};
 use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::disk::folder::Folder;
@@ -82,16 +81,16 @@ impl NamedFiles {
         let pages = self.pages.entry(folder.to_owned()).or_insert_with(|| {
             let mut pages: HashMap<_, Vec<_>> = HashMap::new();
             for name in disk::names_in(&root.join(folder).join(".")) {
-                if let Some(plain) =
-                    FileName::parse(&name).filter(|name| name.markup.is_some()).and_then(plain_name)
-                {
+                if !FileName::parse(&name).is_some_and(FileName::is_page) {
+                    continue;
+                }
+                if let Some(plain) = plain_name(Path::new(&name)) {
                     pages.entry(plain).or_default().push([folder, &name].concat());
                 }
             }
             pages
         });
-        let mut found = FileName::parse(file)
-            .and_then(plain_name)
+        let mut found = plain_name(Path::new(file))
             .and_then(|plain| pages.get(&plain))
             .cloned()
             .unwrap_or_default();
@@ -139,9 +138,4 @@ impl NamedFiles {
             folders.iter().for_each(|folder| log.depend_on(&root.path.join(folder)));
         }
     }
-}
-
-/// `WheelState.msg` for `wheel_state.msg.md`.
-fn plain_name(name: FileName<'_>) -> Option<String> {
-    Some(format!("{}.{}", type_of_stem(name.stem)?, name.kind))
 }

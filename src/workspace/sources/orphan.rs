@@ -2,6 +2,7 @@
 
 use super::named::is_installed;
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::file_name::page_paths;
 use crate::text::SourceText;
 use crate::workspace::copy::Footer;
 use crate::workspace::disk::folder::Folder;
@@ -15,9 +16,7 @@ pub(crate) fn orphaned_copy(
 ) -> Option<Diagnostic> {
     Footer::of(&text.text).filter(|_| source.format == Format::Definition(None))?;
     // A page may be excluded, and an installation has none.
-    let has_page = ["md", "rst"]
-        .iter()
-        .any(|markup| source.path.with_extension(format!("{}.{markup}", source.kind)).exists());
+    let has_page = page_paths(&source.path).iter().any(|page| page.exists());
     let is_installed = Folder::open(&package.root).is_ok_and(|root| is_installed(&root));
     (!has_page && !is_installed).then(|| Place::path(&source.path).report(problem::orphaned_copy()))
 }

@@ -11,7 +11,7 @@ use crate::model::Kind;
 use crate::model::file_name::{FileName, Markup};
 use crate::workspace::config::has_manifest;
 use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, Origin, decode};
+use crate::workspace::{Log, Origin};
 
 /// Pages about a folder, which may well show a definition as an example.
 const DOCUMENTS: [&str; 4] = ["readme", "changelog", "contributing", "index"];
@@ -93,7 +93,8 @@ pub(crate) fn warn_of_generated(listing: &SourceList, log: &mut Log) {
 fn proper_name(folder: Kind, path: &Path, log: &mut Log) -> Option<String> {
     let name = path.file_name()?.to_string_lossy();
     let (stem, extensions) = name.split_once('.')?;
-    let extensions = extensions.to_ascii_lowercase().replace("markdown", "md");
+    let extensions =
+        extensions.to_ascii_lowercase().replace("markdown", Markup::Markdown.extension());
     // Windows editors like to add `.txt`.
     let extensions = extensions.strip_suffix(".txt").unwrap_or(&extensions);
     if let Some(name) = FileName::parse(&format!("{stem}.{extensions}")) {
@@ -106,6 +107,6 @@ fn proper_name(folder: Kind, path: &Path, log: &mut Log) -> Option<String> {
     if DOCUMENTS.contains(&stem.to_ascii_lowercase().as_str()) {
         return None;
     }
-    let page = decode(path, &log.read(path).ok()?, &mut Vec::new()).ok()?;
+    let page = log.read_text(path).ok()?;
     has_block(markup, &page.text, folder).then(|| format!("{folder}/{stem}.{folder}.{extensions}"))
 }

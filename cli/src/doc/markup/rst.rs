@@ -1,5 +1,6 @@
 //! A reStructuredText page as Markdown: what the front end reads, and the rest as preformatted text.
 
+use msg2idl::cli_support::fence_around;
 use msg2idl::resolved::{BlockKind, Page};
 
 use super::Origin;
@@ -112,8 +113,7 @@ impl Writer {
 }
 
 fn fenced(language: &str, text: &str) -> String {
-    let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
-    let fence = "`".repeat(longest.max(2) + 1);
+    let fence = fence_around(text);
     format!("{fence}{}\n{text}{fence}", language.replace('`', ""))
 }
 

@@ -2,7 +2,7 @@
 
 use super::{Rule, Target};
 use crate::front::literate::document::{Code, TextLine};
-use crate::front::msg::code_spans::fence;
+use crate::front::msg::code_spans::{fence, fence_around};
 use crate::front::msg::layout::ProseLine;
 use crate::text::{Slice, Span};
 
@@ -53,18 +53,18 @@ impl Text {
     /// An example keeps its fences. A `text` block has none, as a drawing in a comment has none.
     pub fn of_code(code: &Code, source: &str, is_text: bool) -> Option<Text> {
         let line = |text: String, span| TextLine { text, column: code.column, span };
-        let body =
-            code.lines.iter().map(|one| line(" ".repeat(one.pad) + one.span.of(source), one.span));
-        let mut lines: Vec<TextLine> = body.collect();
+        let (mut lines, mut body) = (Vec::new(), String::new());
+        for own in &code.lines {
+            let text = " ".repeat(own.pad) + own.span.of(source);
+            body += &text;
+            body.push('\n');
+            lines.push(line(text, own.span));
+        }
         if code.language != "text" && !is_text {
-            let opening = code.opening.map_or_else(
-                || {
-                    let longest =
-                        lines.iter().filter_map(|line| fence(&line.text)).map(str::len).max();
-                    "`".repeat(longest.map_or(3, |length| length + 1)) + &code.language
-                },
-                |opening| opening.of(source).to_owned(),
-            );
+            let opening = match code.opening {
+                Some(opening) => opening.of(source).to_owned(),
+                None => fence_around(&body) + &code.language,
+            };
             lines.push(line(
                 fence(&opening).unwrap_or("```").to_owned(),
                 Span::empty(code.span.end),

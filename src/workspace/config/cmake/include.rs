@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::syntax::{Command, commands};
 use crate::diagnostic::{Place, problem};
-use crate::workspace::{Log, decode, disk};
+use crate::workspace::{Log, disk};
 
 pub(crate) const CMAKE_LISTS: &str = "CMakeLists.txt";
 
@@ -73,14 +73,13 @@ fn read(root: &Path, relative: &str, log: &mut Log) -> Option<Vec<Command>> {
         log.depend_on_absent(&path);
         return None;
     }
-    let mut commands =
-        match log.read(&path).and_then(|bytes| decode(&path, &bytes, &mut Vec::new())) {
-            Ok(source) => commands(&source),
-            Err(error) => {
-                log.report(Place::Path(path).report(problem::unread_cmake(error.message())));
-                return None;
-            }
-        };
+    let mut commands = match log.read_text(&path) {
+        Ok(source) => commands(&source),
+        Err(error) => {
+            log.report(Place::Path(path).report(problem::unread_cmake(error.message())));
+            return None;
+        }
+    };
     let folder = relative.rsplit_once('/').map_or(".", |(folder, _)| folder);
     for command in &mut commands {
         for argument in &mut command.arguments {

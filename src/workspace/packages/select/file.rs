@@ -7,7 +7,7 @@ use std::path::{Component, Path, PathBuf};
 use super::{Candidates, Selection};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
-use crate::model::file_name::FileName;
+use crate::model::file_name::{FileName, with_slashes};
 use crate::model::names::Naming;
 use crate::workspace::config::cmake::CMAKE_LISTS;
 use crate::workspace::config::glob::with_folders;
@@ -174,7 +174,7 @@ impl Selection<'_> {
         if !entries.is_empty() {
             return Some(Ok(()));
         }
-        let relative = within.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        let relative = with_slashes(within);
         let is_left_out = found.listing.superseded.contains(&relative)
             || with_folders(&relative).any(|path| found.listing.is_excluded(path));
         if is_left_out { Some(refuse(path)) } else { None }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
 
+use crate::model::file_name::with_slashes;
 use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::{Scope, Status};
@@ -46,7 +47,7 @@ pub(super) fn remove_excluded(all: &mut Vec<Candidate>, excludes: &[Glob]) -> Ha
     for glob in excludes {
         let is_alone = all.len() == 1;
         let is_named = |found: &Candidate| {
-            let path = found.root.path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+            let path = with_slashes(&found.root.path);
             !(is_alone && found.found_at.is_empty())
                 && (glob.matches(&found.label())
                     || glob.matches(path.trim_start_matches("./"))

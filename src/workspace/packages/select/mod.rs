@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Place, Tag, problem};
 use crate::model::Kind;
+use crate::model::file_name::with_slashes;
 use crate::model::names::Naming;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::Folder;
@@ -207,7 +208,7 @@ impl Selection<'_> {
                 self.select_all(&mut found, &includes, log);
                 seen.insert(folder.real.clone());
                 let found_at = folder.path.strip_prefix(&top.path).unwrap_or(&folder.path);
-                found.found_at = found_at.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+                found.found_at = with_slashes(found_at);
                 found.diagnostics = log.diagnostics.split_off(reported);
                 all.push(found);
             }
