@@ -95,7 +95,7 @@ pub use driver::{Build, Generated, Output};
 pub use model::Kind;
 pub use model::options::{Options, Units};
 #[cfg(feature = "check")]
-pub use output::Change;
+pub use output::changes::Change;
 
 /// Has `cargo test` compile the manual's examples.
 #[cfg(doctest)]

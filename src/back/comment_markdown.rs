@@ -12,7 +12,6 @@ pub(crate) enum Marks {
     /// The comment may come from a page's prose.
     Emphasis,
     /// They are text, as in `__init__`, and so are the numbers of a list.
-    #[cfg_attr(not(feature = "load"), allow(dead_code))]
     Text,
 }
 

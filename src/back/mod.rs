@@ -36,7 +36,6 @@ pub(crate) enum Owner {
     Interface(InterfaceId),
     Package(PackageId),
     /// All packages of the run.
-    #[cfg_attr(not(feature = "rust"), allow(dead_code))]
     Run,
 }
 

@@ -1,8 +1,8 @@
-//! A diagnostic's range and fix as data, for an editor.
+//! What tools need of a diagnostic: its range and its fix as data, and an error as a warning.
 
 use std::ops::Range;
 
-use super::{Diagnostic, Tag};
+use super::{Diagnostic, Severity, Tag};
 
 /// A part of a fix. See [`Diagnostic::fix`].
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -59,5 +59,21 @@ impl Diagnostic {
     /// Whether it says that a type contains itself. An edit of any type in that cycle can move or end it.
     pub fn is_cycle(&self) -> bool {
         matches!(self.tag(), Tag::Cycle)
+    }
+
+    /// The same diagnostic as a warning with this name, for a tool that goes on after an error.
+    /// This needs the `load` feature.
+    #[must_use]
+    pub fn to_warning(&self, name: &'static str) -> Diagnostic {
+        let mut warning = self.clone();
+        (warning.0.problem.severity, warning.0.problem.name) = (Severity::Warning, name);
+        warning.0.excludable = None;
+        warning
+    }
+
+    /// Undoes `Problem::error_if`. `None` for a problem that is always an error.
+    pub(crate) fn into_warning(mut self) -> Option<Diagnostic> {
+        self.0.problem.severity = Severity::Warning;
+        if self.0.problem.name.is_empty() { None } else { Some(self) }
     }
 }

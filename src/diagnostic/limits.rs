@@ -11,14 +11,11 @@ pub(crate) const MAX_NESTED_LINES: usize = 20_000_000;
 pub(crate) const MAX_SHOWN: usize = 100;
 
 /// The text that a run hashes or writes as schemas. Each type's holds that of all the types in it.
-#[cfg(feature = "hash")]
 pub(crate) const MAX_DESCRIBED_BYTES: usize = 256 << 20;
 
 /// Messages within messages. `rustc` takes several of its 128 levels of recursion for each.
-#[cfg(feature = "rust")]
 pub(crate) const MAX_RUST_DEPTH: usize = 32;
 
 /// The size of a struct, added to that of the largest struct in it, and so on down. Unoptimised
 /// code has a few copies of each on the stack at once, and a thread has 2 MiB.
-#[cfg(feature = "rust")]
 pub(crate) const MAX_RUST_STACK_BYTES: u64 = 256 << 10;

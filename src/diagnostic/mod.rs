@@ -123,17 +123,6 @@ impl Diagnostic {
         self.0.problem.help.clone()
     }
 
-    /// The same diagnostic as a warning with this name, for a tool that goes on after an error. This
-    /// needs the `load` feature.
-    #[cfg(feature = "load")]
-    #[must_use]
-    pub fn to_warning(&self, name: &'static str) -> Diagnostic {
-        let mut warning = self.clone();
-        (warning.0.problem.severity, warning.0.problem.name) = (Severity::Warning, name);
-        warning.0.excludable = None;
-        warning
-    }
-
     /// A failed file operation. `action` completes "cannot ...".
     pub(crate) fn io(action: &'static str, path: &Path, error: &io::Error) -> Diagnostic {
         Place::path(path).report(problem::io(action, error))
@@ -144,7 +133,6 @@ impl Diagnostic {
         self
     }
 
-    #[cfg(feature = "check")]
     pub(crate) fn with_edits(mut self, edits: Vec<(Span, String)>) -> Diagnostic {
         self.0.edits = edits;
         self
@@ -163,13 +151,6 @@ impl Diagnostic {
     /// The warning that its file is skipped because of this error.
     pub(crate) fn into_skipped(self) -> Diagnostic {
         self.0.place.report(problem::skipped_unlisted(&self.0.problem.message))
-    }
-
-    /// An error that [`Problem::error_if`] made, as the warning that it was.
-    #[cfg(feature = "load")]
-    pub(crate) fn into_warning(mut self) -> Option<Diagnostic> {
-        self.0.problem.severity = Severity::Warning;
-        (!self.0.problem.name.is_empty()).then_some(self)
     }
 
     pub(crate) fn tag(&self) -> &Tag {

@@ -1,14 +1,19 @@
 //! Runs that write nothing.
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 
 use super::Build;
 use super::convert::Conversion;
 use super::run::Run;
-use super::{Output, copies, generate};
-use crate::diagnostic::{Diagnostic, Error};
+use super::{Output, generate};
+use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::lint;
-use crate::output::Change;
+use crate::output::changes::Change;
+use crate::resolve::TypeSet;
+use crate::workspace::copy::Footer;
+use crate::workspace::sources::orphan::orphaned_copy;
+use crate::workspace::{Log, Package, disk};
 
 /// The result of [`Build::compare`].
 #[derive(Clone, Debug)]
@@ -38,7 +43,7 @@ impl Build {
             Ok(run) => run,
             Err(error) => return Checked { diagnostics: vec![error], inputs: Vec::new() },
         };
-        copies::check_complete(&run.set, &mut run.log);
+        check_copies_exist(&run.set, &mut run.log);
         lint::report(&run.set, &mut run.log.diagnostics);
         let diagnostics = run.diagnostics().unwrap_or_else(|error| error.diagnostics().to_vec());
         Checked { diagnostics, inputs: [run.log.inputs, run.log.absent].concat() }
@@ -54,7 +59,7 @@ impl Build {
     /// that has one.
     pub fn check(&self) -> Result<Output, Error> {
         let mut run = self.read_for_conversion()?;
-        copies::check_complete(&run.set, &mut run.log);
+        check_copies_exist(&run.set, &mut run.log);
         if !run.log.has_errors() {
             lint::report(&run.set, &mut run.log.diagnostics);
         }
@@ -107,4 +112,25 @@ impl Build {
         self.take_manifests = enabled;
         self
     }
+}
+
+/// Reports each copy whose page is gone, and each page without a copy in a package that has copies.
+fn check_copies_exist(set: &TypeSet, log: &mut Log) {
+    let mut by_package = HashMap::new();
+    for (id, resolved) in set.selected() {
+        let ((package, source), input) = (set.origin(id), resolved.parsed.input());
+        log.diagnostics.extend(orphaned_copy(package, source, &input.source));
+        if input.is_literate()
+            && source.tangled_copy.is_none()
+            && *by_package.entry(resolved.parsed.package).or_insert_with(|| has_copies(package))
+        {
+            log.report(Place::path(&source.path).report(problem::missing_copy()));
+        }
+    }
+}
+
+/// Whether `sync` wrote a copy for any page of the package.
+fn has_copies(package: &Package) -> bool {
+    let mut paths = package.sources.iter().flat_map(|source| &source.tangled_copy);
+    paths.any(|path| disk::read_text(path).is_ok_and(|copy| Footer::of(&copy.text).is_some()))
 }

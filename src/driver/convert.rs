@@ -30,7 +30,6 @@ impl<'a> Conversion<'a> {
     }
 
     /// Adds the files that the settings ask for beside the IDL.
-    #[cfg_attr(not(feature = "rust"), allow(unused_variables))]
     pub fn with_extras(
         mut self,
         build: &Build,
@@ -39,11 +38,9 @@ impl<'a> Conversion<'a> {
         if build.build_script {
             self.others.extend(index::files(self.set, &self.idl));
         }
-        #[cfg(feature = "rust")]
         self.others.extend(build.rust_file(self.set, log)?);
-        #[cfg(feature = "ament")]
-        if build.portable {
-            for file in back::plain::files(self.set) {
+        if let Some(plain_files) = build.portable {
+            for file in plain_files(self.set) {
                 self.plain_paths.insert(file.owner, self.root.join(&file.path));
                 self.others.push(file);
             }

@@ -54,23 +54,3 @@ pub(super) fn is_current(copy: &str, page: &Definition, markup: Option<Markup>) 
         || Tangle::of(input.source.clone(), page.interface.kind, markup, true, &mut Vec::new());
     matches(input.text()) || with_prose().is_some_and(|tangle| matches(&tangle.plain_text()))
 }
-
-/// Reports each copy whose page is gone, and each page without a copy in a package that has one.
-#[cfg(feature = "check")]
-pub(super) fn check_complete(set: &TypeSet, log: &mut Log) {
-    let is_copy = |path: &std::path::PathBuf| {
-        crate::workspace::disk::read_text(path).is_ok_and(|copy| Footer::of(&copy.text).is_some())
-    };
-    let mut has_copies = std::collections::HashMap::new();
-    for (id, resolved) in set.selected() {
-        let ((package, source), input) = (set.origin(id), resolved.parsed.input());
-        log.diagnostics.extend(crate::workspace::orphaned_copy(package, source, &input.source));
-        let any = || package.sources.iter().flat_map(|source| &source.tangled_copy).any(is_copy);
-        if input.is_literate()
-            && source.tangled_copy.is_none()
-            && *has_copies.entry(resolved.parsed.package).or_insert_with(any)
-        {
-            log.report(Place::path(&source.path).report(problem::missing_copy()));
-        }
-    }
-}

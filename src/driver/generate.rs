@@ -26,10 +26,7 @@ impl Build {
     pub(super) fn read_for_conversion(&self) -> Result<Run<'_>, Diagnostic> {
         let mut run = self.read(self.requirements())?;
         copies::check_all(&run.set, &mut run.log);
-        #[cfg(feature = "rust")]
-        if self.rust {
-            crate::back::closure::require_models(&run.set, &mut run.log.diagnostics);
-        }
+        self.check_for_rust(&mut run);
         Ok(run)
     }
 }

@@ -1,8 +1,10 @@
 //! The verb that only hashes.
 
+use super::run::Run;
 use super::{Build, copies};
 use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::resolve;
 
 /// The result of [`Build::hash`].
 #[derive(Clone, Debug)]
@@ -41,5 +43,16 @@ impl Build {
             Ok(types)
         });
         Ok(Hashes { types, missing, warnings: run.finish()?.warnings })
+    }
+}
+
+impl Run<'_> {
+    /// Takes out the errors about types that are not on the search path.
+    pub(super) fn take_missing_types(&mut self) -> Vec<Diagnostic> {
+        let is_missing = |one: &Diagnostic| one.is_error() && one.is_missing_type();
+        let mut missing;
+        (missing, self.log.diagnostics) = self.log.diagnostics.drain(..).partition(is_missing);
+        resolve::suggest(&mut missing, self.set.packages());
+        missing
     }
 }

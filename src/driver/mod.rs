@@ -23,7 +23,7 @@ mod parse;
 mod read;
 mod result;
 mod run;
-#[cfg(feature = "rust")]
+#[cfg_attr(not(feature = "rust"), path = "without_rust.rs")]
 mod rust;
 pub(crate) mod steps;
 mod unlisted;
@@ -32,9 +32,11 @@ use std::path::{Path, PathBuf};
 
 pub use result::{Generated, Output};
 
+use crate::back::File;
 use crate::back::idl::Dialect;
 use crate::diagnostic::Error;
 use crate::model::options::Units;
+use crate::resolve::TypeSet;
 use crate::workspace::Unsaved;
 
 /// Converts the interface files of a package. A build script needs [`new`](Self::new) and
@@ -83,12 +85,10 @@ pub struct Build {
     substitute: Option<parse::Substitute>,
     unsaved: Unsaved,
     known_packages: Vec<(String, PathBuf)>,
-    #[cfg(feature = "ament")]
-    portable: bool,
-    #[cfg(feature = "rust")]
+    /// The back end that `portable` turns on.
+    portable: Option<fn(&TypeSet) -> Vec<File>>,
     rust: bool,
-    #[cfg(feature = "rust")]
-    rust_settings: crate::back::rust::Settings,
+    rust_settings: rust::Settings,
 }
 
 impl Default for Build {
@@ -249,12 +249,9 @@ impl Build {
             substitute: None,
             unsaved: Unsaved::default(),
             known_packages: Vec::new(),
-            #[cfg(feature = "ament")]
-            portable: false,
-            #[cfg(feature = "rust")]
+            portable: None,
             rust: false,
-            #[cfg(feature = "rust")]
-            rust_settings: Default::default(),
+            rust_settings: rust::Settings::default(),
         }
     }
 }

@@ -19,7 +19,6 @@ impl Build {
 
     /// What a conversion needs to have resolved.
     pub(super) fn requirements(&self) -> Requirements {
-        #[cfg(feature = "rust")]
         if self.rust {
             return self.dialect.requirements(true).with_hashes();
         }

@@ -40,16 +40,6 @@ impl<'a> Run<'a> {
         self.log.ok(result).unwrap_or_default()
     }
 
-    /// Takes out the errors about types that are not on the search path.
-    #[cfg(feature = "hash")]
-    pub fn take_missing_types(&mut self) -> Vec<Diagnostic> {
-        let is_missing = |one: &Diagnostic| one.is_error() && one.is_missing_type();
-        let mut missing;
-        (missing, self.log.diagnostics) = self.log.diagnostics.drain(..).partition(is_missing);
-        resolve::suggest(&mut missing, self.set.packages());
-        missing
-    }
-
     /// Tells Cargo what to watch, even after an error, since the script may go on.
     pub fn finish(&mut self) -> Result<Report, Error> {
         let inputs = self.log.inputs.clone();

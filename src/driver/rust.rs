@@ -1,7 +1,10 @@
 //! The settings for Rust types.
 
-use super::{Build, cargo};
-use crate::back::{File, rust};
+use super::Build;
+use super::cargo::rust_types::{export_types, import_types};
+use super::run::Run;
+pub(super) use crate::back::rust::Settings;
+use crate::back::{File, closure, rust};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::resolve::TypeSet;
@@ -108,6 +111,13 @@ impl Build {
         self
     }
 
+    /// Reports the handwritten IDL that can have no Rust type.
+    pub(super) fn check_for_rust(&self, run: &mut Run<'_>) {
+        if self.rust {
+            closure::require_models(&run.set, &mut run.log.diagnostics);
+        }
+    }
+
     pub(super) fn rust_file(
         &self,
         set: &TypeSet,
@@ -125,11 +135,11 @@ impl Build {
         if !self.rust {
             return Ok(None);
         }
-        let import = |name: &str| cargo::import_types(name, self.build_script);
+        let import = |name: &str| import_types(name, self.build_script);
         let externs = rust::Externs::new(settings, &import, set, &mut log.diagnostics)?;
         let (file, types) = rust::file(set, settings, &externs, &mut log.diagnostics)?;
         if self.cargo_metadata {
-            cargo::export_types(&types, &self.output_root().unwrap_or_default());
+            export_types(&types, &self.output_root().unwrap_or_default());
         }
         Ok(Some(file))
     }

@@ -19,7 +19,7 @@ use crate::text::{Mapped, SourceText};
 /// The text of a definition, and its page if `prose` is on.
 pub(crate) struct Tangle {
     pub input: Mapped,
-    page: Option<Page>,
+    pub page: Option<Page>,
 }
 
 impl Tangle {
@@ -45,13 +45,6 @@ impl Tangle {
             page.attach_prose(&self.input, &mut parts);
         }
         parts
-    }
-
-    /// The notes on the page's text, with spans in the page.
-    #[cfg(feature = "check")]
-    pub fn prose_notes(&self) -> Vec<(crate::text::Span, crate::diagnostic::Problem)> {
-        let notes = |page: &Page| page.notes(&self.input, &layout(self.input.text()));
-        self.page.as_ref().map(notes).unwrap_or_default()
     }
 
     /// The equivalent plain file.

@@ -7,6 +7,7 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::front::literate::prose;
 use crate::model::Kind;
 use crate::model::options::Units;
 use crate::resolve::{Content, TypeSet};
@@ -31,8 +32,10 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
                 part.members.iter().for_each(|member| notes.units(member));
             }
         }
-        for (span, note) in definition.tangle.prose_notes() {
-            notes.add(span, note, Vec::new());
+        if let Some(page) = &definition.tangle.page {
+            for (span, note) in prose::notes::find(page, &definition.tangle.input) {
+                notes.add(span, note, Vec::new());
+            }
         }
     }
 }

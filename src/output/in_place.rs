@@ -27,7 +27,6 @@ pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagno
     })
 }
 
-#[cfg(feature = "migrate")]
 pub(crate) fn remove(path: &Path) -> Result<(), Diagnostic> {
     fs::remove_file(path).map_err(|error| Diagnostic::io("remove this file", path, &error))
 }

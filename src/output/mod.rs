@@ -3,7 +3,7 @@
 
 mod atomic;
 #[cfg(feature = "check")]
-mod changes;
+pub(crate) mod changes;
 pub(crate) mod folder;
 #[cfg(feature = "migrate")]
 pub(crate) mod fresh;
@@ -18,9 +18,6 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use folder::{Failed, RecordChange, unchanged_files, update_folder};
-
-#[cfg(feature = "check")]
-pub use changes::Change;
 
 use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Place, problem};

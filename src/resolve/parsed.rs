@@ -31,7 +31,6 @@ impl Requirements {
         diagnostic.is_error() && !(self.tolerates_missing && diagnostic.is_missing_type())
     }
 
-    #[cfg(feature = "hash")]
     pub fn with_hashes(self) -> Requirements {
         Requirements { hashes: true, ..self }
     }

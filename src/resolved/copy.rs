@@ -9,7 +9,8 @@ use crate::diagnostic::{Diagnostic, Error};
 use crate::output::in_place;
 use crate::resolve::Content;
 use crate::workspace::copy::{Footer, MARK};
-use crate::workspace::{Format, disk, orphaned_copy};
+use crate::workspace::sources::orphan::orphaned_copy;
+use crate::workspace::{Format, disk};
 
 /// A page as a plain file in ROS's own syntax. See [`Interface::plain_copy`].
 #[derive(Clone, Debug)]

@@ -16,6 +16,7 @@
 
 mod copy;
 mod interface;
+mod manifest;
 mod members;
 mod outline;
 mod page;
@@ -41,7 +42,6 @@ use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::Kind;
 use crate::resolve::{InterfaceId, StructId, TypeSet};
-use crate::workspace::config::package_xml;
 use crate::workspace::{PackageId, Scope};
 
 /// The packages that were asked for, and the types that they need from others.
@@ -203,7 +203,7 @@ impl<'a> Package<'a> {
     /// Reads package.xml, and gives the text of each top-level element with this name, such as
     /// `version`, `description` or `license`.
     pub fn manifest(self, element: &str) -> Vec<String> {
-        package_xml::texts(self.root(), element)
+        manifest::texts(self.root(), element)
     }
 
     /// Its interfaces that were loaded, sorted by kind and name.

@@ -97,7 +97,6 @@ impl<'a> Slice<'a> {
 }
 
 /// The start of the line that holds `offset`.
-#[cfg(any(feature = "check", feature = "load"))]
 pub(crate) fn line_start(text: &str, offset: usize) -> usize {
     text[..offset].rfind('\n').map_or(0, |at| at + 1)
 }

@@ -37,7 +37,6 @@ impl Footer {
 }
 
 /// ROS drops a comment at the end of a file, after an empty line.
-#[cfg(feature = "load")]
 pub(crate) fn with_footer(body: &str, page_name: &str, tangled: &str) -> String {
     let body = body.trim_end_matches('\n');
     let gap = if body.is_empty() { "\n" } else { "\n\n" };

@@ -8,7 +8,7 @@ mod package;
 pub(crate) mod packages;
 pub(crate) mod parallel;
 pub(crate) mod record;
-mod sources;
+pub(crate) mod sources;
 mod unsaved;
 
 pub(crate) use config::glob::Glob;
@@ -21,6 +21,5 @@ pub(crate) use package::{
 pub(crate) use packages::by_name::select_by_name;
 pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
 pub(crate) use packages::select::{Selection, left_out, settings_around};
-#[cfg(any(feature = "check", feature = "load"))]
-pub(crate) use sources::orphan::orphaned_copy;
+
 pub(crate) use unsaved::Unsaved;

@@ -77,7 +77,6 @@ pub(crate) struct Package {
     pub source_paths: HashSet<PathBuf>,
     /// Whether the real package has more types than this one, which is built in.
     pub is_partial: bool,
-    #[cfg_attr(not(feature = "load"), allow(dead_code))]
     pub cmake: Coverage,
 }
 

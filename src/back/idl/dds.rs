@@ -65,7 +65,7 @@ fn write_message(idl: &mut String, message: &Message, package: &str) {
 }
 
 /// Whether a constant can have the value. One that cannot is written as a comment.
-fn is_literal(value: &Value) -> bool {
+pub(super) fn is_literal(value: &Value) -> bool {
     match value {
         Value::Float(value) => value.is_finite(),
         // `idlc` copies a string into a C macro unescaped, where these would break the header.
@@ -129,7 +129,7 @@ fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
     }
 }
 
-fn literal(value: &Value, ty: &Element) -> String {
+pub(super) fn literal(value: &Value, ty: &Element) -> String {
     match (value, ty) {
         (Value::Integer(code), Element::Primitive(Primitive::IdlChar)) => format!("'\\{code:03o}'"),
         (Value::Integer(code), Element::Primitive(Primitive::WChar)) => format!("L'\\u{code:04x}'"),
@@ -155,32 +155,4 @@ pub(super) fn is_keyword(name: &str) -> bool {
 /// A leading underscore makes a keyword a name, and is not part of it.
 fn escaped(name: &str) -> String {
     [if is_keyword(name) { "_" } else { "" }, name].concat()
-}
-
-/// For each constant that `idlc` writes wrongly, its macro and its true value in C.
-#[cfg(feature = "cyclonedds")]
-pub(crate) fn c_constants(interface: &Interface) -> Vec<(String, String)> {
-    let mut macros = Vec::new();
-    for message in &interface.messages {
-        for constant in message.constants.iter().filter(|constant| is_literal(&constant.value)) {
-            let value = match &constant.value {
-                // It prints six decimals of a float, and a string without its escapes.
-                Value::Float(value) => format!("({value:?})"),
-                Value::String(_) => {
-                    format!(
-                        "({})",
-                        literal(&constant.value, &Element::Primitive(constant.ty))
-                            .replace('?', "\\?")
-                    )
-                }
-                _ => continue,
-            };
-            let Interface { package, kind, .. } = interface;
-            macros.push((
-                format!("{package}_{kind}_dds__{}_Constants_{}", message.name, constant.name),
-                value,
-            ));
-        }
-    }
-    macros
 }

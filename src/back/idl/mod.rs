@@ -8,6 +8,8 @@ macro_rules! put {
     }};
 }
 
+#[cfg(feature = "cyclonedds")]
+pub(crate) mod c_constants;
 mod dds;
 mod dds_hazards;
 mod literal;
@@ -15,9 +17,6 @@ mod python;
 mod ros;
 
 use std::borrow::Cow;
-
-#[cfg(feature = "cyclonedds")]
-pub(crate) use dds::c_constants;
 
 use super::{File, Owner};
 use crate::diagnostic::Diagnostic;

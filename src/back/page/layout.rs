@@ -8,7 +8,7 @@ use std::collections::HashSet;
 use super::choice::{Choices, Placement, text};
 use super::markdown;
 use crate::back::comment_shape::item_marker;
-use crate::front::literate::no_fields;
+use crate::front::literate::prose::no_fields;
 use crate::front::msg::code_spans::fence;
 use crate::front::msg::layout::{Member, Part};
 use crate::front::msg::line::Line;

@@ -3,17 +3,18 @@
 //! The CMake module installs such a file, and `sync` writes one beside each page. ROS knows none of
 //! the forms that only msg2idl accepts. A line that has none of those stays as it was typed.
 
-#[cfg(feature = "load")]
 pub(crate) mod copy;
 mod links;
 mod value;
 
 use std::borrow::Cow;
 
+use super::{File, Owner};
 use crate::front::Tangle;
 use crate::front::literate::weave;
 use crate::front::msg::layout::Part;
 use crate::front::msg::line::{Body, Declaration, Line};
+use crate::resolve::{Content, TypeSet};
 use crate::text::Slice;
 
 /// Python ends a line at these too.
@@ -21,13 +22,12 @@ const LINE_ENDS: [char; 8] =
     ['\u{b}', '\u{c}', '\u{1c}', '\u{1d}', '\u{1e}', '\u{85}', '\u{2028}', '\u{2029}'];
 
 /// The files that the CMake module installs.
-#[cfg(feature = "ament")]
-pub(crate) fn files(set: &crate::resolve::TypeSet) -> Vec<super::File> {
+pub(crate) fn installed_files(set: &TypeSet) -> Vec<File> {
     let mut files = Vec::new();
     for (id, resolved) in set.converted() {
-        if let crate::resolve::Content::Definition(definition) = &resolved.parsed.content {
+        if let Content::Definition(definition) = &resolved.parsed.content {
             let (package, source) = set.origin(id);
-            files.push(super::File {
+            files.push(File {
                 path: format!(
                     "{}.share/{kind}/{}.{kind}",
                     package.name,
@@ -35,7 +35,7 @@ pub(crate) fn files(set: &crate::resolve::TypeSet) -> Vec<super::File> {
                     kind = source.kind
                 ),
                 content: text(&definition.tangle, definition.tangle.parts()).into_bytes(),
-                owner: super::Owner::Interface(id),
+                owner: Owner::Interface(id),
             });
         }
     }

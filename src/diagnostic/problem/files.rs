@@ -121,7 +121,6 @@ problems! {
         say!("git has marked a conflict in this copy of {page}", "resolve any conflict in the page, then run `msg2idl sync`")
     }
 
-    #[cfg(feature = "load")]
     Warning "edited-copy" fn copy_counts(page: &Path) {
         let page = page.display();
         say!(
@@ -129,18 +128,15 @@ problems! {
             "move the edit into the page, then run `msg2idl sync --force`"
         )
     }
-    #[cfg(feature = "check")]
     Error fn missing_copy() {
         say!("this page has no plain copy, although others in its package do", "run `msg2idl sync`")
     }
-    #[cfg(any(feature = "check", feature = "load"))]
     Warning "orphaned-copy" fn orphaned_copy() {
         say!(
             "this file is a copy of a page that is gone",
             "remove it, or keep it as a source by deleting its last two lines"
         )
     }
-    #[cfg(feature = "load")]
     Warning "not-in-copy" fn not_in_copy(what: &str) {
         say!(
             "ROS's syntax cannot hold {what}, so the plain copy leaves it out",
@@ -157,25 +153,21 @@ problems! {
             "choose another output folder"
         )
     }
-    #[cfg(feature = "migrate")]
     Error fn in_the_way() {
         say!(
             "this file exists already, and `migrate` overwrites nothing",
             "choose another output folder"
         )
     }
-    #[cfg(feature = "migrate")]
     Error fn lost_with_prose(name: &str, lost: &str) {
         say!(
             "`migrate --in-place` turns `prose` on for the package, and `{name}` would then lose {lost}",
             "compare `msg2idl convert --prose` on this page and edit its text, or turn `prose` on in package.xml yourself to accept that"
         )
     }
-    #[cfg(feature = "migrate")]
     Warning "prose-turned-on" fn changed_by_prose() {
         say!("`prose` is now on for this package, so the text of this page becomes documentation in its IDL")
     }
-    #[cfg(feature = "migrate")]
     Error fn unmigratable() {
         say!(
             "no page within the size limit gives the same IDL as this file",

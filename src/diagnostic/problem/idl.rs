@@ -48,7 +48,6 @@ problems! {
             "use another type, or allow this warning if `idlc` is not your compiler"
         )
     }
-    #[cfg(feature = "cyclonedds")]
     Error fn no_idlc(named: Option<std::path::PathBuf>) {
         let place = match named {
             Some(named) => format!("at {}, where `IDLC` points", named.display()),
@@ -59,20 +58,17 @@ problems! {
             "install it (Debian and Ubuntu: `apt install cyclonedds-tools`), or set `IDLC` to its path"
         )
     }
-    #[cfg(feature = "cyclonedds")]
     Error fn idlc_failed(said: Vec<String>, wide: bool) {
         let said = said.join(" | ");
         let help = "`idlc` 0.10 has no `wstring`: use `string`, or exclude the file";
         say!("`idlc` refused the IDL of this file: {said}").help_if(wide.then(|| help.to_owned()))
     }
-    #[cfg(feature = "cyclonedds")]
     Error fn no_cyclone_header(header: &str) {
         say!(
             "the C compiler cannot find Cyclone DDS's header `{header}`",
             "install it (Debian and Ubuntu: `apt install cyclonedds-dev`), or set `CYCLONEDDS_HOME` to its prefix"
         )
     }
-    #[cfg(feature = "cyclonedds")]
     Error fn compiler_failed(error: String) {
         say!(
             "cannot compile the C that `idlc` generates: {error}",

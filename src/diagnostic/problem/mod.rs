@@ -14,9 +14,6 @@ macro_rules! say {
 }
 
 /// Defines a function for each entry, and `NAMES`, which lists their names.
-///
-/// An entry that is behind a feature still has its name listed, so that a build script accepts a
-/// package.xml that allows a note.
 macro_rules! problems {
     ($(
         $(#[$attribute:meta])*
@@ -117,7 +114,6 @@ impl Problem {
     }
 
     /// A warning that a tool outside the library defines.
-    #[cfg(feature = "load")]
     pub fn custom(name: &'static str, message: &str, help: Option<&str>) -> Problem {
         Problem::new(message.to_owned(), help.map(str::to_owned)).classify(Severity::Warning, name)
     }

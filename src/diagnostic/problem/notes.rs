@@ -1,8 +1,6 @@
 //! The advice of `check` on comments and prose.
 
-use super::Severity;
-#[cfg(feature = "check")]
-use super::{Excerpt, Problem};
+use super::{Excerpt, Problem, Severity};
 
 /// Why a comment documents nothing.
 #[derive(Clone, Copy, PartialEq)]
@@ -13,7 +11,6 @@ pub(crate) enum Dropped {
 }
 
 problems! {
-    #[cfg(feature = "check")]
     Note "dropped-comment" fn dropped(why: Dropped) {
         match why {
             Dropped::OnSeparator => say!(
@@ -30,28 +27,24 @@ problems! {
             ),
         }
     }
-    #[cfg(feature = "check")]
     Note "opening-comment" fn opening_touches(name: Excerpt) {
         say!(
             "this opening comment documents the whole message, not `{name}`",
             "if it is about `{name}`, put an empty line above it; if not, put one below it"
         )
     }
-    #[cfg(feature = "check")]
     Note "two-units" fn two_units(first: Excerpt, second: Excerpt) {
         say!(
             "both `{first}` and `{second}` look like units, so neither becomes `@unit`",
             "keep square brackets for the unit alone"
         )
     }
-    #[cfg(feature = "check")]
     Note "dashed-unit" fn dashed_unit(unit: Excerpt) {
         say!(
             "`{unit}` does not become `@unit`, because a dash marks a range",
             "spell the unit without a dash"
         )
     }
-    #[cfg(feature = "check")]
     Note "unknown-member" fn unknown_member(name: Excerpt, nearest: Option<String>) {
         say!(
             "no field or constant is named `{name}`, so this text does not reach one by name",
@@ -59,14 +52,12 @@ problems! {
         )
         .suggesting(&name.0, nearest.as_deref())
     }
-    #[cfg(feature = "check")]
     Note "missed-member" fn missed_member(name: Excerpt) {
         say!(
             "this text names `{name}`, but does not document it",
             "make it a list item that opens with `{name}` and a colon"
         )
     }
-    #[cfg(feature = "check")]
     Note "first-of-several" fn first_of_several(name: Excerpt) {
         say!(
             "this text documents only `{name}`, the first of the definitions in the block below it",
@@ -74,35 +65,30 @@ problems! {
         )
     }
 
-#[cfg(feature = "check")]
     Note "guessed-part" fn guessed_part(name: Excerpt, part: &str) {
         say!(
             "more than one part has a member `{name}`; this text went to the one in `{part}`",
             "name the part above it, in a heading or on a line of its own"
         )
     }
-    #[cfg(feature = "check")]
     Note "text-below-block" fn text_below_block() {
         say!(
             "this text stands below a block, but text documents the block that follows it",
             "move each text above its block, or make it a list item that names its member"
         )
     }
-    #[cfg(feature = "check")]
     Note "unattached-unit" fn unattached_unit() {
         say!(
             "this text gives a unit, but documents nothing",
             "move it above its member's block, or make it a list item that names the member"
         )
     }
-    #[cfg(feature = "check")]
     Note "unread-column" fn unread_column(name: Excerpt) {
         say!(
             "the column `{name}` does not reach the IDL",
             "a row gives its member a description and a unit; move the text into the description"
         )
     }
-    #[cfg(feature = "check")]
     Note "unread-html" fn unread() {
         say!(
             "text in an HTML block does not reach the IDL",

@@ -1,13 +1,9 @@
 //! Problems with hashes and Rust types.
 
-use super::Severity;
-#[cfg(feature = "rust")]
-use super::{Excerpt, Tag, did_you_mean};
-#[cfg(feature = "hash")]
-use {super::Problem, crate::diagnostic::limits};
+use super::{Excerpt, Problem, Severity, Tag, did_you_mean};
+use crate::diagnostic::limits;
 
 problems! {
-    #[cfg(feature = "hash")]
     Error fn too_much_text() {
         let limit = limits::MAX_DESCRIBED_BYTES >> 20;
         say!(
@@ -16,14 +12,12 @@ problems! {
         )
     }
     /// `why` is the first construct of a handwritten file that is not supported.
-    #[cfg(feature = "hash")]
     Error fn no_model(why: &Problem) {
         say!(
             "this file can have no hash and no Rust type: {why}",
             "keep to ROS's subset, or exclude the file"
         )
     }
-    #[cfg(feature = "rust")]
     Error fn bad_extern(path: Excerpt) {
         say!(
             "`{path}` is not the path of a Rust module",
@@ -31,7 +25,6 @@ problems! {
         )
         .tagged(Tag::Usage)
     }
-    #[cfg(feature = "rust")]
     Error fn rust_too_deep() {
         let limit = limits::MAX_RUST_DEPTH;
         say!(
@@ -39,14 +32,12 @@ problems! {
             "the Rust compiler has a limit of its own; flatten them"
         )
     }
-    #[cfg(feature = "rust")]
     Error fn rust_too_large(name: String) {
         say!(
             "`{name}` is too large for a Rust type",
             "a message can take 4 GiB on the wire at most; make a large array a sequence, as in `uint8[<=N]`"
         )
     }
-    #[cfg(feature = "rust")]
     /// `known` are the package names of the dependencies that do tell of theirs.
     Error fn no_extern_crate(name: Excerpt, known: &[String]) {
         let mut help = "it must be in `[dependencies]`, have a `links` key in its Cargo.toml, and call `rust(true)` with a msg2idl that has `extern_crate`".to_owned();
@@ -56,7 +47,6 @@ problems! {
         say!("no direct dependency named `{name}` tells of its Rust types", "{help}")
     }
 
-    #[cfg(feature = "rust")]
     Warning "unclear-extern" fn which_run(name: &str, module: &str, runs: &[String]) {
         let runs = runs.join(" or ");
         say!(
@@ -65,7 +55,6 @@ problems! {
         )
     }
 
-    #[cfg(feature = "rust")]
     Warning "unmatched-pattern" fn unmatched_field(pattern: Excerpt) {
         say!(
             "the field_attribute pattern `{pattern}` matches no field that this run generates",
@@ -73,7 +62,6 @@ problems! {
         )
     }
     /// `theirs` is `None` if the crate lacks this part of an interface.
-    #[cfg(feature = "rust")]
     Error fn skew(name: &str, owner: &str, theirs: Option<&str>, ours: &str) {
         let theirs = theirs.unwrap_or("none");
         say!(
@@ -81,7 +69,6 @@ problems! {
             "give both crates the same definitions: an `include` folder of this crate is searched before those of its dependencies"
         )
     }
-    #[cfg(feature = "rust")]
     Warning "duplicate-type" fn duplicate_type(name: &str, others: usize, owners: [&str; 2]) {
         let [first, second] = owners;
         let more = if others == 0 { String::new() } else { format!(" and {others} more") };
@@ -90,11 +77,9 @@ problems! {
             "generate it once: call `interface(\"{name}\")` in a crate that both depend on, and name that crate in their `extern_crate`"
         )
     }
-    #[cfg(feature = "rust")]
     Warning "unused-extern" fn unused_extern(package: &str, meant: Option<&str>) {
         say!("no type of the extern package `{package}` is used", "remove it").help_if(did_you_mean(meant))
     }
-    #[cfg(feature = "rust")]
     Warning "unmatched-pattern" fn unmatched_type(setting: &str, pattern: Excerpt, meant: Option<&str>) {
         let which = if setting == "borrowed" { "of this run that has a sequence of bytes" } else { "that this run generates" };
         say!(
@@ -103,7 +88,6 @@ problems! {
         )
         .help_if(did_you_mean(meant))
     }
-    #[cfg(feature = "rust")]
     Error fn rust_same_name(name: String) {
         say!("two items would have the name `{name}` in Rust", "rename one of them")
     }

@@ -3,7 +3,7 @@
 mod links;
 mod runs;
 #[cfg(feature = "rust")]
-mod rust_types;
+pub(crate) mod rust_types;
 mod watch;
 
 use std::env;
@@ -12,8 +12,7 @@ use std::path::PathBuf;
 
 pub(crate) use links::{export, import};
 pub(crate) use runs::note_outputs;
-#[cfg(feature = "rust")]
-pub(crate) use rust_types::{export_types, import_types};
+
 pub(crate) use watch::watch_inputs;
 
 use crate::diagnostic::{self, Diagnostic};

@@ -5,6 +5,7 @@ use std::env::{self, consts::EXE_SUFFIX};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
+use crate::back::idl::c_constants::c_constants;
 use crate::back::{self, File};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::output::scratch;
@@ -68,13 +69,7 @@ impl Idlc {
             return Err(Place::path(&source.path).report(problem::idlc_failed(said, wide)));
         }
 
-        let constants = set[id]
-            .parsed
-            .interface()
-            .map(back::idl::c_constants)
-            .unwrap_or_default()
-            .into_iter()
-            .collect();
+        let constants = set[id].parsed.interface().map(c_constants).unwrap_or_default();
         let mut files = Vec::new();
         for extension in ["h", "c"] {
             let c = scratch::take(&scratch.join(format!("{name}.{extension}")))?;

@@ -49,10 +49,8 @@ impl Build {
     }
 
     fn for_cyclonedds(&self) -> Build {
-        let mut build = self.clone();
+        let mut build = Build { rust: false, ..self.clone() };
         build.dialect(Dialect::Dds).with_dependencies(true);
-        #[cfg(feature = "rust")]
-        build.rust(false);
         build
     }
 

@@ -3,15 +3,14 @@
 pub(crate) mod document;
 mod left_out;
 mod markdown;
-mod prose;
+pub(crate) mod prose;
 mod rst;
 mod weave;
 
 use std::sync::Arc;
 
 use document::Document;
-#[cfg(feature = "migrate")]
-pub(crate) use prose::no_fields;
+
 pub(crate) use weave::weave;
 
 use crate::diagnostic::{Diagnostic, Place, problem};
@@ -32,16 +31,6 @@ impl Page {
     /// Gives the page's text to the parts and members that it documents.
     pub fn attach_prose(&self, input: &Mapped, parts: &mut [Part<'_>]) {
         prose::attach(self, input, parts);
-    }
-
-    /// The notes on text that probably misses its member.
-    #[cfg(feature = "check")]
-    pub fn notes(
-        &self,
-        input: &Mapped,
-        parts: &[Part<'_>],
-    ) -> Vec<(Span, crate::diagnostic::Problem)> {
-        prose::notes(self, input, parts)
     }
 }
 

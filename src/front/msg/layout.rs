@@ -17,7 +17,6 @@ pub(crate) struct Part<'a> {
     /// Annotations that no definition follows.
     pub dangling: Vec<Slice<'a>>,
     /// Comments that document nothing.
-    #[cfg_attr(not(any(feature = "check", feature = "load")), allow(dead_code))]
     pub dropped: Vec<(Dropped, Slice<'a>)>,
 }
 
@@ -42,7 +41,6 @@ pub(crate) struct ProseLine {
     /// As it would follow the `#` of a comment.
     pub text: String,
     /// Where the line is in the page.
-    #[cfg_attr(not(feature = "check"), allow(dead_code))]
     pub span: Span,
 }
 

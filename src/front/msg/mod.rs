@@ -7,7 +7,6 @@ pub(crate) mod line;
 mod member;
 pub(super) mod number;
 #[cfg(any(feature = "load", feature = "migrate"))]
-#[cfg_attr(not(feature = "load"), allow(dead_code))]
 pub(crate) mod outline;
 pub(crate) mod string;
 pub(super) mod symbols;

@@ -159,20 +159,3 @@ pub(crate) fn name(
     }
     Ok(name)
 }
-
-/// The text of each element of a package.xml that has this name, with its white space folded.
-#[cfg(feature = "load")]
-pub(crate) fn texts(root: &Path, element: &str) -> Vec<String> {
-    let source = crate::workspace::disk::read_text(&root.join(PACKAGE_XML));
-    let Ok(Ok(document)) =
-        source.as_ref().map(|source| parse(after_declaration(&source.text).text))
-    else {
-        return Vec::new();
-    };
-    let text = |node: Node<'_, '_>| {
-        let text: String =
-            node.descendants().filter(Node::is_text).filter_map(|node| node.text()).collect();
-        text.split_whitespace().collect::<Vec<_>>().join(" ")
-    };
-    document.root_element().children().filter(|node| node.has_tag_name(element)).map(text).collect()
-}

@@ -3,6 +3,6 @@
 pub(super) mod list;
 pub(super) mod named;
 #[cfg(any(feature = "check", feature = "load"))]
-pub(super) mod orphan;
+pub(crate) mod orphan;
 pub(super) mod tree;
 pub(super) mod unconverted;

@@ -3,7 +3,7 @@
 mod label;
 mod members;
 #[cfg(feature = "check")]
-mod notes;
+pub(crate) mod notes;
 mod passage;
 mod table;
 mod walk;
@@ -44,7 +44,6 @@ struct Placement {
     texts: Vec<Text>,
     /// For each member, the unit that a label gives it, and where.
     units: Vec<Option<(String, Span)>>,
-    #[cfg_attr(not(feature = "check"), allow(dead_code))]
     findings: Vec<Finding>,
 }
 
@@ -52,7 +51,6 @@ struct Placement {
 type List = (usize, usize);
 
 /// What the walk saw that `check` may turn into a note.
-#[cfg_attr(not(feature = "check"), allow(dead_code))]
 enum Finding {
     /// A label in a list, a table or a heading was taken.
     NamesMember(List, Span),
@@ -79,7 +77,6 @@ enum Finding {
     },
 }
 
-#[cfg_attr(not(feature = "check"), allow(dead_code))]
 enum LabelKind {
     Heading {
         is_code: bool,
@@ -95,17 +92,6 @@ enum LabelKind {
 /// What `migrate` writes under the heading of an empty part. It documents nothing.
 pub(crate) fn no_fields(part: &str) -> String {
     format!("The {} has no fields.", part.to_lowercase())
-}
-
-/// The notes on text that probably misses its member.
-#[cfg(feature = "check")]
-pub(super) fn notes(
-    page: &Page,
-    input: &Mapped,
-    parts: &[Part<'_>],
-) -> Vec<(Span, crate::diagnostic::Problem)> {
-    let (source, members) = (&input.source.text, Members::new(page, input, parts));
-    notes::find(page, source, &members, parts, &walk::place(page, source, &members))
 }
 
 pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) {

@@ -191,7 +191,6 @@ impl CmakeList {
 }
 
 /// The file that calls `rosidl_generate_interfaces`, which reads no page.
-#[cfg(feature = "migrate")]
 pub(crate) fn rosidl_caller(root: &Path) -> Option<std::path::PathBuf> {
     let commands = all_commands(root, &mut Log::default());
     let call = commands.iter().find(|command| command.name == "rosidl_generate_interfaces")?;

@@ -7,14 +7,14 @@ use std::collections::HashSet;
 use super::label::Label;
 use super::members::Members;
 use super::passage::{Form, Text};
-use super::{Finding, LabelKind, Placement, Rule, Target};
+use super::{Finding, LabelKind, Rule, Target, walk};
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{Problem, problem};
 use crate::front::literate::Page;
-use crate::front::msg::layout::Part;
+use crate::front::msg::layout::layout;
 use crate::front::msg::unit::{self, Bracket};
 use crate::model::names::{Naming, nearest};
-use crate::text::{Slice, Span};
+use crate::text::{Mapped, Slice, Span};
 
 struct Notes<'a> {
     members: &'a Members<'a>,
@@ -28,13 +28,11 @@ struct Notes<'a> {
     notes: Vec<(Span, Problem)>,
 }
 
-pub(super) fn find(
-    page: &Page,
-    source: &str,
-    members: &Members<'_>,
-    parts: &[Part<'_>],
-    placement: &Placement,
-) -> Vec<(Span, Problem)> {
+/// The notes, each with its span in the page. `input` is the page's definition.
+pub(crate) fn find(page: &Page, input: &Mapped) -> Vec<(Span, Problem)> {
+    let (source, parts) = (&input.source.text, layout(input.text()));
+    let members = &Members::new(page, input, &parts);
+    let placement = walk::place(page, source, members);
     let all = || parts.iter().flat_map(|part| &part.members);
     let names: Vec<&str> = all().map(|member| member.declaration.name.text).collect();
     let mut documented: Vec<bool> = all().map(|member| !member.comments.is_empty()).collect();
