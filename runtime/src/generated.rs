@@ -1,7 +1,4 @@
 //! The items that generated code uses. They are not for use by hand.
-//!
-//! A struct only shows its fields to a visitor. Measuring, writing, reading and serde are all
-//! visitors, so that a crate compiles little for each type, and no codec for one it never sends.
 
 pub use alloc::boxed::Box;
 pub use alloc::string::String;
@@ -12,67 +9,12 @@ pub use core::default::Default;
 pub use core::option::Option::{self, Some};
 
 pub use crate::array::{array, boxed_clone, boxed_of, boxed_texts, boxed_zeros, unboxed};
-use crate::cdr::Cdr;
 pub use crate::form::Form;
+pub use crate::message::{Fields, Value, Visit, VisitMut};
 pub use crate::{
     __borrowed_methods as borrowed_methods, __serde_for as serde_for,
     __time_conversions as time_conversions, Action, Interface, Message, Service,
 };
-
-#[cfg(feature = "serde")]
-use crate::serde::Serde;
-
-#[cfg(not(feature = "serde"))]
-pub trait Serde {}
-#[cfg(not(feature = "serde"))]
-impl<T> Serde for T {}
-
-/// A primitive, a string, a message, or an array or a `Vec` of one of those.
-pub trait Value: Cdr + Serde {}
-
-impl<T: Cdr + Serde> Value for T {}
-
-pub trait Fields: Default {
-    const NAMES: &'static [&'static str];
-    /// The fewest bytes that it can take on the wire, which is never 0.
-    const MIN_SIZE: usize;
-    /// Not read. Code that other releases generated sets it.
-    const HAS_BULK: bool = false;
-    /// The size and the alignment of a struct of numbers whose padding is the same at any offset.
-    const PACKED: Option<(usize, usize)> = None;
-    /// For each field, the fewest bytes up to its end. It is empty unless `blank` allocates.
-    const MIN_ENDS: &'static [usize] = &[];
-
-    /// Whether serde refuses a missing field and a `null`, in this struct and in all that it holds.
-    const SERDE_STRICT: bool = false;
-
-    /// A value to read into. Unlike the default, it owns no text and no elements of a sequence.
-    #[inline]
-    fn blank() -> Self {
-        Self::default()
-    }
-
-    fn visit(&self, visitor: &mut impl Visit);
-    fn visit_mut(&mut self, visitor: &mut impl VisitMut);
-}
-
-pub trait Visit {
-    fn field_in<T: Value>(&mut self, name: &'static str, value: &T, form: Form);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field<T: Value>(&mut self, name: &'static str, value: &T) {
-        self.field_in(name, value, Form::PLAIN);
-    }
-}
-
-pub trait VisitMut {
-    fn field_in<T: Value>(&mut self, name: &'static str, value: &mut T, form: Form);
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn field<T: Value>(&mut self, name: &'static str, value: &mut T) {
-        self.field_in(name, value, Form::PLAIN);
-    }
-}
 
 /// See [`Fields::blank`].
 #[inline]
@@ -81,7 +23,7 @@ pub fn blank<T: Value>() -> T {
 }
 
 pub mod borrowed {
-    pub use crate::cdr::borrowed::*;
+    pub use crate::message::borrowed::*;
 }
 
 /// Whether a type from another crate is the version that the generator read.
@@ -125,7 +67,7 @@ macro_rules! __time_conversions {
 }
 
 #[cfg(feature = "serde")]
-pub use crate::serde::{deserialize, serialize};
+pub use crate::message::serde::{deserialize, serialize};
 #[cfg(feature = "serde")]
 pub use serde_core;
 
@@ -162,5 +104,59 @@ macro_rules! __serde_for {
         ::core::compile_error!(
             "`serde(true)` in the build script needs the feature `serde` of msg2idl-runtime"
         );
+    };
+}
+
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __borrowed_methods {
+    ($borrowed:ident, $owned:ty) => {
+        impl<'a> $borrowed<'a> {
+            /// Reads CDR as `Message::from_cdr` does, but borrows each sequence of bytes.
+            pub fn from_cdr(bytes: &'a [u8]) -> ::core::result::Result<Self, $crate::Error> {
+                $crate::generated::borrowed::from_cdr(bytes)
+            }
+
+            /// The bytes that ROS sends and records.
+            pub fn to_cdr(
+                &self,
+            ) -> ::core::result::Result<$crate::generated::Vec<u8>, $crate::Error> {
+                let mut bytes = $crate::generated::Vec::new();
+                self.write_cdr(&mut bytes).map(|()| bytes)
+            }
+
+            /// Appends what `to_cdr` gives.
+            pub fn write_cdr(
+                &self,
+                bytes: &mut $crate::generated::Vec<u8>,
+            ) -> ::core::result::Result<(), $crate::Error> {
+                $crate::generated::borrowed::write_cdr(self, bytes)
+            }
+
+            /// The length of what `to_cdr` gives.
+            pub fn cdr_size(&self) -> usize {
+                $crate::generated::borrowed::cdr_size(self)
+            }
+
+            /// Writes what `to_cdr` gives to the front of a buffer, and returns its length.
+            pub fn write_cdr_to(
+                &self,
+                bytes: &mut [u8],
+            ) -> ::core::result::Result<usize, $crate::Error> {
+                $crate::generated::borrowed::write_cdr_to(self, bytes)
+            }
+        }
+
+        impl $crate::Interface for $borrowed<'_> {
+            const TYPE_NAME: &'static str = <$owned as $crate::Interface>::TYPE_NAME;
+            const DDS_NAME: &'static str = <$owned as $crate::Interface>::DDS_NAME;
+            const TYPE_HASH: &'static str = <$owned as $crate::Interface>::TYPE_HASH;
+        }
+
+        impl ::core::convert::From<$borrowed<'_>> for $owned {
+            fn from(borrowed: $borrowed<'_>) -> Self {
+                ::core::convert::From::from(&borrowed)
+            }
+        }
     };
 }

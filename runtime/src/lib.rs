@@ -26,14 +26,16 @@ mod error;
 mod form;
 #[doc(hidden)]
 pub mod generated;
+#[doc(hidden)]
+mod message;
 #[cfg(feature = "serde")]
 mod serde;
 
 use alloc::vec::Vec;
 use core::fmt::Debug;
 
-use cdr::whole;
 pub use error::{Error, ErrorKind};
+use message::whole;
 
 /// Declares `pub mod <package> { pub mod msg; pub mod srv; pub mod action }` for each package that
 /// the build script generated.

@@ -5,9 +5,9 @@ use std::hash::{Hash, Hasher};
 use std::ops::Range;
 use std::path::Path;
 
-use super::{Package, Page, Resolved, Struct, page};
+use super::{Package, Page, Resolved, page};
 use crate::back::idl;
-use crate::diagnostic::{Diagnostic, Error, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, Problem};
 use crate::front::Tangle;
 use crate::model::file_name::Markup;
 use crate::model::{self, Kind};
@@ -178,36 +178,6 @@ impl<'a> Interface<'a> {
     pub fn idl(self) -> String {
         let files = [idl::file(&self.resolved.set, self.id, self.resolved.dialect)];
         idl::texts(&self.resolved.set, &files).map(|(_, text)| text).collect()
-    }
-
-    /// The type hash of the whole message, service or action. See [`Struct::hash`].
-    ///
-    /// # Errors
-    ///
-    /// As for [`Struct::hash`].
-    pub fn hash(self) -> Result<Option<&'a str>, Error> {
-        self.structs().find(|one| one.model().name == self.name()).map_or(Ok(None), Struct::hash)
-    }
-
-    /// The structs that the source spells out: one for a message, two for a service and three for
-    /// an action.
-    pub fn parts(self) -> impl Iterator<Item = Struct<'a>> {
-        self.structs().take(self.model().map_or(0, |model| model.messages.len()))
-    }
-
-    /// The parts, followed by the structs that ROS derives from a service or action.
-    pub fn structs(self) -> impl Iterator<Item = Struct<'a>> {
-        self.resolved
-            .set
-            .structs(self.id)
-            .map(move |(id, _)| Struct { resolved: self.resolved, id })
-    }
-
-    /// The messages that the fields of its parts have as their types, each once.
-    pub fn uses(self) -> impl Iterator<Item = Interface<'a>> {
-        let mut seen = std::collections::HashSet::new();
-        let targets = self.parts().flat_map(Struct::fields).filter_map(|field| field.target());
-        targets.map(Struct::interface).filter(move |used| seen.insert(used.id))
     }
 
     /// The loaded interfaces that [use](Self::uses) it, sorted by package, kind and name.

@@ -1,5 +1,6 @@
 //! Structs, and their fields and constants.
 
+use std::collections::HashSet;
 use std::fmt;
 
 use super::{Interface, Position, Resolved};
@@ -107,5 +108,37 @@ impl<'a> Constant<'a> {
     /// The position of its name.
     pub fn position(self) -> Option<Position> {
         self.parent.position(|spans| &spans.constants, self.index)
+    }
+}
+
+impl<'a> Interface<'a> {
+    /// The type hash of the whole message, service or action. See [`Struct::hash`].
+    ///
+    /// # Errors
+    ///
+    /// As for [`Struct::hash`].
+    pub fn hash(self) -> Result<Option<&'a str>, Error> {
+        self.structs().find(|one| one.model().name == self.name()).map_or(Ok(None), Struct::hash)
+    }
+
+    /// The structs that the source spells out: one for a message, two for a service and three for
+    /// an action.
+    pub fn parts(self) -> impl Iterator<Item = Struct<'a>> {
+        self.structs().take(self.model().map_or(0, |model| model.messages.len()))
+    }
+
+    /// The parts, followed by the structs that ROS derives from a service or action.
+    pub fn structs(self) -> impl Iterator<Item = Struct<'a>> {
+        self.resolved
+            .set
+            .structs(self.id)
+            .map(move |(id, _)| Struct { resolved: self.resolved, id })
+    }
+
+    /// The messages that the fields of its parts have as their types, each once.
+    pub fn uses(self) -> impl Iterator<Item = Interface<'a>> {
+        let mut seen = HashSet::new();
+        let targets = self.parts().flat_map(Struct::fields).filter_map(|field| field.target());
+        targets.map(Struct::interface).filter(move |used| seen.insert(used.id))
     }
 }

@@ -4,25 +4,22 @@
 //! offset that the value comes at, and returns the one after it. Passed like that, the offset
 //! stays in a register.
 
-pub(crate) mod borrowed;
 mod composite;
-mod message;
 mod number;
-mod reader;
+pub(crate) mod reader;
 mod short_text;
 mod text;
-pub(crate) mod whole;
-mod writer;
+pub(crate) mod writer;
 
 use alloc::vec::Vec;
 
-use reader::Reader;
-use writer::Writer;
+pub(crate) use reader::Reader;
+pub(crate) use writer::Writer;
 
 use crate::Error;
 use crate::form::Form;
 
-const HEADER: [u8; 4] = [0, 1, 0, 0];
+pub(crate) const HEADER: [u8; 4] = [0, 1, 0, 0];
 
 pub trait Write {
     fn measure(&self, at: usize, form: Form) -> usize;
@@ -132,7 +129,7 @@ fn refill<T: Element>(
 
 /// The first offset from `at` on that is a multiple of `size`, a power of two.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn aligned(at: usize, size: usize) -> usize {
+pub(crate) fn aligned(at: usize, size: usize) -> usize {
     // In this form, the compiler sees that a number after one of its size needs no padding.
     at + (at.wrapping_neg() & (size - 1))
 }

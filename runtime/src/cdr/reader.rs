@@ -7,16 +7,16 @@ use crate::{Error, ErrorKind};
 
 pub struct Reader<'a> {
     /// All that follows the header.
-    pub(super) body: &'a [u8],
-    pub(super) is_big_endian: bool,
+    pub(crate) body: &'a [u8],
+    pub(crate) is_big_endian: bool,
     /// The bytes that no sequence has been given memory for.
-    pub(super) unclaimed: &'a Cell<usize>,
+    pub(crate) unclaimed: &'a Cell<usize>,
 }
 
 impl<'a> Reader<'a> {
     /// `length` bytes from the next multiple of `alignment` on, and the offset after them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn take(
+    pub(crate) fn take(
         &self,
         at: usize,
         alignment: usize,
@@ -31,7 +31,7 @@ impl<'a> Reader<'a> {
 
     /// A number, made by the first of `from` if little-endian and else by the second, and the offset after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn number<T, const N: usize>(
+    pub(crate) fn number<T, const N: usize>(
         &self,
         at: usize,
         from: (impl Fn([u8; N]) -> T, impl Fn([u8; N]) -> T),
@@ -44,7 +44,7 @@ impl<'a> Reader<'a> {
     /// The elements of a sequence that starts at `at` need this many bytes of their own. Without
     /// this account, sequences within each other would all reserve memory for the same bytes.
     #[inline]
-    pub(super) fn claim(&self, at: usize, length: usize) -> Result<(), Error> {
+    pub(crate) fn claim(&self, at: usize, length: usize) -> Result<(), Error> {
         let rest = self.unclaimed.get().checked_sub(length);
         self.unclaimed.set(rest.ok_or_else(|| error(ErrorKind::Truncated, at - 4))?);
         Ok(())
@@ -52,7 +52,7 @@ impl<'a> Reader<'a> {
 
     /// A count that `check` accepts, of things of `size` bytes that the rest can hold.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn count(
+    pub(crate) fn count(
         &self,
         at: usize,
         size: usize,
@@ -68,6 +68,6 @@ impl<'a> Reader<'a> {
 }
 
 #[cold]
-pub(super) fn error(kind: ErrorKind, at: usize) -> Error {
+pub(crate) fn error(kind: ErrorKind, at: usize) -> Error {
     Error::new(kind, Some(HEADER.len() + at))
 }

@@ -78,7 +78,7 @@ impl Writer for [u8] {
 }
 
 /// A `Vec` that is filled with zeros a little ahead of the offset. The caller cuts off the rest.
-pub(super) struct Appending<'a> {
+pub(crate) struct Appending<'a> {
     bytes: &'a mut Vec<u8>,
     /// The end of the header.
     origin: usize,

@@ -2,29 +2,25 @@
 
 mod composite;
 mod float;
-mod message;
 mod scalar;
-
-use alloc::boxed::Box;
 
 use serde_core::de::DeserializeSeed;
 use serde_core::{Deserializer, Serialize, Serializer, de, ser};
 
-use crate::array::LARGE;
+use crate::ErrorKind;
 use crate::form::Form;
-use crate::{ErrorKind, Message};
 
 /// The field that a value is in.
 #[derive(Clone, Copy)]
 pub struct Slot {
-    name: &'static str,
-    form: Form,
+    pub(crate) name: &'static str,
+    pub(crate) form: Form,
     /// Whether a struct around it was generated with `serde_strict`.
-    is_strict: bool,
+    pub(crate) is_strict: bool,
 }
 
 impl Slot {
-    const TOP: Slot = Slot { name: "", form: Form::PLAIN, is_strict: false };
+    pub(crate) const TOP: Slot = Slot { name: "", form: Form::PLAIN, is_strict: false };
 
     fn unwritable<E: ser::Error>(self, kind: ErrorKind) -> E {
         E::custom(format_args!("field `{}`: {kind}", self.name))
@@ -73,7 +69,7 @@ pub trait Serde {
 }
 
 /// A reference to a value, in its slot.
-struct In<T>(T, Slot);
+pub(crate) struct In<T>(pub T, pub Slot);
 
 impl<T: Serde> Serialize for In<&T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -87,28 +83,4 @@ impl<'de, T: Serde> DeserializeSeed<'de> for In<&mut T> {
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         self.0.get(deserializer, self.1)
     }
-}
-
-#[doc(hidden)]
-pub fn serialize<M: Message, S: Serializer>(message: &M, serializer: S) -> Result<S::Ok, S::Error> {
-    message.put(serializer, Slot::TOP)
-}
-
-#[doc(hidden)]
-pub fn deserialize<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
-    // Unoptimised, a format keeps several copies of the message on the stack already.
-    if size_of::<M>() > LARGE { through_heap(deserializer) } else { on_stack(deserializer) }
-}
-
-fn on_stack<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
-    let mut message = M::default();
-    message.get(deserializer, Slot::TOP)?;
-    Ok(message)
-}
-
-fn through_heap<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
-    // `Box::default` takes more of the stack on Rust 1.85.
-    let mut message = Box::new(M::default());
-    let read = M::get(&mut message, deserializer, Slot::TOP);
-    read.map(move |()| *message)
 }

@@ -72,8 +72,11 @@ pub(crate) fn file(
             field_attributes.entry(field).or_default().push(attribute);
         }
     }
-    let traits = settings.extra_traits.then(|| traits::traits(set, &sent, &sizes, externs));
-    let (traits, schemas) = (traits.unwrap_or_default(), schema::schemas(set, &sent)?);
+    let mut traits = HashMap::new();
+    if settings.extra_traits {
+        traits = traits::traits(set, &sent, &sizes, &|id| externs.traits(set, id));
+    }
+    let schemas = schema::schemas(set, &sent)?;
     let items = Items {
         set,
         settings,

@@ -3,7 +3,6 @@
 use std::collections::HashMap;
 use std::fmt;
 
-use super::externs::Externs;
 use super::size::Size;
 use crate::model::{Primitive, Shape};
 use crate::resolve::{StructId, TypeSet};
@@ -42,12 +41,13 @@ impl fmt::Display for Traits {
     }
 }
 
-/// The traits of these structs, and of all that they hold.
+/// The traits of these structs and of their nested structs. `of_extern` gives the traits of a
+/// struct that another crate declares.
 pub(super) fn traits(
     set: &TypeSet,
     ids: &[StructId],
     sizes: &HashMap<StructId, Size>,
-    externs: &Externs,
+    of_extern: &dyn Fn(StructId) -> Option<Traits>,
 ) -> HashMap<StructId, Traits> {
     let mut all: HashMap<StructId, Traits> = HashMap::new();
     for id in set.post_order(ids.iter().copied()) {
@@ -68,7 +68,7 @@ pub(super) fn traits(
             own.partial_ord &= element.partial_ord;
         }
         own.copy &= sizes[&id].boxed.is_empty();
-        all.insert(id, externs.traits(set, id).unwrap_or(own));
+        all.insert(id, of_extern(id).unwrap_or(own));
     }
     all
 }

@@ -1,5 +1,6 @@
 //! Messages, as structs. One with no fields has a dummy byte, except in a readable format.
 
+use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec;
 use core::fmt;
@@ -8,10 +9,11 @@ use serde_core::de::{DeserializeSeed, Error, IgnoredAny, MapAccess, SeqAccess, V
 use serde_core::ser::SerializeStruct;
 use serde_core::{Deserializer, Serializer};
 
-use super::{In, Serde, Slot};
+use super::{Value, Visit, VisitMut};
 use crate::Message;
+use crate::array::LARGE;
 use crate::form::Form;
-use crate::generated::{Value, Visit, VisitMut};
+use crate::serde::{In, Serde, Slot};
 
 const DUMMY: &str = "structure_needs_at_least_one_member";
 
@@ -182,4 +184,28 @@ impl<'de, A: MapAccess<'de>> VisitMut for ByName<'_, 'de, A> {
                 .next_value_seed(In(value, Slot { name, form, is_strict: self.is_strict }));
         }
     }
+}
+
+#[doc(hidden)]
+pub fn serialize<M: Message, S: Serializer>(message: &M, serializer: S) -> Result<S::Ok, S::Error> {
+    message.put(serializer, Slot::TOP)
+}
+
+#[doc(hidden)]
+pub fn deserialize<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
+    // Unoptimised, a format keeps several copies of the message on the stack already.
+    if size_of::<M>() > LARGE { through_heap(deserializer) } else { on_stack(deserializer) }
+}
+
+fn on_stack<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
+    let mut message = M::default();
+    message.get(deserializer, Slot::TOP)?;
+    Ok(message)
+}
+
+fn through_heap<'de, M: Message, D: Deserializer<'de>>(deserializer: D) -> Result<M, D::Error> {
+    // `Box::default` takes more of the stack on Rust 1.85.
+    let mut message = Box::new(M::default());
+    let read = M::get(&mut message, deserializer, Slot::TOP);
+    read.map(move |()| *message)
 }

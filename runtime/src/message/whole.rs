@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 use core::cell::Cell;
 
-use super::reader::{Reader, error};
-use super::writer::Appending;
-use super::{Cdr, HEADER, Write};
+use crate::cdr::reader::{Reader, error};
+use crate::cdr::writer::Appending;
+use crate::cdr::{Cdr, HEADER, Write};
 use crate::form::Form;
 use crate::{Error, ErrorKind, Message};
 

@@ -2,11 +2,11 @@
 
 use alloc::vec::Vec;
 
-pub use super::message::VisitWritten;
-use super::message::{Measuring, Reading, Writing};
-use super::{Write, Writer, whole};
+pub use super::cdr::VisitWritten;
+use super::cdr::{Measuring, Reading, Writing};
+use super::{Value, VisitMut, whole};
+use crate::cdr::{Write, Writer};
 use crate::form::Form;
-use crate::generated::{Value, VisitMut};
 use crate::{Error, Message};
 
 /// A struct such as `ImageRef`.
@@ -107,58 +107,4 @@ pub fn write_cdr<'a, B: Borrowed<'a>>(message: &B, bytes: &mut Vec<u8>) -> Resul
 /// As [`Message::write_cdr_to`].
 pub fn write_cdr_to<'a, B: Borrowed<'a>>(message: &B, bytes: &mut [u8]) -> Result<usize, Error> {
     whole::fill::<B::Owned>(&Nested(message), bytes)
-}
-
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __borrowed_methods {
-    ($borrowed:ident, $owned:ty) => {
-        impl<'a> $borrowed<'a> {
-            /// Reads CDR as `Message::from_cdr` does, but borrows each sequence of bytes.
-            pub fn from_cdr(bytes: &'a [u8]) -> ::core::result::Result<Self, $crate::Error> {
-                $crate::generated::borrowed::from_cdr(bytes)
-            }
-
-            /// The bytes that ROS sends and records.
-            pub fn to_cdr(
-                &self,
-            ) -> ::core::result::Result<$crate::generated::Vec<u8>, $crate::Error> {
-                let mut bytes = $crate::generated::Vec::new();
-                self.write_cdr(&mut bytes).map(|()| bytes)
-            }
-
-            /// Appends what `to_cdr` gives.
-            pub fn write_cdr(
-                &self,
-                bytes: &mut $crate::generated::Vec<u8>,
-            ) -> ::core::result::Result<(), $crate::Error> {
-                $crate::generated::borrowed::write_cdr(self, bytes)
-            }
-
-            /// The length of what `to_cdr` gives.
-            pub fn cdr_size(&self) -> usize {
-                $crate::generated::borrowed::cdr_size(self)
-            }
-
-            /// Writes what `to_cdr` gives to the front of a buffer, and returns its length.
-            pub fn write_cdr_to(
-                &self,
-                bytes: &mut [u8],
-            ) -> ::core::result::Result<usize, $crate::Error> {
-                $crate::generated::borrowed::write_cdr_to(self, bytes)
-            }
-        }
-
-        impl $crate::Interface for $borrowed<'_> {
-            const TYPE_NAME: &'static str = <$owned as $crate::Interface>::TYPE_NAME;
-            const DDS_NAME: &'static str = <$owned as $crate::Interface>::DDS_NAME;
-            const TYPE_HASH: &'static str = <$owned as $crate::Interface>::TYPE_HASH;
-        }
-
-        impl ::core::convert::From<$borrowed<'_>> for $owned {
-            fn from(borrowed: $borrowed<'_>) -> Self {
-                ::core::convert::From::from(&borrowed)
-            }
-        }
-    };
 }

@@ -3,9 +3,9 @@
 //! A struct of numbers takes one check of the buffer's length. Its fields then go into a slice of
 //! their own, in which the compiler knows every offset.
 
-use super::{Cdr, Element, Reader, Write, Writer, aligned};
+use super::{Fields, Value, Visit, VisitMut};
+use crate::cdr::{Cdr, Element, Reader, Write, Writer, aligned};
 use crate::form::Form;
-use crate::generated::{Fields, Value, Visit, VisitMut};
 use crate::{Error, Message};
 
 /// IDL has no empty struct, so a message with no fields takes one byte that means nothing.
