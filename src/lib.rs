@@ -75,6 +75,7 @@ mod output;
 mod resolve;
 #[cfg(feature = "load")]
 pub mod resolved;
+mod sort;
 mod text;
 mod workspace;
 

@@ -41,7 +41,10 @@ fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
     }
     let output = build.dry_run()?;
     show(&output.warnings);
-    output.interfaces.iter().try_for_each(|interface| print(&interface.idl))
+    for interface in &output.interfaces {
+        print(&interface.idl)?;
+    }
+    Ok(())
 }
 
 fn row(interface: &Generated) -> Result<String, Failure> {
@@ -64,7 +67,9 @@ fn compare(build: &Build, out: &Path) -> Result<(), Failure> {
     if comparison.changes.is_empty() {
         return Ok(());
     }
-    comparison.changes.iter().try_for_each(|change| print(&diff(change)))?;
+    for change in &comparison.changes {
+        print(&diff(change))?;
+    }
     let files = count(comparison.changes.len(), "file");
     Err(Failure::Other(format!(
         "{} is not up to date: a run without `--check` would change {files}",

@@ -92,12 +92,12 @@ pub fn outdated(
                 }
             }
             warnings.append(&mut copy.warnings);
-            if let Some(&path) =
-                places.get(interface.path()).filter(|_| copy.state == CopyState::Missing)
-            {
+            if let (CopyState::Missing, Some(&path)) = (copy.state, places.get(interface.path())) {
                 copy.path.clone_from(path);
             }
-            copies.extend((copy.state != CopyState::Current).then_some(copy));
+            if copy.state != CopyState::Current {
+                copies.push(copy);
+            }
         }
     }
     show(&warnings);
@@ -107,8 +107,9 @@ pub fn outdated(
 /// Writes all of the copies, or none if a file is in the way.
 pub fn write(copies: &[PlainCopy], force: bool) -> Result<(), Failure> {
     let mut blocked = 0;
-    for copy in copies.iter().filter(|_| !force) {
+    for copy in copies {
         let what = match copy.state {
+            _ if force => continue,
             CopyState::Edited => "was edited after `msg2idl sync` wrote it",
             CopyState::Foreign => "is not a copy that `msg2idl sync` wrote",
             _ => continue,
@@ -124,7 +125,9 @@ pub fn write(copies: &[PlainCopy], force: bool) -> Result<(), Failure> {
     }
     for same_folder in copies.chunk_by(|a, b| a.path.parent() == b.path.parent()) {
         same_folder[0].clean_folder();
-        same_folder.iter().try_for_each(PlainCopy::write)?;
+        for copy in same_folder {
+            copy.write()?;
+        }
     }
     Ok(())
 }

@@ -36,7 +36,7 @@ type Join = fn(&str, &mut [(&str, &str)]) -> String;
 /// Keeps the structs whose nested types were all found.
 pub(crate) fn complete(set: &TypeSet, mut ids: Vec<StructId>) -> Vec<StructId> {
     let mut complete = HashSet::new();
-    for id in set.post_order(ids.iter().copied()) {
+    for id in set.post_order(&ids) {
         let mut fields = set.message(id).fields.iter().zip(set.links(id));
         let is_there = |link: &Option<StructId>| link.is_some_and(|held| complete.contains(&held));
         if fields
@@ -59,13 +59,13 @@ pub(super) fn describe(
     describe: &dyn Fn(StructId) -> String,
     join: Join,
 ) -> Result<HashMap<StructId, String>, Diagnostic> {
-    let all = set.post_order(roots.iter().copied()).into_iter();
+    let all = set.post_order(roots).into_iter();
     let texts: HashMap<StructId, (String, String)> =
         all.map(|id| (id, (full_name(set, id), describe(id)))).collect();
     let mut total = 0;
     let mut closures = Vec::with_capacity(roots.len());
     for &root in roots {
-        let closure = set.post_order([root]);
+        let closure = set.post_order(&[root]);
         // A struct also costs the work of finding it, however short its text is.
         total += closure.iter().map(|id| texts[id].1.len().max(256)).sum::<usize>();
         if total > MAX_DESCRIBED_BYTES {

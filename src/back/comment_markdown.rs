@@ -23,7 +23,9 @@ pub(crate) fn markdown(comment: &[String], marks: Marks) -> Vec<String> {
     let mut markdown: Vec<String> = Vec::new();
     for (shape, run) in shapes(&comment) {
         let lines = &comment[run];
-        markdown.extend((!markdown.is_empty()).then(String::new));
+        if !markdown.is_empty() {
+            markdown.push(String::new());
+        }
         match shape {
             Shape::Drawing => markdown.extend(verbatim(lines)),
             Shape::Fenced => markdown.extend(verbatim(&lines[1..lines.len() - 1])),

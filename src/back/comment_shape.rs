@@ -30,7 +30,9 @@ pub(super) fn shapes(lines: &[String]) -> Vec<(Shape, Range<usize>)> {
             start += 1;
         }
         start = block.end;
-        runs.extend((!block.is_empty()).then_some((Shape::Fenced, block)));
+        if !block.is_empty() {
+            runs.push((Shape::Fenced, block));
+        }
     }
     runs
 }
@@ -54,13 +56,12 @@ fn of_group(lines: &[String]) -> Vec<Shape> {
         // A sentence is not cut in two, nor a list, nor a heading from its underline.
         let is_rule = !line.contains(char::is_alphanumeric);
         let ends_clause = |at: usize| lines[at].trim_end().ends_with(['.', ':']);
-        if shape == Shape::Drawing && previous.is_some_and(|previous| previous != shape) {
-            let cut = in_list || is_rule || (goes_on && !ends_clause(shapes.len() - 1));
-            shapes
-                .iter_mut()
-                .rev()
-                .take_while(|one| cut && Some(**one) == previous)
-                .for_each(|one| *one = shape);
+        let starts_drawing =
+            shape == Shape::Drawing && previous.is_some_and(|previous| previous != shape);
+        if starts_drawing && (in_list || is_rule || (goes_on && !ends_clause(shapes.len() - 1))) {
+            let start =
+                shapes.iter().rposition(|one| Some(*one) != previous).map_or(0, |at| at + 1);
+            shapes[start..].fill(shape);
         }
         let continues_drawing = previous == Some(Shape::Drawing) && goes_on;
         shapes.push(if continues_drawing { Shape::Drawing } else { shape });

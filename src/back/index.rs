@@ -1,7 +1,5 @@
 //! `<package>.rs`, which embeds a package's IDL in a crate.
 
-use std::collections::HashMap;
-
 use super::{File, Owner, idl};
 use crate::resolve::{Role, TypeSet};
 
@@ -13,20 +11,26 @@ pub const INTERFACES: &[(&str, &str)] = &[
 
 /// A file for each package that has a selected interface among `idl_files`.
 pub(crate) fn files(set: &TypeSet, idl_files: &[File]) -> Vec<File> {
-    let mut rows: HashMap<_, String> = HashMap::new();
-    for (id, text) in
-        idl::texts(set, idl_files).filter(|&(id, _)| set[id].parsed.role == Role::Selected)
-    {
+    let mut files: Vec<File> = Vec::new();
+    // The selected interfaces of one package come together.
+    for &(id, text) in &idl::texts(set, idl_files) {
+        if set[id].parsed.role != Role::Selected {
+            continue;
+        }
         let (package, source) = set.origin(id);
+        let owner = Owner::Package(set[id].parsed.package);
         let row =
             format!("    (\"{}/{}/{}\", {text:?}),\n", package.name, source.kind, source.name);
-        *rows.entry(set[id].parsed.package).or_default() += &row;
+        match files.last_mut() {
+            Some(file) if file.owner == owner => file.content.extend_from_slice(row.as_bytes()),
+            _ => {
+                let content = [OPENING, &row].concat().into_bytes();
+                files.push(File { path: format!("{}.rs", package.name), content, owner });
+            }
+        }
     }
-    let packages = set.packages().iter();
-    packages
-        .filter_map(|(id, package)| {
-            let content = [OPENING, rows.get(&id)?, "];\n"].concat().into_bytes();
-            Some(File { path: format!("{}.rs", package.name), content, owner: Owner::Package(id) })
-        })
-        .collect()
+    for file in &mut files {
+        file.content.extend_from_slice(b"];\n");
+    }
+    files
 }

@@ -16,6 +16,7 @@ pub use problem::Severity;
 pub(crate) use problem::{Dropped, LeftOut, Problem, Tag};
 pub use render::render;
 
+use crate::sort::sort_by;
 use crate::text::{Mapped, SourceText, Span};
 
 /// One error, warning or note. It displays as `rustc` would show it, with the source line.
@@ -198,7 +199,7 @@ pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
         let offset = diagnostic.text().map(|(_, span)| span.start);
         (diagnostic.severity(), diagnostic.path().map(Path::as_os_str), offset)
     }
-    diagnostics.sort_by(|a, b| key(a).cmp(&key(b)));
+    sort_by(diagnostics, |a, b| key(a).cmp(&key(b)));
 }
 
 /// A failed run. It displays its diagnostics, and so does its `Debug` form, for `unwrap` and `?`.

@@ -79,7 +79,7 @@ pub(super) fn one(diagnostic: &Diagnostic, colour: bool) -> String {
             printable(package)
         );
     }
-    if let Some((source, _)) = diagnostic.text().filter(|_| !details.edits.is_empty()) {
+    if let (Some((source, _)), [_, ..]) = (diagnostic.text(), &details.edits[..]) {
         printer.gutter("", "|");
         printer.diff(source, &details.edits);
     }
@@ -144,7 +144,8 @@ impl Printer {
                 self.gutter(&line.to_string(), "");
                 self.paint(RED, format!("- {old}").trim_end());
             }
-            for (number, text) in (line..).zip(new.split('\n')) {
+            for (index, text) in new.split('\n').enumerate() {
+                let number = line + index;
                 let mark = if inserted.is_some() && number > line { '|' } else { '+' };
                 self.gutter(&number.to_string(), "");
                 self.paint(GREEN, format!("{mark} {}", printable(text)).trim_end());

@@ -23,8 +23,13 @@ pub(super) struct Conversion<'a> {
 impl<'a> Conversion<'a> {
     pub fn new(build: &Build, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
         let others = tangled::files(set);
-        let plain_paths = others.iter().map(|file| (file.owner, root.join(&file.path))).collect();
-        let ids: Vec<_> = set.converted().map(|(id, _)| id).collect();
+        let (mut plain_paths, mut ids) = (HashMap::new(), Vec::new());
+        for file in &others {
+            plain_paths.insert(file.owner, root.join(&file.path));
+        }
+        for (id, _) in set.converted() {
+            ids.push(id);
+        }
         let idl = parallel::map(ids.len(), &|index| idl::file(set, ids[index], build.dialect));
         Conversion { set, root, idl, others, plain_paths }
     }
@@ -36,9 +41,11 @@ impl<'a> Conversion<'a> {
         log: &mut Log,
     ) -> Result<Conversion<'a>, Diagnostic> {
         if build.build_script {
-            self.others.extend(index::files(self.set, &self.idl));
+            self.others.append(&mut index::files(self.set, &self.idl));
         }
-        self.others.extend(build.rust_file(self.set, log)?);
+        if let Some(file) = build.rust_file(self.set, log)? {
+            self.others.push(file);
+        }
         if let Some(plain_files) = build.portable {
             for file in plain_files(self.set) {
                 self.plain_paths.insert(file.owner, self.root.join(&file.path));
@@ -49,11 +56,9 @@ impl<'a> Conversion<'a> {
     }
 
     pub fn plan(&self) -> Plan<'_> {
-        Plan {
-            root: self.root,
-            set: self.set,
-            files: self.others.iter().chain(&self.idl).collect(),
-        }
+        let mut files = Vec::from_iter(&self.others);
+        files.extend(&self.idl);
+        Plan { root: self.root, set: self.set, files }
     }
 
     pub fn store(&self, build: &Build, log: &mut Log) -> Result<(), Diagnostic> {
@@ -65,16 +70,17 @@ impl<'a> Conversion<'a> {
 
     pub fn interfaces(&self) -> Vec<Generated> {
         let set = self.set;
-        let generated = |(id, text): (_, &str)| {
+        let mut interfaces = Vec::with_capacity(self.idl.len());
+        for &(id, text) in &idl::texts(set, &self.idl) {
             let (parsed, (package, source)) = (&set[id].parsed, set.origin(id));
             let is_plain_file =
                 source.format != Format::Idl && !matches!(source.origin, Origin::BuiltIn(_));
-            let plain_path = self
-                .plain_paths
-                .get(&Owner::Interface(id))
-                .or(is_plain_file.then_some(&source.path))
-                .cloned();
-            Generated {
+            let plain_path = match self.plain_paths.get(&Owner::Interface(id)) {
+                Some(written) => Some(written.clone()),
+                None if is_plain_file => Some(source.path.clone()),
+                None => None,
+            };
+            interfaces.push(Generated {
                 package: package.name.clone(),
                 kind: source.kind,
                 name: source.name.clone(),
@@ -83,8 +89,8 @@ impl<'a> Conversion<'a> {
                 plain_path,
                 idl: text.to_owned(),
                 is_dependency: parsed.role == Role::Needed,
-            }
-        };
-        idl::texts(set, &self.idl).map(generated).collect()
+            });
+        }
+        interfaces
     }
 }

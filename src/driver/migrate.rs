@@ -238,11 +238,9 @@ fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diag
 
     let paths =
         pages.iter().map(|(page, _)| &page.path).chain(settings.iter().map(|(path, _)| path));
-    paths
-        .filter_map(|path| path.parent())
-        .collect::<HashSet<_>>()
-        .into_iter()
-        .for_each(in_place::tidy);
+    for folder in paths.filter_map(|path| path.parent()).collect::<HashSet<_>>() {
+        in_place::tidy(folder);
+    }
     // The setting goes first: without it, a page would lose its documentation.
     for (path, content) in
         settings.iter().filter(|(path, content)| !disk::has_content(path, content))

@@ -25,36 +25,42 @@ pub(super) fn parse_all(
     log: &mut Log,
 ) -> Vec<ParsedSource> {
     let packages = &lookup.packages;
-    let selected: Vec<SourceKey> = packages
-        .iter()
-        .flat_map(|(id, package)| package.selected().map(move |source| (id, source)))
-        .collect();
+    let (mut selected, mut seen) = (Vec::new(), HashSet::new());
+    for (id, package) in packages.iter() {
+        for source in package.selected() {
+            selected.push((id, source));
+            seen.insert((id, source));
+        }
+    }
     let mut sources = Vec::new();
     let job = |index: usize| read(packages, selected[index], Role::Selected, substitute);
     for (parsed, own_log) in parallel::map(selected.len(), &job) {
-        sources.extend(parsed);
+        if let Some(parsed) = parsed {
+            sources.push(parsed);
+        }
         log.append(own_log);
     }
 
-    let mut seen: HashSet<SourceKey> = selected.into_iter().collect();
     // Types that are written out are read first, so that a hash that needs one keeps its role.
-    let written = (
-        Requirements { hashes: false, ..requirements },
-        if requirements.dependencies { Role::Needed } else { Role::CheckOnly },
-    );
-    for (requirements, role) in
-        [written].into_iter().chain(requirements.hashes.then_some((requirements, Role::HashOnly)))
-    {
+    let role = if requirements.dependencies { Role::Needed } else { Role::CheckOnly };
+    let mut passes = vec![(Requirements { hashes: false, ..requirements }, role)];
+    if requirements.hashes {
+        passes.push((requirements, Role::HashOnly));
+    }
+    for &(requirements, role) in &passes {
         // Following references adds sources, whose references are followed in turn.
         let mut next = 0;
         while let Some(parsed) = sources.get(next) {
-            for reference in parsed.references(&lookup.packages[parsed.package].name, requirements)
+            for reference in &parsed.references(&lookup.packages[parsed.package].name, requirements)
             {
-                if let Some(key) = worth_reading(lookup, &reference.ty, requirements, log)
-                    .filter(|&key| seen.insert(key))
-                {
+                let Some(key) = worth_reading(lookup, &reference.ty, requirements, log) else {
+                    continue;
+                };
+                if seen.insert(key) {
                     let (parsed, own_log) = read(&lookup.packages, key, role, substitute);
-                    sources.extend(parsed);
+                    if let Some(parsed) = parsed {
+                        sources.push(parsed);
+                    }
                     log.append(own_log);
                 }
             }
@@ -94,8 +100,10 @@ fn read(
         substitute(packages, parsed, &mut log);
     }
     // The warnings about another package are not this user's to mend.
-    if role != Role::Selected || packages[package].scope == Scope::Named {
-        log.diagnostics.retain(|diagnostic| role != Role::CheckOnly && diagnostic.is_error());
+    if role == Role::CheckOnly {
+        log.diagnostics.clear();
+    } else if role != Role::Selected || packages[package].scope == Scope::Named {
+        log.drop_warnings();
     }
     (parsed, log)
 }

@@ -8,13 +8,17 @@ use super::{Build, cargo, parse, unlisted};
 use crate::back::idl;
 use crate::diagnostic::{self, Diagnostic, Place, Tag, problem};
 use crate::resolve::{self, Requirements};
+use crate::sort::sort_by;
 use crate::workspace::left_out::{self, Sibling};
 use crate::workspace::{Glob, Log, Lookup, SearchPath, Selection, Settings, select_by_name};
 
 impl Build {
     pub(super) fn output_root(&self) -> Result<PathBuf, Diagnostic> {
-        let root = self.out_dir.clone().or_else(|| cargo::out_dir().filter(|_| self.build_script));
-        root.ok_or_else(|| Place::Nowhere.report(problem::unset("OUT_DIR", "out_dir")))
+        match (&self.out_dir, cargo::out_dir()) {
+            (Some(root), _) => Ok(root.clone()),
+            (None, Some(root)) if self.build_script => Ok(root),
+            _ => Err(Place::Nowhere.report(problem::unset("OUT_DIR", "out_dir"))),
+        }
     }
 
     /// What a conversion needs to have resolved.
@@ -41,7 +45,9 @@ impl Build {
             allowed: Vec::new(),
             unsaved: self.unsaved.clone(),
         };
-        self.allowed.iter().for_each(|name| settings.allow(name, Place::Nowhere, log));
+        for name in &self.allowed {
+            settings.allow(name, Place::Nowhere, log);
+        }
         Ok(settings)
     }
 
@@ -51,7 +57,7 @@ impl Build {
     /// among ROS 2 packages. Loading then starts over.
     pub(super) fn read(&self, requirements: Requirements) -> Result<Run<'_>, Diagnostic> {
         let search_path = self.search_path();
-        let own = cargo::manifest_dir().filter(|_| self.build_script);
+        let own = if self.build_script { cargo::manifest_dir() } else { None };
         let unset = problem::unset("CARGO_MANIFEST_DIR", "package_dir");
         let paths = match (&self.paths[..], &own) {
             ([], None) if self.interfaces.is_empty() => return Err(Place::Nowhere.report(unset)),
@@ -85,15 +91,19 @@ impl Build {
                 resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);
             idl::check(&set, self.dialect, &mut log.diagnostics);
             diagnostic::sort(&mut log.diagnostics);
-            let mut errors: Vec<&mut Diagnostic> =
-                log.diagnostics.iter_mut().filter(|one| requirements.is_fatal(one)).collect();
+            let mut errors = Vec::new();
+            for diagnostic in &mut log.diagnostics {
+                if requirements.is_fatal(diagnostic) {
+                    errors.push(diagnostic);
+                }
+            }
             for (path, warning) in unlisted::with_errors(&set, &errors) {
                 kept.report(warning);
                 skipped.insert(path);
             }
             if skipped.len() == count {
                 for Sibling { name, root, is_ros1, .. } in
-                    with_errors(&selected.siblings, &mut errors)
+                    &with_errors(&selected.siblings, &mut errors)
                 {
                     if *is_ros1 && skipped.insert(root.clone()) {
                         skipped_ros1.push(left_out::skipped_ros1(name, root, "it has errors"));
@@ -105,16 +115,18 @@ impl Build {
                 kept.inputs.append(&mut log.inputs);
                 continue;
             }
-            skipped_ros1.extend(selected.skipped_ros1);
+            skipped_ros1.extend_from_slice(&selected.skipped_ros1);
             if !skipped_ros1.is_empty() {
-                skipped_ros1.sort();
+                sort_by(&mut skipped_ros1, Ord::cmp);
                 kept.report(Place::Nowhere.report(problem::skipped_ros1(&skipped_ros1)));
             }
             if !skipped.is_empty() {
-                let known: HashSet<&PathBuf> = log.inputs.iter().collect();
-                kept.inputs.sort();
-                kept.inputs.dedup();
-                kept.inputs.retain(|path| !known.contains(path));
+                let mut known = HashSet::new();
+                for path in &log.inputs {
+                    known.insert(path.clone());
+                }
+                sort_by(&mut kept.inputs, Ord::cmp);
+                kept.inputs.retain(|path| known.insert(path.clone()));
             }
             log.append(kept);
             return Ok(Run::new(self, set, log, search_path));
@@ -162,19 +174,22 @@ impl Build {
 /// The packages that have one of these errors. The first error of each gets the hint that the
 /// package can be excluded.
 fn with_errors<'a>(siblings: &'a [Sibling], errors: &mut [&mut Diagnostic]) -> Vec<&'a Sibling> {
-    let mut by_root: HashMap<PathBuf, &Sibling> = HashMap::new();
-    for sibling in siblings {
-        by_root.insert(std::path::absolute(&sibling.root).unwrap_or_default(), sibling);
+    let mut by_root = HashMap::new();
+    for (index, sibling) in siblings.iter().enumerate() {
+        by_root.insert(std::path::absolute(&sibling.root).unwrap_or_default(), index);
     }
-    let (mut broken, mut seen) = (Vec::new(), HashSet::new());
+    let (mut broken, mut is_broken) = (Vec::new(), vec![false; siblings.len()]);
     for error in errors {
         let path = std::path::absolute(error.path().unwrap_or(Path::new(""))).unwrap_or_default();
-        let owner = path.ancestors().find_map(|folder| by_root.get(folder).copied());
-        if let Some(sibling) = owner.filter(|sibling| seen.insert(&sibling.root)) {
-            if sibling.is_excludable {
-                error.suggest_excluding(&sibling.name);
+        let Some(&index) = path.ancestors().find_map(|folder| by_root.get(folder)) else {
+            continue;
+        };
+        if !is_broken[index] {
+            is_broken[index] = true;
+            if siblings[index].is_excludable {
+                error.suggest_excluding(&siblings[index].name);
             }
-            broken.push(sibling);
+            broken.push(&siblings[index]);
         }
     }
     broken

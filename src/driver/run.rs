@@ -82,13 +82,19 @@ impl Build {
         };
         let absolute = |path: &Path| std::path::absolute(path).unwrap_or_default();
         let allows = |names: &[String]| names.iter().any(|allowed| allowed == name);
-        allows(&self.allowed)
-            || packages.of_run().any(|(_, package)| {
-                allows(&package.settings.allowed)
-                    && diagnostic.path().is_none_or(|path| {
-                        absolute(path).starts_with(absolute(&package.root))
-                            || package.sources.iter().any(|source| source.path == path)
-                    })
-            })
+        if allows(&self.allowed) {
+            return true;
+        }
+        for (_, package) in packages.of_run() {
+            if allows(&package.settings.allowed) {
+                let Some(path) = diagnostic.path() else { return true };
+                if absolute(path).starts_with(absolute(&package.root))
+                    || package.sources.iter().any(|source| source.path == path)
+                {
+                    return true;
+                }
+            }
+        }
+        false
     }
 }

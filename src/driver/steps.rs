@@ -131,11 +131,11 @@ fn parse_text(package: &str, path: &Path, text: &str, options: Options) -> Resul
     else {
         return Err(Error::new(diagnostics));
     };
-    for mention in
-        definition.spans.mentions.iter().filter(|mention| kind == Kind::Msg && mention.ty == own)
-    {
-        let cycle = problem::cycle(vec![own.to_string(); 2]);
-        diagnostics.push(definition.tangle.input.place(mention.span).report(cycle));
+    for mention in &definition.spans.mentions {
+        if kind == Kind::Msg && mention.ty == own {
+            let cycle = problem::cycle(vec![own.to_string(), own.to_string()]);
+            diagnostics.push(definition.tangle.input.place(mention.span).report(cycle));
+        }
     }
     resolve::suggest(&mut diagnostics, &Packages::default());
     Ok(Parsed { interface: definition.interface, warnings: Error::check(diagnostics)? })

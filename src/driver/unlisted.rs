@@ -12,11 +12,14 @@ use crate::workspace::Scope;
 pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
     // For each file of an unlisted type, that type's source.
     let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
-    for (_, package) in set.packages().iter().filter(|(_, package)| package.scope == Scope::Whole) {
-        for source in package.sources.iter().filter(|source| source.origin.is_unbuilt()) {
-            unlisted.extend(
-                source.duplicates.iter().chain([&source.path]).map(|path| (&**path, &*source.path)),
-            );
+    for (_, package) in set.packages().iter() {
+        for source in &package.sources {
+            if package.scope == Scope::Whole && source.origin.is_unbuilt() {
+                unlisted.insert(&source.path, &source.path);
+                for duplicate in &source.duplicates {
+                    unlisted.insert(duplicate, &source.path);
+                }
+            }
         }
     }
     let mut broken: Vec<(PathBuf, Diagnostic)> = Vec::new();
@@ -30,16 +33,22 @@ pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(Pat
     }
 
     let path = |id: InterfaceId| &*set.origin(id).1.path;
-    let mut users: HashMap<&Path, Vec<_>> = HashMap::new();
+    // The references to each file, which are `references[index]` for the index in `by_path`.
+    let (mut by_path, mut references) = (HashMap::new(), Vec::new());
     for (id, resolved) in set.selected() {
-        resolved
-            .uses
-            .iter()
-            .for_each(|&(used, span)| users.entry(path(used)).or_default().push((id, used, span)));
+        for &(used, span) in &resolved.uses {
+            let index = *by_path.entry(path(used).to_owned()).or_insert(references.len());
+            if index == references.len() {
+                references.push(Vec::new());
+            }
+            references[index].push((id, used, span));
+        }
     }
     let mut next = 0;
     while let Some((skipped, _)) = broken.get(next) {
-        for (user, used, span) in users.remove(&**skipped).unwrap_or_default() {
+        next += 1;
+        let Some(&index) = by_path.get(skipped.as_path()) else { continue };
+        for &(user, used, span) in &references[index] {
             if let Some(source) = unlisted.remove(path(user)) {
                 let problem = problem::skipped_type(set.origin(used).1.name.clone());
                 broken.push((
@@ -48,7 +57,6 @@ pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(Pat
                 ));
             }
         }
-        next += 1;
     }
     broken
 }

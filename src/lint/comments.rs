@@ -74,7 +74,8 @@ impl Notes<'_> {
             .rposition(|line| line.text.trim_start_matches('#').trim().is_empty());
         let paragraph = &part.opening[gap.map_or(0, |at| at + 1)..];
         let name = first.declaration.name.text;
-        if let Some(line) = paragraph.first().filter(|_| may_be_about(name, paragraph, type_name)) {
+        let Some(line) = paragraph.first() else { return };
+        if may_be_about(name, paragraph, type_name) {
             let note = problem::opening_touches(name.into());
             let edit = (Span::empty(line.start), self.line_break(line.start));
             self.add_in_block(line.span(), note, vec![edit]);

@@ -29,7 +29,9 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
             notes.dropped(&part);
             notes.opening(&part, if interface.kind == Kind::Msg { &interface.name } else { "" });
             if set.origin(id).0.settings.options().units == Units::Strict {
-                part.members.iter().for_each(|member| notes.units(member));
+                for member in &part.members {
+                    notes.units(member);
+                }
             }
         }
         if let Some(page) = &definition.tangle.page {

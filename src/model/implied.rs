@@ -37,9 +37,10 @@ pub(crate) fn needs(interface: &Interface, purposes: &[Purpose]) -> Vec<TypeName
     if purposes.is_empty() {
         return names;
     }
-    for Implied { message, .. } in
-        structs(interface).iter().filter(|one| purposes.contains(&one.purpose))
-    {
+    for Implied { message, purpose } in &structs(interface) {
+        if !purposes.contains(purpose) {
+            continue;
+        }
         for field in &message.fields {
             match &field.ty.element {
                 Element::Message(name) if name.kind == Kind::Msg && !names.contains(name) => {
@@ -89,15 +90,14 @@ impl Maker<'_> {
         let goal_id = || foreign("goal_id", "unique_identifier_msgs", "UUID");
         let accepted = Field::bare("accepted", Element::Primitive(Primitive::Bool));
         let status = Field::bare("status", Element::Primitive(Primitive::Int8));
-        for (suffix, fields) in [
-            ("_SendGoal_Request", vec![goal_id(), self.own("goal", "_Goal")]),
-            ("_SendGoal_Response", vec![accepted, foreign("stamp", "builtin_interfaces", "Time")]),
-            ("_GetResult_Request", vec![goal_id()]),
-            ("_GetResult_Response", vec![status, self.own("result", "_Result")]),
-            ("_FeedbackMessage", vec![goal_id(), self.own("feedback", "_Feedback")]),
-        ] {
-            self.add(Purpose::Transport, suffix, fields);
-        }
+        let stamp = foreign("stamp", "builtin_interfaces", "Time");
+        let (goal, result) = (self.own("goal", "_Goal"), self.own("result", "_Result"));
+        let feedback = self.own("feedback", "_Feedback");
+        self.add(Purpose::Transport, "_SendGoal_Request", vec![goal_id(), goal]);
+        self.add(Purpose::Transport, "_SendGoal_Response", vec![accepted, stamp]);
+        self.add(Purpose::Transport, "_GetResult_Request", vec![goal_id()]);
+        self.add(Purpose::Transport, "_GetResult_Response", vec![status, result]);
+        self.add(Purpose::Transport, "_FeedbackMessage", vec![goal_id(), feedback]);
         self.service("_SendGoal");
         self.service("_GetResult");
         let whole = vec![

@@ -72,7 +72,7 @@ pub struct Interface {
 impl Interface {
     /// An interface whose parts are yet to be read.
     pub(crate) fn named(package: &str, kind: Kind, name: &str, source: &str) -> Interface {
-        let [package, name, source] = [package, name, source].map(str::to_owned);
+        let (package, name, source) = (package.to_owned(), name.to_owned(), source.to_owned());
         Interface { package, kind, name, source, messages: Vec::new() }
     }
 }

@@ -1,5 +1,7 @@
 //! ROS 2's naming rules, and the valid spelling of a name that breaks them.
 
+use crate::text::split_words;
+
 /// The kinds of name, each with its own rule.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Naming {
@@ -31,9 +33,14 @@ impl Naming {
         let spelling = match self {
             Naming::Package | Naming::Field => words.join("_").to_ascii_lowercase(),
             Naming::Constant => words.join("_").to_ascii_uppercase(),
-            Naming::Type => words.iter().fold(String::new(), |name, word| {
-                name + &word[..1].to_ascii_uppercase() + &word[1..]
-            }),
+            Naming::Type => {
+                let mut name = String::new();
+                for word in &words {
+                    name += &word[..1].to_ascii_uppercase();
+                    name += &word[1..];
+                }
+                name
+            }
         };
         self.accepts(&spelling).then_some(spelling)
     }
@@ -64,10 +71,11 @@ fn is_underscored(name: &str, is_letter: fn(&u8) -> bool) -> bool {
 
 /// ROS lets a message carry the affixes that its own tools give to the parts of an interface.
 fn without_part_affixes(name: &str) -> &str {
-    let name = name.strip_prefix("Sample_").unwrap_or(name);
-    ["_Request", "_Response", "_Goal", "_Result", "_Feedback"]
-        .iter()
-        .fold(name, |name, suffix| name.strip_suffix(suffix).unwrap_or(name))
+    let mut name = name.strip_prefix("Sample_").unwrap_or(name);
+    for suffix in &["_Request", "_Response", "_Goal", "_Result", "_Feedback"] {
+        name = name.strip_suffix(suffix).unwrap_or(name);
+    }
+    name
 }
 
 /// Where the words after the first start in a CamelCase name, by the rule that ROS names headers with.
@@ -88,7 +96,7 @@ pub fn word_starts(name: &str) -> Vec<usize> {
 /// Splits at punctuation and at humps: `maxRPMLimit` gives `max`, `RPM` and `Limit`.
 pub(crate) fn words(name: &str) -> Vec<&str> {
     let mut words = Vec::new();
-    for run in name.split(|c: char| !c.is_ascii_alphanumeric()) {
+    for run in split_words(name, |c| !c.is_ascii_alphanumeric()) {
         let bytes = run.as_bytes();
         let lower = |at: usize| bytes.get(at).is_some_and(u8::is_ascii_lowercase);
         let mut start = 0;
@@ -99,9 +107,7 @@ pub(crate) fn words(name: &str) -> Vec<&str> {
                 start = at;
             }
         }
-        if !run.is_empty() {
-            words.push(&run[start..]);
-        }
+        words.push(&run[start..]);
     }
     words
 }
@@ -139,7 +145,10 @@ pub(crate) fn nearest_within<'a>(
 
 /// The edit distance, where swapping two neighbours is one edit, unless it exceeds `limit`.
 fn distance_within(a: &[u8], b: &[u8], limit: usize) -> Option<usize> {
-    let same = a.iter().zip(b).take_while(|(x, y)| x == y).count();
+    let mut same = 0;
+    while same < a.len().min(b.len()) && a[same] == b[same] {
+        same += 1;
+    }
     let (a, b) = (&a[same..], &b[same..]);
     if a.len().abs_diff(b.len()) > limit {
         return None;
@@ -150,9 +159,11 @@ fn distance_within(a: &[u8], b: &[u8], limit: usize) -> Option<usize> {
     let limit = limit.checked_sub(1)?;
     let swapped = a.len() > 1 && b.len() > 1 && a[0] == b[1] && a[1] == b[0];
     let edits = [(1, 1), (1, 0), (0, 1), (2, 2)];
-    edits[..3 + usize::from(swapped)]
-        .iter()
-        .filter_map(|&(i, j)| distance_within(&a[i..], &b[j..], limit))
-        .min()
-        .map(|distance| distance + 1)
+    let mut best = None;
+    for &(i, j) in &edits[..3 + usize::from(swapped)] {
+        if let Some(rest) = distance_within(&a[i..], &b[j..], limit) {
+            best = Some(best.unwrap_or(usize::MAX).min(rest + 1));
+        }
+    }
+    best
 }

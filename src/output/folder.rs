@@ -9,6 +9,7 @@ use std::{fs, io};
 
 use super::atomic;
 use crate::diagnostic::Diagnostic;
+use crate::sort::sort_by;
 use crate::workspace::record::{RECORDS, Record};
 use crate::workspace::{disk, parallel};
 
@@ -61,13 +62,14 @@ pub fn update_folder(
     mut files: Vec<(&str, &[u8])>,
     stale: &[String],
 ) -> Result<(), Failed> {
-    let mut folders = HashSet::from([RECORDS]);
+    let mut folders = HashSet::new();
+    folders.insert(RECORDS);
     for RecordChange { old, new, .. } in &records {
         for (path, _) in old.entries().iter().chain(new.entries()) {
             folders.insert(folder_of(path));
         }
     }
-    for folder in folders {
+    for folder in &folders {
         atomic::sweep(&root.join(folder));
     }
 
@@ -98,10 +100,10 @@ pub fn update_folder(
         }
     }
 
-    files.sort_by_key(|(path, _)| folder_of(path));
+    sort_by(&mut files, |a, b| folder_of(a.0).cmp(folder_of(b.0)));
     let mut by_folder: Vec<_> = files.chunk_by(|a, b| folder_of(a.0) == folder_of(b.0)).collect();
     // With the largest folder first, the two threads end together.
-    by_folder.sort_by_key(|files| std::cmp::Reverse(files.len()));
+    sort_by(&mut by_folder, |a, b| b.len().cmp(&a.len()));
     run_all(by_folder.len(), &|index| write_changed(root, by_folder[index]))?;
 
     for path in remove_later {

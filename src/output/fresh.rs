@@ -16,7 +16,11 @@ pub(crate) fn add(
     files: &[File],
     log: &mut Log,
 ) -> Result<(), Diagnostic> {
-    overlap::refuse(packages, root, files.iter().map(|file| file.path.as_str()))?;
+    overlap::refuse(
+        packages,
+        root,
+        &files.iter().map(|file| file.path.as_str()).collect::<Vec<_>>(),
+    )?;
     let paths: Vec<PathBuf> = files.iter().map(|file| root.join(&file.path)).collect();
     let taken = paths.iter().filter(|path| path.symlink_metadata().is_ok());
     log.diagnostics.extend(taken.map(|path| Place::path(path).report(problem::in_the_way())));

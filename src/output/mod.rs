@@ -69,20 +69,26 @@ impl Plan<'_> {
         for File { path, content, owner } in &self.files {
             by_owner.entry(*owner).or_default().push((path.clone(), fingerprint(content)));
         }
-        let mut selected: HashMap<_, Vec<_>> = HashMap::new();
-        for (id, resolved) in self.set.selected() {
-            selected.entry(resolved.parsed.package).or_default().push(id);
-        }
+        // The selected interfaces come in the order of their packages.
+        let mut selected = self.set.selected().peekable();
         let mut all = Vec::new();
         for (id, package) in self.set.packages().of_run() {
-            let interfaces = self.set.with_needs(selected.remove(&id).unwrap_or_default());
-            let owners = interfaces
-                .into_iter()
-                .map(Owner::Interface)
-                .chain([Owner::Package(id), Owner::Run]);
-            let mut new = Record::new(
-                owners.filter_map(|owner| by_owner.get(&owner)).flatten().cloned().collect(),
-            );
+            let mut own = Vec::new();
+            while let Some((interface, _)) = selected.next_if(|(_, one)| one.parsed.package == id) {
+                own.push(interface);
+            }
+            let interfaces = self.set.with_needs(own);
+            let mut owners = vec![Owner::Package(id), Owner::Run];
+            for &interface in &interfaces {
+                owners.push(Owner::Interface(interface));
+            }
+            let mut entries = Vec::new();
+            for owner in &owners {
+                if let Some(files) = by_owner.get(owner) {
+                    entries.extend_from_slice(files);
+                }
+            }
+            let mut new = Record::new(entries);
             let old = Record::of_package(self.root, &package.name);
             // A run on single files does not know which of the others are stale.
             if package.scope != Scope::Whole {
@@ -120,10 +126,19 @@ impl Plan<'_> {
 
     /// Refuses a plan that would harm a source, of this run or of any other.
     fn check(&self, stale: &[String]) -> Result<(), Diagnostic> {
-        let paths = self.files.iter().map(|file| &file.path).chain(stale);
-        overlap::refuse(self.set.packages(), self.root, paths.map(String::as_str))?;
+        let mut paths = Vec::new();
+        for file in &self.files {
+            paths.push(file.path.as_str());
+        }
+        for path in stale {
+            paths.push(path);
+        }
+        overlap::refuse(self.set.packages(), self.root, &paths)?;
         let mut records = None;
-        for file in self.files.iter().filter(|file| FileName::parse(&file.path).is_some()) {
+        for file in &self.files {
+            if FileName::parse(&file.path).is_none() {
+                continue;
+            }
             let path = self.root.join(&file.path);
             if path.exists() && !disk::has_content(&path, &file.content) {
                 let records: &Vec<_> = records.get_or_insert_with(|| Record::read_all(self.root));

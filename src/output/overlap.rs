@@ -10,16 +10,13 @@ use crate::workspace::disk::real_path;
 /// Refuses a file that is a source, or that the next run would take for one.
 ///
 /// The paths are relative to `root`, with `/` between folders.
-pub(super) fn refuse<'a>(
-    packages: &Packages,
-    root: &Path,
-    paths: impl Iterator<Item = &'a str>,
-) -> Result<(), Diagnostic> {
-    let sources: HashSet<&Path> = packages
-        .iter()
-        .flat_map(|(_, package)| &package.source_paths)
-        .map(PathBuf::as_path)
-        .collect();
+pub(super) fn refuse(packages: &Packages, root: &Path, paths: &[&str]) -> Result<(), Diagnostic> {
+    let mut sources = HashSet::new();
+    for (_, package) in packages.iter() {
+        for path in &package.source_paths {
+            sources.insert(path.clone());
+        }
+    }
     let real_root = real_path(root);
     let root_exists = real_root.exists();
     let mut current: Option<(&str, PathBuf)> = None;

@@ -54,8 +54,10 @@ fn names(set: &TypeSet, cycle: &[(InterfaceId, usize)]) -> Vec<String> {
         format!("{}/{}", package.name, source.name)
     };
     let (others, last) = cycle.split_at(cycle.len() - 1);
-    let mut names: Vec<String> =
-        last.iter().chain(others.iter().take(MOST_NAMED)).map(name).collect();
+    let mut names = vec![name(&last[0])];
+    for other in &others[..others.len().min(MOST_NAMED)] {
+        names.push(name(other));
+    }
     if others.len() > MOST_NAMED {
         names.push(format!("({} more)", others.len() - MOST_NAMED));
     }

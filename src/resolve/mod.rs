@@ -23,21 +23,18 @@ pub(crate) fn resolve(
     requirements: Requirements,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> TypeSet {
-    let keys = sources.iter().map(|parsed| (parsed.package, parsed.source));
-    let modelled = sources
-        .iter()
-        .map(|parsed| parsed.interface().is_some_and(|interface| !interface.messages.is_empty()))
-        .collect();
-    let linker = Linker {
-        packages: &packages,
-        ids: keys.zip((0..).map(InterfaceId)).collect(),
-        modelled,
-        requirements,
-    };
-    let linked = sources.into_iter().enumerate();
-    let interfaces = linked
-        .map(|(index, parsed)| linker.link(InterfaceId(index), parsed, diagnostics))
-        .collect();
+    let mut linker =
+        Linker { packages: &packages, ids: HashMap::new(), modelled: Vec::new(), requirements };
+    for (index, parsed) in sources.iter().enumerate() {
+        linker.ids.insert((parsed.package, parsed.source), InterfaceId(index));
+        linker
+            .modelled
+            .push(parsed.interface().is_some_and(|interface| !interface.messages.is_empty()));
+    }
+    let mut interfaces = Vec::with_capacity(sources.len());
+    for parsed in sources {
+        interfaces.push(linker.link(InterfaceId(interfaces.len()), parsed, diagnostics));
+    }
     let set = TypeSet { packages, interfaces };
     cycles::report(&set, diagnostics);
     type_names::report(set.packages(), diagnostics);
@@ -60,13 +57,14 @@ impl Linker<'_> {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Resolved {
         let mut uses = Vec::new();
-        for reference in parsed.references(&self.packages[parsed.package].name, self.requirements) {
+        for reference in &parsed.references(&self.packages[parsed.package].name, self.requirements)
+        {
             if let Some(used) = self.interface(&reference.ty) {
                 uses.push((used, reference.span));
-            } else if let Some(problem) =
-                self.missing(parsed.package, reference.ty).filter(|_| reference.checked)
-            {
-                diagnostics.push(parsed.input().place(reference.span).report(problem));
+            } else if reference.checked {
+                if let Some(problem) = self.missing(parsed.package, reference.ty.clone()) {
+                    diagnostics.push(parsed.input().place(reference.span).report(problem));
+                }
             }
         }
         let implied = parsed.interface().map(implied::structs).unwrap_or_default();
@@ -82,8 +80,15 @@ impl Linker<'_> {
             }
             _ => None,
         };
-        let links = resolved.messages().map(|message| message.fields.iter().map(target).collect());
-        resolved.links = links.collect();
+        let mut links = Vec::new();
+        for message in resolved.messages() {
+            let mut targets = Vec::with_capacity(message.fields.len());
+            for field in &message.fields {
+                targets.push(target(field));
+            }
+            links.push(targets);
+        }
+        resolved.links = links;
         resolved
     }
 

@@ -107,10 +107,9 @@ impl ParsedSource {
             }
         };
         if let Content::Handwritten(handwritten) = &self.content {
-            handwritten
-                .includes
-                .iter()
-                .for_each(|include| add(&include.ty, include.span, requirements.dependencies));
+            for include in &handwritten.includes {
+                add(&include.ty, include.span, requirements.dependencies);
+            }
             // A file that is only copied needs no further checks.
             if !requirements.handwritten && !requirements.hashes {
                 return references;
@@ -119,20 +118,21 @@ impl ParsedSource {
         let (Some(interface), Some(spans)) = (self.interface(), self.spans()) else {
             return references;
         };
-        spans.mentions.iter().for_each(|mention| add(&mention.ty, mention.span, true));
+        for mention in &spans.mentions {
+            add(&mention.ty, mention.span, true);
+        }
         let purposes = if requirements.hashes {
             &[Purpose::Transport, Purpose::Event]
         } else {
             requirements.implied
         };
-        implied::needs(interface, purposes).iter().for_each(|ty| add(ty, Span::empty(0), true));
+        for ty in &implied::needs(interface, purposes) {
+            add(ty, Span::empty(0), true);
+        }
         if requirements.hashes && interface.kind == Kind::Action {
-            let companions = implied::action_companions().into_iter();
-            references.extend(companions.map(|ty| Reference {
-                ty,
-                span: Span::empty(0),
-                checked: false,
-            }));
+            for ty in &implied::action_companions() {
+                references.push(Reference { ty: ty.clone(), span: Span::empty(0), checked: false });
+            }
         }
         references
     }

@@ -92,6 +92,17 @@ impl TypeSet {
         numbered.map(move |(index, message)| (StructId { interface, index }, message))
     }
 
+    /// The structs of all interfaces.
+    pub fn all_structs(&self) -> Vec<StructId> {
+        let mut all = Vec::new();
+        for (interface, _) in self.iter() {
+            for (id, _) in self.structs(interface) {
+                all.push(id);
+            }
+        }
+        all
+    }
+
     pub fn message(&self, id: StructId) -> &Message {
         let resolved = &self[id.interface];
         let parts = resolved.parts();
@@ -106,19 +117,24 @@ impl TypeSet {
 
     /// Which part of its source a struct is, unless it is implied.
     pub fn part_index(&self, id: StructId) -> Option<usize> {
-        Some(id.index).filter(|&index| index < self[id.interface].parts().len())
+        if id.index < self[id.interface].parts().len() { Some(id.index) } else { None }
     }
 
     /// These structs and all nested ones, each once, with nested structs first.
-    pub fn post_order(&self, roots: impl IntoIterator<Item = StructId>) -> Vec<StructId> {
+    pub fn post_order(&self, roots: &[StructId]) -> Vec<StructId> {
         let (mut order, mut seen) = (Vec::new(), HashSet::new());
         // The path is kept on the heap, for long chains.
         let mut path = Vec::new();
-        for root in roots {
-            path.extend(seen.insert(root).then(|| (root, self.links(root).iter())));
+        for &root in roots {
+            if seen.insert(root) {
+                path.push((root, self.links(root).iter()));
+            }
             while let Some((id, links)) = path.last_mut() {
-                match links.flatten().find(|held| seen.insert(**held)) {
-                    Some(&held) => path.push((held, self.links(held).iter())),
+                match links.next() {
+                    Some(&Some(held)) if seen.insert(held) => {
+                        path.push((held, self.links(held).iter()))
+                    }
+                    Some(_) => {}
                     None => {
                         order.push(*id);
                         path.pop();
@@ -140,10 +156,11 @@ impl TypeSet {
         let mut seen = HashSet::new();
         let mut next = 0;
         while let Some(&id) = ids.get(next) {
-            let used = self[id].uses.iter().map(|&(used, _)| used);
-            ids.extend(
-                used.filter(|&used| self[used].parsed.role == Role::Needed && seen.insert(used)),
-            );
+            for &(used, _) in &self[id].uses {
+                if self[used].parsed.role == Role::Needed && seen.insert(used) {
+                    ids.push(used);
+                }
+            }
             next += 1;
         }
         ids

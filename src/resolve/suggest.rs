@@ -12,15 +12,19 @@ pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
     diagnostic::sort(diagnostics);
     let within = |package: &str, name: &str| {
         let package = &packages[packages.named(package)?];
-        nearest(name, &package.message_names().collect::<Vec<_>>()).map(str::to_owned)
+        nearest(name, &package.message_names()).map(str::to_owned)
     };
     let elsewhere = |name: &str| {
-        let package = packages
-            .iter()
-            .map(|(_, package)| package)
-            .find(|package| package.message(name).is_some());
-        let builtin = matches!(name, "Time" | "Duration").then_some("builtin_interfaces");
-        Some(format!("{}/{name}", package.map(|package| package.name.as_str()).or(builtin)?))
+        for (_, package) in packages.iter() {
+            if package.message(name).is_some() {
+                return Some(format!("{}/{name}", package.name));
+            }
+        }
+        if matches!(name, "Time" | "Duration") {
+            Some(format!("builtin_interfaces/{name}"))
+        } else {
+            None
+        }
     };
     for diagnostic in diagnostics.iter_mut().take(MAX_SHOWN) {
         let found = match diagnostic.tag() {

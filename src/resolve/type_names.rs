@@ -1,28 +1,31 @@
 //! Finds the names of packages and types that a later step breaks on.
 
 use std::collections::HashMap;
+use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::word_starts;
 use crate::model::reserved::reserved;
-use crate::workspace::{Format, Package, Packages, Source, Status};
+use crate::workspace::{Format, Package, Packages, Status};
 
 pub(super) fn report(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
     for (_, package) in packages.of_run() {
-        let definitions = || {
-            package
-                .selected()
-                .map(|index| &package[index])
-                .filter(|source| source.format != Format::Idl)
+        let mut warn_if_reserved = |name: &str, path: &Path| {
+            if let Some(what) = reserved(name) {
+                diagnostics
+                    .push(Place::path(path).report(problem::reserved_name(name.into(), what)));
+            }
         };
-        let types = definitions().map(|source| (&source.name, &source.path));
+        let mut has_definitions = false;
+        for source in &package.sources {
+            if source.status == Status::Selected && source.format != Format::Idl {
+                has_definitions = true;
+                warn_if_reserved(&source.name, &source.path);
+            }
+        }
         // A package's name is a namespace of C++, and only part of a name in C.
-        let own =
-            definitions().next().filter(|_| !["complex", "restrict"].contains(&&*package.name));
-        for (name, path) in own.map(|_| (&package.name, &package.root)).into_iter().chain(types) {
-            diagnostics.extend(reserved(name).map(|what| {
-                Place::path(path).report(problem::reserved_name(name.as_str().into(), what))
-            }));
+        if has_definitions && !matches!(&*package.name, "complex" | "restrict") {
+            warn_if_reserved(&package.name, &package.root);
         }
         clashes(package, diagnostics);
     }
@@ -31,11 +34,14 @@ pub(super) fn report(packages: &Packages, diagnostics: &mut Vec<Diagnostic>) {
 /// ROS names a type's headers in snake_case, so `GPSFix` and `GpsFix` share theirs, and a file
 /// system that ignores case merges `Lidar` with `LiDAR`.
 fn clashes(package: &Package, diagnostics: &mut Vec<Diagnostic>) {
-    let mut seen: HashMap<_, &Source> = HashMap::new();
-    for source in package.sources.iter().filter(|source| source.status != Status::Excluded) {
-        let first = *seen
-            .entry((source.kind, source.name.replace('_', "").to_ascii_lowercase()))
-            .or_insert(source);
+    let mut seen = HashMap::new();
+    for (index, source) in package.sources.iter().enumerate() {
+        if source.status == Status::Excluded {
+            continue;
+        }
+        let key = [source.kind.as_str(), "/", &source.name.replace('_', "").to_ascii_lowercase()]
+            .concat();
+        let first = &package.sources[*seen.entry(key).or_insert(index)];
         let is_clash = source.name.eq_ignore_ascii_case(&first.name)
             || header(&source.name) == header(&first.name);
         if first.name != source.name

@@ -177,7 +177,7 @@ impl<'a> Interface<'a> {
     /// The IDL that a conversion would write.
     pub fn idl(self) -> String {
         let files = [idl::file(&self.resolved.set, self.id, self.resolved.dialect)];
-        idl::texts(&self.resolved.set, &files).map(|(_, text)| text).collect()
+        idl::texts(&self.resolved.set, &files).into_iter().map(|(_, text)| text).collect()
     }
 
     /// The loaded interfaces that [use](Self::uses) it, sorted by package, kind and name.

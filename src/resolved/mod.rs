@@ -96,11 +96,7 @@ impl Resolved {
         let mut names = Vec::new();
         for (_, package) in self.set.packages().iter() {
             for source in &package.sources {
-                let mut files = [&source.path]
-                    .into_iter()
-                    .chain(&source.tangled_copy)
-                    .chain(&source.duplicates);
-                if files.any(|file| paths.contains(file.as_path())) {
+                if source.files().iter().any(|file| paths.contains(file.as_path())) {
                     names.push(format!("{}/{}/{}", package.name, source.kind, source.name));
                 }
             }
@@ -135,7 +131,9 @@ impl Resolved {
         let users = self.users.get_or_init(|| {
             let mut users: HashMap<_, Vec<_>> = HashMap::new();
             for user in self.interfaces() {
-                user.uses().for_each(|used| users.entry(used.id).or_default().push(user.id));
+                for used in user.uses() {
+                    users.entry(used.id).or_default().push(user.id);
+                }
             }
             users
         });
@@ -144,10 +142,9 @@ impl Resolved {
 
     fn hash(&self, id: StructId) -> Result<Option<&str>, Error> {
         let set = &self.set;
-        let hashes = self.hashes.get_or_init(|| {
-            let all = set.iter().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
-            hash::hashes(set, &closure::complete(set, all.collect()))
-        });
+        let hashes = self
+            .hashes
+            .get_or_init(|| hash::hashes(set, &closure::complete(set, set.all_structs())));
         Ok(hashes.as_ref().map_err(Diagnostic::clone)?.get(&id).map(String::as_str))
     }
 }

@@ -107,3 +107,24 @@ pub(crate) fn ends_in_splice(line: &str) -> bool {
     let line = line.trim_end();
     line.ends_with('\\') || line.ends_with("??/")
 }
+
+/// The runs of text between the characters that `is_gap` accepts. None of them is empty.
+pub(crate) fn split_words(text: &str, is_gap: fn(char) -> bool) -> Vec<&str> {
+    let mut words = Vec::new();
+    for word in text.split(is_gap) {
+        if !word.is_empty() {
+            words.push(word);
+        }
+    }
+    words
+}
+
+/// The text without the characters that `is_unwanted` accepts.
+pub(crate) fn without(text: &str, is_unwanted: fn(char) -> bool) -> String {
+    split_words(text, is_unwanted).concat()
+}
+
+/// Whether the word is in a list of words that spaces separate.
+pub(crate) fn is_listed(word: &str, list: &str) -> bool {
+    list.split(' ').any(|listed| listed == word)
+}

@@ -23,13 +23,23 @@ impl Log {
 
     /// Returns the value, or reports the error.
     pub fn ok<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
-        result.map_err(|error| self.report(error)).ok()
+        match result {
+            Ok(value) => Some(value),
+            Err(error) => {
+                self.report(error);
+                None
+            }
+        }
     }
 
     pub fn append(&mut self, mut other: Log) {
         self.diagnostics.append(&mut other.diagnostics);
         self.inputs.append(&mut other.inputs);
         self.absent.append(&mut other.absent);
+    }
+
+    pub fn drop_warnings(&mut self) {
+        self.diagnostics.retain(Diagnostic::is_error);
     }
 
     pub fn has_errors(&self) -> bool {

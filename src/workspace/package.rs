@@ -107,6 +107,20 @@ pub(crate) struct Source {
     pub duplicates: Vec<PathBuf>,
 }
 
+impl Source {
+    /// All files that define this type: the source itself, its copy and its duplicates.
+    pub fn files(&self) -> Vec<&PathBuf> {
+        let mut files = vec![&self.path];
+        if let Some(copy) = &self.tangled_copy {
+            files.push(copy);
+        }
+        for duplicate in &self.duplicates {
+            files.push(duplicate);
+        }
+        files
+    }
+}
+
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Format {
     Definition(Option<Markup>),
@@ -180,10 +194,13 @@ impl Package {
             .map(SourceIndex)
     }
 
-    pub fn message_names(&self) -> impl Iterator<Item = &str> {
-        self.sources
-            .iter()
-            .filter(|source| source.kind == Kind::Msg)
-            .map(|source| source.name.as_str())
+    pub fn message_names(&self) -> Vec<&str> {
+        let mut names = Vec::new();
+        for source in &self.sources {
+            if source.kind == Kind::Msg {
+                names.push(source.name.as_str());
+            }
+        }
+        names
     }
 }

@@ -6,6 +6,7 @@
 use std::path::{Path, PathBuf};
 
 use super::disk;
+use crate::sort::sort_unique;
 
 pub(crate) const RECORDS: &str = ".msg2idl";
 
@@ -21,8 +22,7 @@ pub struct Record(Vec<RecordedFile>);
 impl Record {
     /// The entries may come in any order, and may repeat.
     pub fn new(mut entries: Vec<RecordedFile>) -> Record {
-        entries.sort();
-        entries.dedup();
+        sort_unique(&mut entries);
         Record(entries)
     }
 
@@ -87,7 +87,9 @@ pub(crate) fn folders_written_in(root: &Path) -> Vec<String> {
     let mut folders = Vec::new();
     for (_, record) in &Record::read_all(root) {
         for (path, _) in &record.0 {
-            folders.extend(path.split_once('/').map(|(folder, _)| folder.to_owned()));
+            if let Some((folder, _)) = path.split_once('/') {
+                folders.push(folder.to_owned());
+            }
         }
     }
     folders.dedup();

@@ -60,7 +60,7 @@ fn declarations(idl: &str) -> impl Iterator<Item = &str> {
 /// ROS gives an empty message this one field, so a message that spells it out is empty too.
 fn fields(part: Struct<'_>) -> Vec<Field<'_>> {
     let is_placeholder = matches!(&part.model().fields[..], [only] if only.name == PLACEHOLDER && hashed(&only.ty) == "uint8");
-    part.fields().filter(|_| !is_placeholder).collect()
+    if is_placeholder { Vec::new() } else { part.fields().collect() }
 }
 
 /// A type as its hash describes it.
@@ -264,7 +264,7 @@ impl<'a> Comparer<'a> {
                     if new.ty.shape == Shape::Single { "" } else { "[]" }
                 ),
                 types: [old_type, new_type],
-                retyped: retyped.take_if(|_| old_type != new_type),
+                retyped: if old_type == new_type { None } else { retyped.take() },
             });
         }
         self.found.changes.extend(retyped);
@@ -354,7 +354,9 @@ fn moved<'n>(
     let deadline = Instant::now() + Duration::from_secs(1);
     for op in similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline)) {
         if let DiffOp::Equal { new_index, len, .. } = op {
-            new[new_index..new_index + len].iter().for_each(|name| _ = moved.remove(name));
+            for name in &new[new_index..new_index + len] {
+                moved.remove(name);
+            }
         }
     }
     moved

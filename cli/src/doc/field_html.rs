@@ -42,11 +42,11 @@ pub fn values(part: &Part<'_>, field: usize, page: Option<&str>) -> String {
         let short = shortened(name);
         let text =
             format!("{} <span class=\"value\">= {}</span>", breakable(&short), escaped(&value));
-        html += &match page.filter(|_| short == name) {
-            Some(page) => {
+        html += &match page {
+            Some(page) if short == name => {
                 format!("<a href=\"{page}#{}\">{text}</a> ", member_anchor(part.outline.part, name))
             }
-            None => format!("<code>{text}</code> "),
+            _ => format!("<code>{text}</code> "),
         };
     }
     if others > 0 {

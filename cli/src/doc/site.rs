@@ -57,12 +57,14 @@ impl<'a> Site<'a> {
     pub fn new(resolved: &'a Resolved, args: &Doc) -> Site<'a> {
         let mut shown: Vec<_> = resolved.interfaces().filter(|one| !one.is_dependency()).collect();
         let mut anchors: HashMap<_, _> = shown.iter().map(|&one| (one, OnceLock::new())).collect();
-        while let Some(interface) =
-            shown.pop().filter(|_| args.with_dependencies || !args.named.interfaces.is_empty())
-        {
-            shown.extend(
-                interface.uses().filter(|&used| anchors.insert(used, OnceLock::new()).is_none()),
-            );
+        if args.with_dependencies || !args.named.interfaces.is_empty() {
+            while let Some(interface) = shown.pop() {
+                for used in interface.uses() {
+                    if anchors.insert(used, OnceLock::new()).is_none() {
+                        shown.push(used);
+                    }
+                }
+            }
         }
         let mut folders = args.sources.paths.clone();
         folders.extend_from_slice(&args.reading.include);

@@ -99,10 +99,10 @@ fn element(node: Node<'_, '_>, depth: usize, svg: &mut String) {
     }
     svg.push('>');
     for child in node.children() {
-        match child.text().filter(|_| child.is_text()) {
-            Some(text) => push_escaped(svg, text),
-            None if child.is_element() => element(child, depth + 1, svg),
-            None => {}
+        if child.is_text() {
+            push_escaped(svg, child.text().unwrap_or(""));
+        } else if child.is_element() {
+            element(child, depth + 1, svg);
         }
     }
     svg.extend(["</", name, ">"]);

@@ -63,7 +63,7 @@ impl Cursor {
         else {
             return false;
         };
-        let Some(page) = interface.page().filter(|_| is_page(&self.path) == Some(true)) else {
+        let (Some(true), Some(page)) = (is_page(&self.path), interface.page()) else {
             return true;
         };
         let (text, line) = (&self.text.text, self.text.line(self.offset));

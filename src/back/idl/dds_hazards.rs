@@ -12,36 +12,12 @@ use crate::text::Span;
 pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let unsupported = unsupported_keys(set);
     for (id, resolved) in set.converted() {
-        let (parsed, selected) = (&resolved.parsed, resolved.parsed.role == Role::Selected);
-        let (Some(interface), Some(spans)) = (parsed.interface(), parsed.spans()) else {
-            if let Some((place, why)) = missing_dds_form(set, id).filter(|_| selected) {
-                diagnostics.push(place.report(problem::handwritten_copied(why)));
-            }
+        let parsed = &resolved.parsed;
+        if parsed.role == Role::Selected {
+            in_interface(set, id, &unsupported, diagnostics);
+        }
+        if parsed.interface().is_none() {
             continue;
-        };
-        for (own, message) in set.structs(id).filter(|_| selected) {
-            // An implied struct has no place of its own.
-            let names = set.part_index(own).map(|part| &spans.fields[part]);
-            let mut warn = |field: usize, problem| {
-                let span = names.map_or(Span::empty(0), |names| names[field]);
-                diagnostics.push(parsed.input().place(span).report(problem));
-            };
-            if set.purpose(own).is_none_or(|purpose| purpose == Purpose::Transport) {
-                in_fields(message, interface, &mut warn);
-            }
-            for (at, (field, link)) in message.fields.iter().zip(set.links(own)).enumerate() {
-                if field.key && is_unsupported_key(field, *link, &unsupported) {
-                    warn(at, problem::unsupported_key());
-                }
-            }
-            if let Some(ty) = message
-                .constants
-                .iter()
-                .find_map(|constant| missing_in_idlc(&Element::Primitive(constant.ty)))
-            {
-                diagnostics
-                    .push(parsed.input().place(Span::empty(0)).report(problem::not_in_idlc(ty)));
-            }
         }
         for (used, span) in resolved.needs() {
             let Some((place, why)) = missing_dds_form(set, used) else {
@@ -55,6 +31,47 @@ pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
             );
             let is_error = set[used].parsed.role != Role::CheckOnly;
             diagnostics.push(parsed.input().place(span).report(problem.error_if(is_error)));
+        }
+    }
+}
+
+/// `unsupported` are the structs that cannot be a key.
+fn in_interface(
+    set: &TypeSet,
+    id: InterfaceId,
+    unsupported: &HashSet<StructId>,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let parsed = &set[id].parsed;
+    let (Some(interface), Some(spans)) = (parsed.interface(), parsed.spans()) else {
+        if let Some((place, why)) = missing_dds_form(set, id) {
+            diagnostics.push(place.report(problem::handwritten_copied(why)));
+        }
+        return;
+    };
+    for (own, message) in set.structs(id) {
+        let mut warn = |field: usize, problem| {
+            // An implied struct has no place of its own.
+            let span = match set.part_index(own) {
+                Some(part) => spans.fields[part][field],
+                None => Span::empty(0),
+            };
+            diagnostics.push(parsed.input().place(span).report(problem));
+        };
+        if matches!(set.purpose(own), None | Some(Purpose::Transport)) {
+            in_fields(message, interface, &mut warn);
+        }
+        for (at, field) in message.fields.iter().enumerate() {
+            if field.key && is_unsupported_key(field, set.links(own)[at], unsupported) {
+                warn(at, problem::unsupported_key());
+            }
+        }
+        for constant in &message.constants {
+            if let Some(ty) = missing_in_idlc(&Element::Primitive(constant.ty)) {
+                diagnostics
+                    .push(parsed.input().place(Span::empty(0)).report(problem::not_in_idlc(ty)));
+                break;
+            }
         }
     }
 }
@@ -113,14 +130,16 @@ fn in_fields(message: &Message, interface: &Interface, report: &mut dyn FnMut(us
 /// The structs that `idlc` cannot take as a key, or as part of one.
 fn unsupported_keys(set: &TypeSet) -> HashSet<StructId> {
     let mut unsupported = HashSet::new();
-    let all = set.iter().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
-    for id in set.post_order(all) {
+    for id in set.post_order(&set.all_structs()) {
         let fields = &set.message(id).fields;
         // A struct with no key of its own is one as a whole.
         let has_keys = fields.iter().any(|field| field.key);
-        let mut keys = fields.iter().zip(set.links(id)).filter(|(field, _)| field.key || !has_keys);
-        if keys.any(|(field, link)| is_unsupported_key(field, *link, &unsupported)) {
-            unsupported.insert(id);
+        for (at, field) in fields.iter().enumerate() {
+            if (field.key || !has_keys)
+                && is_unsupported_key(field, set.links(id)[at], &unsupported)
+            {
+                unsupported.insert(id);
+            }
         }
     }
     unsupported

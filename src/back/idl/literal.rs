@@ -68,7 +68,11 @@ fn first_special(text: &str) -> Option<usize> {
     // A test of a whole chunk, with no early exit, compiles to vector instructions.
     let mut start = 0;
     for chunk in text.as_bytes().chunks(32) {
-        if chunk.iter().fold(false, |any, &byte| any | is_special(byte)) {
+        let mut has_special = false;
+        for &byte in chunk {
+            has_special |= is_special(byte);
+        }
+        if has_special {
             return chunk.iter().position(|&byte| is_special(byte)).map(|at| start + at);
         }
         start += chunk.len();

@@ -23,6 +23,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::implied::Purpose;
 use crate::model::{Element, Interface, Primitive, Shape, Type, TypeName};
 use crate::resolve::{Content, InterfaceId, Requirements, TypeSet};
+use crate::sort::sort_unique;
 
 /// The flavour of IDL to write.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -72,21 +73,19 @@ pub(crate) fn file(set: &TypeSet, id: InterfaceId, dialect: Dialect) -> File {
 }
 
 /// The text of each file that [`file()`] gave. A copy may be in any encoding.
-pub(crate) fn texts<'a>(
-    set: &'a TypeSet,
-    files: &'a [File],
-) -> impl Iterator<Item = (InterfaceId, &'a str)> {
-    files.iter().filter_map(|file| {
-        let Owner::Interface(id) = file.owner else {
-            return None;
-        };
-        match &set[id].parsed.content {
-            Content::Handwritten(copied) if copied.bytes == file.content => {
-                Some((id, copied.input.text()))
+pub(crate) fn texts<'a>(set: &'a TypeSet, files: &'a [File]) -> Vec<(InterfaceId, &'a str)> {
+    let mut texts = Vec::with_capacity(files.len());
+    for file in files {
+        let Owner::Interface(id) = file.owner else { continue };
+        match (&set[id].parsed.content, std::str::from_utf8(&file.content)) {
+            (Content::Handwritten(copied), _) if copied.bytes == file.content => {
+                texts.push((id, copied.input.text()))
             }
-            _ => Some((id, std::str::from_utf8(&file.content).ok()?)),
+            (_, Ok(text)) => texts.push((id, text)),
+            (_, Err(_)) => {}
         }
-    })
+    }
+    texts
 }
 
 /// Writes an interface as the text of one IDL file.
@@ -117,8 +116,7 @@ fn write_includes(idl: &mut String, interface: &Interface, implied: &[TypeName])
             }
         }
     }
-    files.sort();
-    files.dedup();
+    sort_unique(&mut files);
     for file in &files {
         put!(idl, "#include \"{file}\"");
     }

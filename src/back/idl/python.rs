@@ -10,7 +10,10 @@ pub(super) fn repr(value: &Value) -> String {
         Value::Float(value) => float(*value),
         Value::String(text) => string(text),
         Value::Array(values) => {
-            let elements: Vec<String> = values.iter().map(repr).collect();
+            let mut elements = Vec::new();
+            for value in values {
+                elements.push(repr(value));
+            }
             format!("({}{})", elements.join(", "), if values.len() == 1 { "," } else { "" })
         }
     }

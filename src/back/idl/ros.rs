@@ -88,11 +88,13 @@ fn write_field(idl: &mut String, field: &Field) {
 
 /// ROS's C generator copies the comment of a message or a constant into `/** */`.
 fn unclosed(lines: &[String]) -> Cow<'_, [String]> {
-    if lines.iter().any(|line| line.contains("*/")) {
-        lines.iter().map(|line| line.replace("*/", "* /")).collect()
-    } else {
-        lines.into()
+    let mut safe = Cow::Borrowed(lines);
+    for (index, line) in lines.iter().enumerate() {
+        if line.contains("*/") {
+            safe.to_mut()[index] = line.replace("*/", "* /");
+        }
     }
+    safe
 }
 
 /// `line_break` comes between the comment's lines. ROS leaves it out for constants.

@@ -153,19 +153,17 @@ impl<'a> Writer<'a> {
         let mut after_moved = false;
         let opening_end = part.opening.last().map_or(0, |last| last.end());
         // The first remaining comment, if it would become the opening comment by mistake.
-        let first = part.members.first();
-        let stays = |comment: &&Slice<'_>| !self.moved.contains(&comment.start);
-        let exposed = first
-            .and_then(|first| first.comments[..first.above].first())
-            .filter(stays)
-            .filter(|_| {
-                let touches = first.is_some_and(|first| {
-                    self.source[first.top()..first.start].lines().all(|line| line.starts_with('#'))
-                });
-                !(has_prose && touches)
-            });
+        let mut exposed = None;
+        let stays = |comment: &Slice<'_>| !self.moved.contains(&comment.start);
+        if let Some(first) = part.members.first() {
+            let touches =
+                self.source[first.top()..first.start].lines().all(|line| line.starts_with('#'));
+            if first.above > 0 && stays(&first.comments[0]) && !(has_prose && touches) {
+                exposed = Some(first.comments[0]);
+            }
+        }
         for whole in Slice::new(&self.source[self.written..end], self.written).lines() {
-            let moved = Line::read(whole).comment.filter(|comment| !stays(&comment));
+            let moved = Line::read(whole).comment.filter(|comment| !stays(comment));
             let line =
                 moved.map_or(whole, |comment| whole.take(comment.start - whole.start).trim_end());
             let after_text =

@@ -15,7 +15,9 @@ pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
     for (shape, run) in
         if as_drawing { vec![(Shape::Drawing, 0..comment.len())] } else { runs(comment) }
     {
-        markdown.extend((run.start > written).then(String::new));
+        if run.start > written {
+            markdown.push(String::new());
+        }
         written = run.end;
         let lines = &comment[run];
         match shape {
@@ -29,14 +31,15 @@ pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
             Shape::Paragraph | Shape::List => {
                 for line in lines {
                     // A backslash is Markdown's line break, and reaches no IDL.
-                    let above = markdown
-                        .last_mut()
-                        .filter(|above| !above.is_empty() && fence(above).is_none());
-                    let ends_list = shape == Shape::Paragraph && std::ptr::eq(line, &lines[0]);
-                    if let Some(above) = above.filter(|_| item_marker(line).is_none()) {
-                        above.extend(
-                            (ends_list || is_own_line(above, line.trim(), width)).then_some('\\'),
-                        );
+                    if let Some(above) = markdown.last_mut() {
+                        let is_text = !above.is_empty() && fence(above).is_none();
+                        let ends_list = shape == Shape::Paragraph && std::ptr::eq(line, &lines[0]);
+                        if is_text
+                            && item_marker(line).is_none()
+                            && (ends_list || is_own_line(above, line.trim(), width))
+                        {
+                            above.push('\\');
+                        }
                     }
                     let text = line.trim_end();
                     markdown.push(text.to_owned() + &"&#32;".repeat(line.len() - text.len()));

@@ -96,11 +96,9 @@ fn without_multiline_units(mut text: String) -> String {
             let mut start = 0;
             for line in &member.comments {
                 for (at, bracket) in [(unit.start, "("), (unit.end - 1, ")")] {
-                    found.extend(
-                        (start..start + line.text.len())
-                            .contains(&at)
-                            .then(|| (line.start + at - start, bracket)),
-                    );
+                    if (start..start + line.text.len()).contains(&at) {
+                        found.push((line.start + at - start, bracket));
+                    }
                 }
                 start += line.text.len() + 1;
             }

@@ -28,10 +28,10 @@ pub(super) fn keep_text(prose: &mut [ProseLine]) {
     // reStructuredText's `text <url>`_.
     for span in backtick_spans(&[&text]) {
         let (start, end) = (span.start.1, span.end.1);
-        let target = text[start..end]
-            .rfind(" <")
-            .filter(|_| text[..end].ends_with(">`") && text[end..].starts_with('_'));
-        if let Some(target) = target {
+        if !text[..end].ends_with(">`") || !text[end..].starts_with('_') {
+            continue;
+        }
+        if let Some(target) = text[start..end].rfind(" <") {
             keep[start] = false;
             keep[start + target..end + if text[end..].starts_with("__") { 2 } else { 1 }]
                 .fill(false);

@@ -46,7 +46,9 @@ pub(crate) fn installed_files(set: &TypeSet) -> Vec<File> {
 fn text(tangle: &Tangle, mut parts: Vec<Part<'_>>) -> String {
     for part in &mut parts {
         links::keep_text(&mut part.prose);
-        part.members.iter_mut().for_each(|member| links::keep_text(&mut member.prose));
+        for member in &mut part.members {
+            links::keep_text(&mut member.prose);
+        }
     }
     let woven = weave(tangle.input.text(), &parts);
     let mut text = String::with_capacity(woven.len());

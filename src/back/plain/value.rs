@@ -9,8 +9,8 @@ pub(super) fn spell(declaration: &Declaration<'_>) -> Option<String> {
     let (ty, text) = (declaration.ty.text, declaration.value.text);
     // To ROS, a `#` always starts a comment and the first `=` makes a constant.
     let is_special = |c: char| c == '#' || (c == '=' && !declaration.constant);
-    if let Some(elements) = text.strip_prefix('[').filter(|_| ty.ends_with(']')) {
-        let elements = elements.strip_suffix(']')?.trim().trim_end_matches(',').trim_end();
+    if ty.ends_with(']') && text.starts_with('[') {
+        let elements = text[1..].strip_suffix(']')?.trim().trim_end_matches(',').trim_end();
         let is_readable = !ty.contains("string")
             || (!elements.contains(is_special) && are_plain_strings(elements));
         return is_readable.then(|| format!("[{}]", elements.replace(char::is_whitespace, " ")));

@@ -187,7 +187,9 @@ pub(super) fn write(code: &mut Code, items: &Items<'_>, id: StructId) {
     for (which, function) in functions.into_iter().enumerate() {
         code.gap();
         put!(open code, "fn {function}");
-        calls.clone().for_each(|calls| put!(code, "v.{};", calls[which]));
+        for call in calls.clone() {
+            put!(code, "v.{};", call[which]);
+        }
         code.close();
     }
     code.close();

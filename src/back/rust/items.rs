@@ -101,10 +101,12 @@ impl Items<'_> {
     /// A service or an action has the comment that opens its source.
     fn summary(&self, id: StructId) -> Vec<String> {
         let message = self.set.message(id);
-        let first = self.set.structs(id.interface).next().map(|(_, first)| first);
         let is_whole = message.name == self.set.origin(id.interface).1.name;
-        let (licence, summary) =
-            split_licence(&first.filter(|_| is_whole).unwrap_or(message).comment);
+        let comment = match self.set.structs(id.interface).next() {
+            Some((_, first)) if is_whole => &first.comment,
+            _ => &message.comment,
+        };
+        let (licence, summary) = split_licence(comment);
         let mut lines = markdown(&summary, Marks::Emphasis);
         if lines.is_empty() {
             lines.push(format!("ROS 2's `{}`.", full_name(self.set, id)));

@@ -45,7 +45,7 @@ pub(crate) fn file(
     let structs = |interfaces: Vec<InterfaceId>| -> Vec<StructId> {
         interfaces.into_iter().flat_map(|id| set.structs(id)).map(|(id, _)| id).collect()
     };
-    let used = set.post_order(structs(needed(set, &|_| true)));
+    let used = set.post_order(&structs(needed(set, &|_| true)));
     let hashes = hash::hashes(set, &used)?;
     externs.check(set, &used, &hashes, warnings)?;
 

@@ -106,7 +106,9 @@ fn write_module(code: &mut Code, items: &Items<'_>, module: &Module) -> Result<(
     }
     let held: BTreeSet<StructId> =
         structs.iter().flat_map(|&id| set.links(id)).flatten().chain(twins).copied().collect();
-    held.into_iter().for_each(|id| items.assert_hash(code, id));
+    for id in held {
+        items.assert_hash(code, id);
+    }
     let sent = structs.iter().filter(|&&id| set.purpose(id) != Some(Purpose::Group));
     let sent: Vec<String> = sent.map(|&id| identifier(&set.message(id).name)).collect();
     if (items.settings.serde || items.settings.serde_strict) && !sent.is_empty() {

@@ -35,9 +35,13 @@ pub(super) fn documentation(
     mut facts: Vec<String>,
 ) -> Vec<String> {
     let mut lines = markdown(comment, Marks::Emphasis);
-    facts.splice(0..0, unit.map(|unit| inline(&format!("Unit: {unit}."), Marks::Emphasis)));
+    if let Some(unit) = unit {
+        facts.insert(0, inline(&format!("Unit: {unit}."), Marks::Emphasis));
+    }
     if !facts.is_empty() {
-        lines.extend((!lines.is_empty()).then(String::new));
+        if !lines.is_empty() {
+            lines.push(String::new());
+        }
         lines.push(facts.join(" "));
     }
     lines

@@ -45,7 +45,7 @@ pub(super) fn sizes(
     ids: &[StructId],
 ) -> Result<HashMap<StructId, Size>, Diagnostic> {
     let mut sizes: HashMap<StructId, Size> = HashMap::new();
-    for id in set.post_order(ids.iter().copied()) {
+    for id in set.post_order(ids) {
         let size = of_struct(set, id, &sizes).map_err(|(index, problem)| {
             let parsed = &set[id.interface].parsed;
             let name =

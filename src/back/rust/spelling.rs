@@ -80,7 +80,8 @@ pub(super) fn default(field: &Field, is_boxed: bool) -> String {
     let zero = match ty {
         Some(Primitive::Bool) => Some("false"),
         Some(Primitive::Float32 | Primitive::Float64 | Primitive::LongDouble) => Some("0.0"),
-        _ => ty.filter(|_| !is_text).map(|_| "0"),
+        Some(Primitive::String | Primitive::WString) | None => None,
+        Some(_) => Some("0"),
     };
     let given = field.default.as_ref().filter(|value| **value != Value::Array(Vec::new()));
     match (given.zip(ty).map(|(value, ty)| literal(value, ty)), field.ty.shape) {

@@ -50,7 +50,7 @@ pub(super) fn traits(
     of_extern: &dyn Fn(StructId) -> Option<Traits>,
 ) -> HashMap<StructId, Traits> {
     let mut all: HashMap<StructId, Traits> = HashMap::new();
-    for id in set.post_order(ids.iter().copied()) {
+    for id in set.post_order(ids) {
         let mut own = Traits { copy: sizes[&id].memory <= MAX_COPY_BYTES, ..Traits::ALL };
         for (field, link) in set.message(id).fields.iter().zip(set.links(id)) {
             let element = match (link, field.ty.element.primitive()) {

@@ -181,10 +181,12 @@ fn wider_type(declared: Primitive, value: i128) -> Option<&'static str> {
 
     let (least, greatest) = declared.range()?;
     let holds =
-        |ty: &Primitive, n: i128| ty.range().is_some_and(|(low, high)| (low..=high).contains(&n));
-    [Uint16, Int16, Uint32, Int32, Uint64, Int64]
-        .into_iter()
-        .find(|ty| [least, greatest, value].into_iter().all(|n| holds(ty, n)))
-        .or_else(|| [Int64, Uint64].into_iter().find(|ty| holds(ty, value)))
-        .map(Primitive::as_str)
+        |ty: Primitive, n: i128| matches!(ty.range(), Some((low, high)) if low <= n && n <= high);
+    for ty in [Uint16, Int16, Uint32, Int32, Uint64, Int64] {
+        if holds(ty, least) && holds(ty, greatest) && holds(ty, value) {
+            return Some(ty.as_str());
+        }
+    }
+    let widest = if holds(Int64, value) { Int64 } else { Uint64 };
+    if holds(widest, value) { Some(widest.as_str()) } else { None }
 }

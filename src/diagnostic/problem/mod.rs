@@ -52,6 +52,7 @@ pub(crate) use types::*;
 
 use super::limits::MAX_SHOWN;
 use crate::model::TypeName;
+use crate::sort::sort_unique;
 
 /// How much a [`Diagnostic`](crate::Diagnostic) matters. The most serious sorts first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -215,11 +216,12 @@ const ALL_NAMES: [&[(&str, Severity)]; 9] = [
 /// The names that `allow` takes, sorted.
 pub(crate) fn names() -> Vec<String> {
     let mut names = Vec::new();
-    for (name, _) in ALL_NAMES.concat() {
-        names.push(name.to_owned());
+    for topic in &ALL_NAMES {
+        for (name, _) in *topic {
+            names.push((*name).to_owned());
+        }
     }
-    names.sort();
-    names.dedup();
+    sort_unique(&mut names);
     names
 }
 

@@ -11,6 +11,7 @@ use super::say;
 use crate::diagnostic::{Place, problem};
 use crate::model::options::Options;
 use crate::model::options::Units;
+use crate::sort::sort_unique;
 use crate::workspace::Log;
 use crate::workspace::record::fingerprint;
 use crate::workspace::{Exported, Glob, Packages, Scope, SearchPath, Settings};
@@ -29,8 +30,12 @@ pub(crate) fn import(search_path: &mut SearchPath) {
                         Some(if text == "rosidl" { Units::Rosidl } else { Units::Strict })
                 }
                 "prose" => settings.prose = Some(text == "true"),
-                "exclude" => settings.excludes.extend(Glob::new("exclude", &text, Place::Nowhere)),
-                "source" => settings.sources.extend(Glob::new("source", &text, Place::Nowhere)),
+                "exclude" => {
+                    settings.excludes.extend(Glob::new("exclude", &text, Place::Nowhere).ok())
+                }
+                "source" => {
+                    settings.sources.extend(Glob::new("source", &text, Place::Nowhere).ok())
+                }
                 _ => {}
             }
         }
@@ -54,17 +59,21 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
         }
         field
     };
-    for (_, package) in packages.of_run().filter(|(_, package)| package.scope != Scope::Named) {
+    for (_, package) in packages.of_run() {
+        if package.scope == Scope::Named {
+            continue;
+        }
         let Some(mut value) = path_field("root", &package.root) else {
             continue;
         };
         let Options { units, prose } = package.settings.options();
         let units = if units == Units::Rosidl { "rosidl" } else { "strict" };
         value += &format!("package={};units={units};prose={prose};", package.name);
-        for (key, globs) in
-            [("exclude", &package.settings.excludes), ("source", &package.settings.sources)]
-        {
-            value.extend(globs.iter().map(|glob| field(key, glob.text())));
+        for glob in &package.settings.excludes {
+            value += &field("exclude", glob.text());
+        }
+        for glob in &package.settings.sources {
+            value += &field("source", glob.text());
         }
         values.push(value);
     }
@@ -73,9 +82,10 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
     for folder in &search_path.includes {
         includes += &path_field("include", folder).unwrap_or_default();
     }
-    values.extend((!includes.is_empty()).then_some(includes));
-    values.sort();
-    values.dedup();
+    if !includes.is_empty() {
+        values.push(includes);
+    }
+    sort_unique(&mut values);
     for value in values {
         // A script may make several runs, and a key that came twice would lose its first value.
         say(&format!("msg2idl_{:016x}", fingerprint(value.as_bytes())), &value);
@@ -97,17 +107,21 @@ pub(super) fn received(infix: &str) -> Vec<String> {
     };
     let mut values = Vec::new();
     for (name, value) in env::vars_os() {
-        let value = value.into_string().ok().filter(|value| !value.contains('\n'));
-        values.extend(value.filter(|_| name.to_str().is_some_and(ours)));
+        if let (Some(name), Some(value)) = (name.to_str(), value.to_str()) {
+            if ours(name) && !value.contains('\n') {
+                values.push(value.to_owned());
+            }
+        }
     }
-    values.sort();
-    values.dedup();
+    sort_unique(&mut values);
     values
 }
 
 pub(super) fn fields(value: &str) -> impl Iterator<Item = (&str, String)> {
-    let pairs = value.split(';').map(|field| field.split_once('=').unwrap_or((field, "")));
-    pairs.map(|(key, text)| (key, unescape(text)))
+    value.split(';').map(|field| {
+        let (key, text) = field.split_once('=').unwrap_or((field, ""));
+        (key, unescape(text))
+    })
 }
 
 pub(super) fn field(key: &str, text: &str) -> String {

@@ -40,7 +40,10 @@ pub(crate) fn watch_variable(name: &str) {
 }
 
 pub(crate) fn warn(warnings: &[Diagnostic]) {
-    for line in diagnostic::render(warnings, false).lines().filter(|line| !line.is_empty()) {
+    for line in diagnostic::render(warnings, false).lines() {
+        if line.is_empty() {
+            continue;
+        }
         // Cargo puts its own "warning" before each line.
         say("warning", line.strip_prefix("warning: ").unwrap_or(line));
     }

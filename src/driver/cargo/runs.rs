@@ -7,6 +7,7 @@ use std::sync::{Mutex, PoisonError};
 use crate::diagnostic::{Place, problem};
 use crate::driver::Build;
 use crate::output::Plan;
+use crate::sort::sort_by;
 use crate::workspace::record::fingerprint;
 use crate::workspace::{Log, disk};
 
@@ -22,16 +23,21 @@ pub(crate) fn note_outputs(build: &Build, plan: &Plan<'_>, removed: &[String], l
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
     let written = written.get_or_insert_default();
     let mut undone = Vec::new();
-    let stored = plan.files.iter().map(|file| (&file.path, Some(fingerprint(&file.content))));
-    for (path, content) in stored.chain(removed.iter().map(|path| (path, None))) {
-        let path = root.join(path);
-        let earlier = match content {
-            Some(content) => written.insert(path.clone(), (content, run)),
-            None => written.remove(&path),
-        };
-        undone.extend(earlier.filter(|&(old, by)| by != run && Some(old) != content).map(|_| path));
+    for file in &plan.files {
+        let (path, content) = (root.join(&file.path), fingerprint(&file.content));
+        if matches!(written.insert(path.clone(), (content, run)), Some((old, by)) if by != run && old != content)
+        {
+            undone.push(path);
+        }
     }
-    if let Some(first) = undone.iter().min() {
+    for path in removed {
+        let path = root.join(path);
+        if matches!(written.remove(&path), Some((_, by)) if by != run) {
+            undone.push(path);
+        }
+    }
+    sort_by(&mut undone, Ord::cmp);
+    if let Some(first) = undone.first() {
         log.report(Place::path(first).report(problem::overwritten(undone.len())));
     }
 }

@@ -60,7 +60,9 @@ pub(crate) fn export_types(types: &[SharedType], root: &Path) {
         return;
     };
     // A crate with no types says that too.
-    for chunk in types.chunks(TYPES_IN_A_VALUE).chain(types.is_empty().then_some(types)) {
+    let chunks =
+        if types.is_empty() { vec![types] } else { types.chunks(TYPES_IN_A_VALUE).collect() };
+    for chunk in chunks {
         let mut value = field("crate", &own) + &field("links", &links) + &field("run", &folder);
         for SharedType { name, hash, traits, declared_in } in chunk {
             let declared_in = declared_in.as_ref().unwrap_or(&own);

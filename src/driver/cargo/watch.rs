@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use super::{manifest_dir, out_dir, say};
 use crate::diagnostic::{Place, problem};
 use crate::output::watch_links;
+use crate::sort::{sort_by, sort_unique};
 use crate::workspace::{Log, Packages};
 
 /// Asks for another run when an input changes or appears, and warns of a path that Cargo cannot take.
@@ -13,22 +14,18 @@ pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
     let package = manifest_dir().unwrap_or_default();
     if log.has_errors() {
         // Cargo prints these lines above the errors, so name folders and not each file in them.
-        let roots = absolute(
-            packages
-                .iter()
-                .map(|(_, package)| package.root.clone())
-                .chain([package.clone()])
-                .collect(),
-        );
-        for path in paths.iter_mut().filter(|path| path.is_file()) {
-            if path
-                .parent()
-                .is_some_and(|folder| !roots.iter().any(|root| root.starts_with(folder)))
-            {
+        let mut roots = vec![package.clone()];
+        for (_, package) in packages.iter() {
+            roots.push(package.root.clone());
+        }
+        let roots = absolute(roots);
+        for path in &mut paths {
+            let Some(folder) = path.parent() else { continue };
+            if path.is_file() && !roots.iter().any(|root| root.starts_with(folder)) {
                 path.pop();
             }
         }
-        paths.sort();
+        sort_by(&mut paths, Ord::cmp);
         paths.dedup_by(|inner, outer| inner.starts_with(outer));
     }
     let is_watched =
@@ -59,11 +56,13 @@ pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
 }
 
 /// Makes the paths absolute, sorts them and removes duplicates.
-fn absolute(paths: Vec<PathBuf>) -> Vec<PathBuf> {
-    let mut paths: Vec<PathBuf> =
-        paths.into_iter().map(|path| std::path::absolute(&path).unwrap_or(path)).collect();
-    paths.sort();
-    paths.dedup();
+fn absolute(mut paths: Vec<PathBuf>) -> Vec<PathBuf> {
+    for path in &mut paths {
+        if let Ok(absolute) = std::path::absolute(&path) {
+            *path = absolute;
+        }
+    }
+    sort_unique(&mut paths);
     paths
 }
 

@@ -61,7 +61,9 @@ impl Idlc {
             let said = [output.stderr, output.stdout].concat();
             let mut said: Vec<String> =
                 String::from_utf8_lossy(&said).lines().map(str::to_owned).collect();
-            said.extend(said.is_empty().then(|| output.status.to_string()));
+            if said.is_empty() {
+                said.push(output.status.to_string());
+            }
             let wide = set
                 .structs(id)
                 .flat_map(|(_, message)| &message.fields)

@@ -46,7 +46,9 @@ pub(super) fn read(tokens: &mut Tokens<'_>, numbers: &Numbers<'_>) -> Parsed<Ann
         match name.text {
             "verbatim" => {
                 if text(take("language")).is_ok_and(|language| language == "comment") {
-                    found.comment.extend(text(take("text"))?.split('\n').map(spliced));
+                    for line in text(take("text"))?.split('\n') {
+                        found.comment.push(spliced(line));
+                    }
                 }
             }
             "unit" => found.unit = Some(text(take("value"))?),

@@ -53,7 +53,9 @@ pub(super) fn tokens(text: &str) -> Vec<Token<'_>> {
             (':', Some(b':')) => (Some(Class::Mark), 2),
             _ => (Some(Class::Mark), first.len_utf8()),
         };
-        tokens.extend(class.map(|class| Token { class, slice: rest.take(length) }));
+        if let Some(class) = class {
+            tokens.push(Token { class, slice: rest.take(length) });
+        }
         rest = rest.skip(length).trim_start();
     }
     tokens

@@ -60,7 +60,7 @@ pub(super) fn read(tokens: &mut Tokens<'_>, numbers: &Numbers<'_>) -> Parsed<Lit
         Some(value) if !negative => value,
         _ => return Err(unexpected),
     };
-    for closing in (0..=parentheses).rev() {
+    loop {
         // A `>` may close a bound, so a shift is known by what follows it.
         let is_shift = tokens.peek(0).is(">")
             && tokens.peek(1).is(">")
@@ -73,11 +73,12 @@ pub(super) fn read(tokens: &mut Tokens<'_>, numbers: &Numbers<'_>) -> Parsed<Lit
         {
             return Err(tokens.unsupported("arithmetic"));
         }
-        if closing > 0 {
-            tokens.expect(")")?;
+        if parentheses == 0 {
+            return Ok(Literal { value, span: Span::new(start, end) });
         }
+        tokens.expect(")")?;
+        parentheses -= 1;
     }
-    Ok(Literal { value, span: Span::new(start, end) })
 }
 
 /// IDL's words for the truth values, Python's, and those that ROS's converter writes for floats.
@@ -124,17 +125,18 @@ impl Literal {
             Value::String(tuple) => python_tuple(tuple),
             _ => None,
         };
-        let values = match elements {
-            None => Err(problem::idl_syntax(
-                "an array in a string, such as \"(1, 2)\"".into(),
-                spelling.into(),
-            )),
-            Some(all) if all.len() > bound as usize || (exact && all.len() < bound as usize) => {
-                Err(problem::element_count(all.len(), bound, exact))
-            }
-            Some(all) => all.iter().map(scalar).collect(),
+        let refuse = |problem| unsupported_at(self.span, problem);
+        let Some(mut values) = elements else {
+            let expected = "an array in a string, such as \"(1, 2)\"";
+            return Err(refuse(problem::idl_syntax(expected.into(), spelling.into())));
         };
-        values.map(Value::Array).map_err(|problem| unsupported_at(self.span, problem))
+        if values.len() > bound as usize || (exact && values.len() < bound as usize) {
+            return Err(refuse(problem::element_count(values.len(), bound, exact)));
+        }
+        for value in &mut values {
+            *value = scalar(value).map_err(refuse)?;
+        }
+        Ok(Value::Array(values))
     }
 }
 

@@ -28,8 +28,8 @@ struct Parser<'a> {
     messages: Vec<Message>,
     /// Which of the messages have been declared.
     declared: Vec<bool>,
-    /// The names of the members, by the index of their message and whether they are constants.
-    names: HashSet<(usize, bool, &'a str)>,
+    /// For each message, the names of its fields and those of its constants.
+    names: Vec<[HashSet<&'a str>; 2]>,
     spans: Spans,
 }
 
@@ -51,13 +51,17 @@ pub(super) fn parse(
     };
     tokens.retain(|token| token.class != Class::Directive || !is_harmless(token));
 
-    let blank = |suffix: &&str| Message {
-        name: [&interface.name, *suffix].concat(),
-        comment: Vec::new(),
-        constants: Vec::new(),
-        fields: Vec::new(),
-    };
-    let messages: Vec<Message> = interface.kind.part_suffixes().iter().map(blank).collect();
+    let (mut messages, mut names) = (Vec::new(), Vec::new());
+    for suffix in interface.kind.part_suffixes() {
+        names.push([HashSet::new(), HashSet::new()]);
+        let name = [&interface.name, *suffix].concat();
+        messages.push(Message {
+            name,
+            comment: Vec::new(),
+            constants: Vec::new(),
+            fields: Vec::new(),
+        });
+    }
     let mut parser = Parser {
         source,
         tokens: Tokens::new(tokens, source.text.trim_end().len()),
@@ -69,7 +73,7 @@ pub(super) fn parse(
         kind: interface.kind.as_str(),
         modules: Vec::new(),
         declared: vec![false; messages.len()],
-        names: HashSet::new(),
+        names,
         spans: Spans {
             mentions: Vec::new(),
             fields: vec![Vec::new(); messages.len()],
@@ -148,7 +152,7 @@ impl<'a> Parser<'a> {
     }
 
     fn declare(&mut self, message: usize, is_constant: bool, name: Slice<'a>) -> Parsed<()> {
-        if self.names.insert((message, is_constant, name.text)) {
+        if self.names[message][usize::from(is_constant)].insert(name.text) {
             Ok(())
         } else {
             Err(unsupported_at(name.span(), problem::duplicate(name.text.into())))
@@ -221,8 +225,10 @@ impl<'a> Parser<'a> {
             return Ok(());
         }
         let Some(index) = self.messages.iter().position(|message| message.name == name.text) else {
-            let names: Vec<&str> =
-                self.messages.iter().map(|message| message.name.as_str()).collect();
+            let mut names = Vec::new();
+            for message in &self.messages {
+                names.push(message.name.as_str());
+            }
             return Err(self
                 .misnamed(name, &format!("no struct in this file but `{}`", names.join("`, `"))));
         };

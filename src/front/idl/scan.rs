@@ -7,14 +7,26 @@ use crate::model::{Interface, TypeName};
 
 /// The messages that lines such as `#include "std_msgs/msg/Header.idl"` name.
 pub(super) fn includes(tokens: &[Token<'_>]) -> Vec<Mention> {
-    let include = |token: &Token<'_>| {
-        let argument = token.slice.text[1..].trim_start().strip_prefix("include")?;
-        let (package, name) =
-            argument.split(['"', '<', '>']).nth(1)?.strip_suffix(".idl")?.split_once("/msg/")?;
-        let valid = Naming::Package.accepts(package) && Naming::Type.accepts(name);
-        valid.then(|| Mention { ty: TypeName::new(package, name), span: token.slice.span() })
-    };
-    tokens.iter().filter(|token| token.class == Class::Directive).filter_map(include).collect()
+    let mut mentions = Vec::new();
+    for token in tokens {
+        if token.class == Class::Directive {
+            if let Some(ty) = included_type(token.slice.text) {
+                mentions.push(Mention { ty, span: token.slice.span() });
+            }
+        }
+    }
+    mentions
+}
+
+fn included_type(directive: &str) -> Option<TypeName> {
+    let argument = directive[1..].trim_start().strip_prefix("include")?;
+    let (package, name) =
+        argument.split(['"', '<', '>']).nth(1)?.strip_suffix(".idl")?.split_once("/msg/")?;
+    if Naming::Package.accepts(package) && Naming::Type.accepts(name) {
+        Some(TypeName::new(package, name))
+    } else {
+        None
+    }
 }
 
 /// Whether a module `dds_` declares the interface's first struct under its name on the wire.
@@ -23,8 +35,9 @@ pub(super) fn has_dds_name(tokens: &[Token<'_>], interface: &Interface) -> bool 
     // For each open brace, whether it is that of a module `dds_`.
     let mut open = Vec::new();
     let mut in_typedef = false;
-    tokens.windows(3).any(|three| {
-        let [before, token, after] = [0, 1, 2].map(|at| three[at].slice.text);
+    for at in 2..tokens.len() {
+        let (before, token, after) =
+            (tokens[at - 2].slice.text, tokens[at - 1].slice.text, tokens[at].slice.text);
         match after {
             "{" if token != wanted => open.push(before == "module" && token == "dds_"),
             "}" => drop(open.pop()),
@@ -35,10 +48,12 @@ pub(super) fn has_dds_name(tokens: &[Token<'_>], interface: &Interface) -> bool 
             "struct" | "union" | "enum" | "bitmask" | "bitset" => after != ";",
             _ => in_typedef && matches!(after, ";" | "[" | ","),
         };
-        let found = token == wanted && is_declared && open.last() == Some(&true);
+        if token == wanted && is_declared && open.last() == Some(&true) {
+            return true;
+        }
         if token == wanted && after == "{" {
             open.push(false);
         }
-        found
-    })
+    }
+    false
 }

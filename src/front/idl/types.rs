@@ -86,7 +86,9 @@ impl Scope<'_> {
                 && (after.class == Class::Word || after.is(",") || after.is(">"))
         };
         if let Some((words, primitive)) = PRIMITIVES.iter().find(|(words, _)| spells(words)) {
-            words.iter().for_each(|_| _ = tokens.advance());
+            for _ in 0..words.len() {
+                tokens.advance();
+            }
             return single(Element::Primitive(*primitive));
         }
         let sized = Primitive::named(first.slice.text).filter(|primitive| {
@@ -128,7 +130,8 @@ impl Scope<'_> {
                 ));
             }
         };
-        match self.typedefs.get(name).filter(|_| package == self.package) {
+        let typedef = if package == self.package { self.typedefs.get(name) } else { None };
+        match typedef {
             Some(known) => Ok(known.clone()),
             None if matches!(names[..], [.., "srv" | "action", _]) => Err(unsupported_at(
                 span,

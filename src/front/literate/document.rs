@@ -113,7 +113,9 @@ impl Document {
                 code.language = kind.as_str().to_owned();
             }
             if code.language == kind.as_str() {
-                self.errors.extend(code.error.take());
+                if let Some(error) = code.error.take() {
+                    self.errors.push(error);
+                }
             }
         }
     }

@@ -11,7 +11,7 @@ use crate::front::msg::layout::{Part, layout};
 use crate::front::msg::line::{Body, Declaration, Line};
 use crate::model::names::{Naming, nearest};
 use crate::model::{Kind, Primitive};
-use crate::text::{Mapped, Slice, Span};
+use crate::text::{Mapped, Slice, Span, split_words};
 
 /// `input` is what the blocks of the kind make, if there are any.
 pub(super) fn blocks(
@@ -20,30 +20,44 @@ pub(super) fn blocks(
     kind: Kind,
     input: Option<&Mapped>,
 ) -> Vec<(Span, Problem)> {
-    let others = || document.code_blocks().filter(|code| code.language != kind.as_str());
-    if others().next().is_none() {
+    let mut others = Vec::new();
+    for code in document.code_blocks() {
+        if code.language != kind.as_str() {
+            others.push(code);
+        }
+    }
+    if others.is_empty() {
         return Vec::new();
     }
     let parts = layout(input.map_or("", Mapped::text));
-    let defined: HashSet<&str> =
-        parts[0].members.iter().map(|member| member.declaration.name.text).collect();
-    let separators: Vec<usize> = parts
-        .iter()
-        .filter_map(|part| Some(input?.source_span(part.separator?.span()).start))
-        .collect();
+    let (mut defined, mut separators) = (HashSet::new(), Vec::new());
+    for member in &parts[0].members {
+        defined.insert(member.declaration.name.text);
+    }
+    for part in &parts {
+        if let (Some(input), Some(separator)) = (input, part.separator) {
+            separators.push(input.source_span(separator.span()).start);
+        }
+    }
     let leaves_empty = |code: &Code| {
         let part: &Part<'_> = &parts[separators.partition_point(|&at| at < code.span.start)];
         kind != Kind::Msg && (part.members.is_empty() || parts.len() < kind.part_suffixes().len())
     };
 
     let mut found = Vec::new();
-    for code in others() {
-        let lines = || code.lines.iter().map(|line| line.span.of(text));
+    for code in &others {
+        let mut lines = Vec::new();
+        for line in &code.lines {
+            lines.push(line.span.of(text));
+        }
         let info = code
             .opening
             .map_or("", |opening| opening.of(text).trim_start_matches(['`', '~']).trim());
-        let language_option =
-            || lines().take(4).any(|line| line.starts_with(":lang") && names_kind(line, kind));
+        let language_option = || {
+            lines[..lines.len().min(4)]
+                .iter()
+                .any(|line| line.starts_with(":lang") && names_kind(line, kind))
+        };
         let problem = if info.starts_with('{') && (names_kind(info, kind) || language_option()) {
             problem::left_out(kind, LeftOut::Spelling)
         } else if code.language == ROSMSG {
@@ -51,7 +65,7 @@ pub(super) fn blocks(
         } else if code.language == "ros-interface" || is_near_miss(&code.language, kind) {
             problem::near_language(code.language.as_str().into(), kind)
         } else if Kind::named(&code.language).is_some() {
-            if !leaves_empty(code) || defined_names(lines(), Kind::Srv).is_none() {
+            if !leaves_empty(code) || defined_names(&lines, Kind::Srv).is_none() {
                 continue;
             }
             problem::left_out(kind, LeftOut::OtherKind).replacing("", Some(kind.as_str()))
@@ -64,8 +78,7 @@ pub(super) fn blocks(
                 kind == Kind::Msg && names.iter().all(|name| defined.contains(name))
             };
             let has_other_language = info.starts_with('{') && info.contains(char::is_whitespace);
-            if has_other_language
-                || defined_names(lines(), kind).is_none_or(|names| repeats(&names))
+            if has_other_language || defined_names(&lines, kind).is_none_or(|names| repeats(&names))
             {
                 continue;
             }
@@ -90,18 +103,17 @@ pub(super) fn opens_block(text: &str, kind: Kind) -> bool {
 
 /// Whether the kind stands in the text as a language would: alone, as `.msg` or as `{msg}`.
 pub(super) fn names_kind(text: &str, kind: Kind) -> bool {
-    let mut words = text.split(|c: char| c.is_whitespace() || "{},".contains(c));
-    words.any(|word| is_definition_language(word.trim_start_matches('.'), kind))
+    split_words(text, |c| c.is_whitespace() || "{},".contains(c))
+        .iter()
+        .any(|word| is_definition_language(word.trim_start_matches('.'), kind))
 }
 
 /// The names that the lines define, if most of them read as a definition of this kind.
-pub(super) fn defined_names<'a>(
-    lines: impl Iterator<Item = &'a str>,
-    kind: Kind,
-) -> Option<Vec<&'a str>> {
+pub(super) fn defined_names<'a>(lines: &[&'a str], kind: Kind) -> Option<Vec<&'a str>> {
     let (mut names, mut separators, mut others) = (Vec::new(), 0, 0);
-    for line in lines.filter(|line| line.trim() != kind.as_str()) {
+    for line in lines {
         match Line::read(Slice::new(line, 0)).body {
+            _ if line.trim() == kind.as_str() => {}
             Body::Empty | Body::Annotations(_) => {}
             Body::Separator(_) if kind == Kind::Msg => return None,
             Body::Separator(_) => separators += 1,
@@ -132,7 +144,7 @@ fn is_near_miss(language: &str, kind: Kind) -> bool {
         Kind::Srv => "service",
         Kind::Action => "actions",
     };
-    language.split(|c: char| !c.is_alphanumeric()).any(|word| {
+    split_words(language, |c| !c.is_alphanumeric()).iter().any(|word| {
         let word = word.trim_start_matches("ros2").trim_start_matches("ros");
         word == spelt_out || nearest(word, &[kind.as_str()]).is_some()
     })

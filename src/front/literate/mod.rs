@@ -56,16 +56,20 @@ pub(crate) fn tangle(
 ) -> Option<(Mapped, Page)> {
     let mut document = read(markup, &source.text, kind);
     let place = |span| Place::Text(source.clone(), span);
-    diagnostics
-        .extend(document.warnings.drain(..).map(|(span, problem)| place(span).report(problem)));
+    for (span, problem) in std::mem::take(&mut document.warnings) {
+        diagnostics.push(place(span).report(problem));
+    }
     if !document.errors.is_empty() {
-        diagnostics
-            .extend(document.errors.into_iter().map(|(span, problem)| place(span).report(problem)));
+        for (span, problem) in document.errors {
+            diagnostics.push(place(span).report(problem));
+        }
         return None;
     }
-
     let (mut input, mut block_ends) = (None, Vec::new());
-    for code in document.code_blocks().filter(|code| code.language == kind.as_str()) {
+    for code in document.code_blocks() {
+        if code.language != kind.as_str() {
+            continue;
+        }
         let input =
             input.get_or_insert_with(|| Mapped::literate(source.clone(), code.language_span.start));
         for line in &code.lines {

@@ -52,7 +52,9 @@ impl Weaver<'_> {
 
     fn comment(&mut self, prose: &[ProseLine]) {
         for line in prose {
-            self.woven.extend(["#", &line.text, "\n"]);
+            self.woven.push('#');
+            self.woven += &line.text;
+            self.woven.push('\n');
         }
     }
 }

@@ -48,15 +48,14 @@ pub(crate) fn fenced_blocks(lines: &[String]) -> Vec<Range<usize>> {
 pub(super) fn code_spans(lines: &[String]) -> Vec<Range<Position>> {
     let mut spans = Vec::new();
     let mut start = 0;
-    for block in fenced_blocks(lines).into_iter().chain(Some(lines.len()..lines.len())) {
+    let mut blocks = fenced_blocks(lines);
+    blocks.push(lines.len()..lines.len());
+    for block in &blocks {
         // A span may run over a line break, but not out of its paragraph.
         for paragraph in lines[start..block.start].split(|line| line.trim().is_empty()) {
-            let shift = |(line, at): Position| (start + line, at);
-            spans.extend(
-                backtick_spans(paragraph)
-                    .into_iter()
-                    .map(|span| shift(span.start)..shift(span.end)),
-            );
+            for span in &backtick_spans(paragraph) {
+                spans.push((start + span.start.0, span.start.1)..(start + span.end.0, span.end.1));
+            }
             start += paragraph.len() + 1;
         }
         spans.push((block.start, 0)..(block.end, 0));
@@ -70,24 +69,28 @@ pub(crate) fn backtick_spans(lines: &[impl AsRef<str>]) -> Vec<Range<Position>> 
     let mut runs: Vec<Range<Position>> = Vec::new();
     for (index, line) in lines.iter().enumerate() {
         for (at, _) in line.as_ref().match_indices('`') {
-            match runs.last_mut().filter(|run| run.end == (index, at)) {
-                Some(run) => run.end.1 += 1,
-                None => runs.push((index, at)..(index, at + 1)),
+            match runs.last_mut() {
+                Some(run) if run.end == (index, at) => run.end.1 += 1,
+                _ => runs.push((index, at)..(index, at + 1)),
             }
         }
     }
+    pair_runs(&runs)
+}
+
+/// Joins each run of backticks with the next run of the same length.
+fn pair_runs(runs: &[Range<Position>]) -> Vec<Range<Position>> {
     let mut later = HashMap::new();
-    let mut closers: Vec<Option<usize>> = runs
-        .iter()
-        .enumerate()
-        .rev()
-        .map(|(index, run)| later.insert(run.end.1 - run.start.1, index))
-        .collect();
-    closers.reverse();
+    let mut closers = vec![None; runs.len()];
+    for index in (0..runs.len()).rev() {
+        closers[index] = later.insert(runs[index].end.1 - runs[index].start.1, index);
+    }
     let mut spans = Vec::new();
     let mut next = 0;
     while let Some(closer) = closers.get(next) {
-        spans.extend(closer.map(|closer| runs[next].start..runs[closer].end));
+        if let Some(closer) = *closer {
+            spans.push(runs[next].start..runs[closer].end);
+        }
         next = closer.unwrap_or(next) + 1;
     }
     spans

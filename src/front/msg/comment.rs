@@ -33,18 +33,26 @@ pub(crate) fn document(
     let unit = match (units, subject) {
         (Units::Strict, Subject::Message) => None,
         (Units::Strict, _) => take_strict_unit(&mut lines),
-        (Units::Rosidl, _) => take_rosidl_unit(&mut lines).filter(|_| subject == Subject::Field),
+        (Units::Rosidl, Subject::Field) => take_rosidl_unit(&mut lines),
+        (Units::Rosidl, _) => {
+            // ROS takes the unit out of any comment, and keeps only that of a field.
+            take_rosidl_unit(&mut lines);
+            None
+        }
     };
     Documentation { lines: tidy(lines), unit }
 }
 
 /// The text of each line, as yet untrimmed.
 pub(crate) fn lines(prose: &[ProseLine], comments: &[Slice<'_>]) -> Vec<String> {
-    prose
-        .iter()
-        .map(|line| text(&line.text))
-        .chain(comments.iter().map(|line| text(line.text)))
-        .collect()
+    let mut lines = Vec::with_capacity(prose.len() + comments.len());
+    for line in prose {
+        lines.push(text(&line.text));
+    }
+    for line in comments {
+        lines.push(text(line.text));
+    }
+    lines
 }
 
 /// A comment line without its `#` marks.
@@ -54,8 +62,16 @@ fn text(comment: &str) -> String {
 }
 
 fn take_strict_unit(lines: &mut Vec<String>) -> Option<String> {
-    let mut units = unit::brackets(lines).into_iter().filter(|found| found.2 == Bracket::Unit);
-    let (index, pair, _) = units.next().filter(|_| units.next().is_none())?;
+    let mut only = None;
+    for &(index, pair, bracket) in &unit::brackets(lines) {
+        if bracket == Bracket::Unit {
+            if only.is_some() {
+                return None;
+            }
+            only = Some((index, pair));
+        }
+    }
+    let (index, pair) = only?;
     let line = &mut lines[index];
     let unit = unit::inside(line, pair).to_owned();
     line.replace_range(line[..pair.start].trim_end().len()..pair.end, "");
@@ -73,7 +89,10 @@ fn take_rosidl_unit(lines: &mut Vec<String>) -> Option<String> {
     let cut = comment[..pair.start].trim_end().len()..pair.end;
     if !comment[cut.clone()].contains('\n') {
         comment.replace_range(cut, "");
-        *lines = comment.split('\n').map(str::to_owned).collect();
+        lines.clear();
+        for line in comment.split('\n') {
+            lines.push(line.to_owned());
+        }
     }
     Some(unit)
 }
@@ -90,7 +109,10 @@ pub(crate) fn tidy(mut lines: Vec<String>) -> Vec<String> {
         lines.remove(0);
     }
     let indent = |line: &str| line.bytes().position(|byte| byte != b' ');
-    let margin = lines.iter().filter_map(|line| indent(line)).min().unwrap_or(0);
+    let mut margin = usize::MAX;
+    for line in &lines {
+        margin = margin.min(indent(line).unwrap_or(usize::MAX));
+    }
     for line in &mut lines {
         let cut = if indent(line).is_some() { margin } else { line.len() };
         line.replace_range(..cut, "");

@@ -54,7 +54,8 @@ impl Member<'_> {
 pub(crate) fn layout(text: &str) -> Vec<Part<'_>> {
     let mut parts = Vec::new();
     let mut reader = PartReader::default();
-    for line in Slice::new(text, 0).lines().map(Line::read) {
+    for whole in Slice::new(text, 0).lines() {
+        let line = Line::read(whole);
         if let Body::Separator(separator) = line.body {
             parts.push(std::mem::take(&mut reader).finish());
             reader.part.separator = Some(separator);
@@ -90,7 +91,7 @@ impl<'a> PartReader<'a> {
             Body::Declaration(declaration) => {
                 let mut comments = std::mem::take(&mut self.comments);
                 let above = comments.len();
-                comments.extend(comment);
+                comments.extend_from_slice(comment.as_slice());
                 self.part.members.push(Member {
                     declaration,
                     prose: Vec::new(),
@@ -103,11 +104,11 @@ impl<'a> PartReader<'a> {
             Body::Annotations(annotations) => {
                 self.start.get_or_insert(line.whole.start);
                 self.annotations.push(annotations);
-                self.comments.extend(comment);
+                self.comments.extend_from_slice(comment.as_slice());
             }
-            _ if line.is_flush_comment() => self.comments.extend(comment),
+            _ if line.is_flush_comment() => self.comments.extend_from_slice(comment.as_slice()),
             _ => match self.part.members.last_mut() {
-                Some(previous) => previous.comments.extend(comment),
+                Some(previous) => previous.comments.extend_from_slice(comment.as_slice()),
                 None => self.drop(Dropped::IndentedBeforeFirst, comment.as_slice()),
             },
         }

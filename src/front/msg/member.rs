@@ -62,7 +62,7 @@ impl MessageReader<'_, '_> {
     fn field(&mut self, member: &Member<'_>) -> Result<Field, Reported> {
         let Declaration { name, value, .. } = member.declaration;
         let (mut optional, mut key) = (false, false);
-        for annotation in words(&member.annotations, member.declaration.annotations) {
+        for &annotation in &words(&member.annotations, member.declaration.annotations) {
             match annotation.text {
                 "@optional" => optional = true,
                 "@key" => key = true,
@@ -83,7 +83,7 @@ impl MessageReader<'_, '_> {
             self.mentions.push(Mention { ty: name.clone(), span });
         }
         let default =
-            (!value.is_empty()).then(|| value::value(value, &ty, self.reporter)).transpose()?;
+            if value.is_empty() { None } else { Some(value::value(value, &ty, self.reporter)?) };
         named?;
         let Documentation { lines: comment, unit } =
             self.document(&member.prose, &member.comments, Subject::Field);
@@ -154,7 +154,8 @@ fn malformed_line<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Proble
 
 fn words<'a>(above: &[Slice<'a>], beside: Slice<'a>) -> Vec<Slice<'a>> {
     let mut words = Vec::new();
-    for mut rest in above.iter().copied().chain([beside]) {
+    for index in 0..above.len() + 1 {
+        let mut rest = if index < above.len() { above[index] } else { beside };
         while !rest.is_empty() {
             let (first, after) = word(rest);
             words.push(first);

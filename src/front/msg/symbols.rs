@@ -1,5 +1,7 @@
 //! Recognises unit symbols, which tell `angle[rad]` from `data[i]`.
 
+use crate::text::{is_listed, split_words};
+
 /// Symbols that take a metric prefix.
 const METRIC: &str = "m s g A K mol cd Hz N Pa J W V C F T H S Wb L lm lx rad sr Ohm ohm \u{3a9} \u{2126} \
     bar Wh Ah As Nm Ns VA eV B b bit bps sec deg G";
@@ -29,14 +31,14 @@ pub(crate) fn mentions_unit(text: &str) -> bool {
         return true;
     }
     let is_phrase = text.contains(' ');
-    for word in text.split(|c: char| !c.is_alphabetic() && c != '\'') {
+    for word in split_words(text, |c| !c.is_alphabetic() && c != '\'') {
         // In a phrase, these are English words.
         if is_phrase && matches!(word, "in" | "per" | "us") {
             continue;
         }
         let lower = word.to_lowercase();
         let singular = lower.strip_suffix('s').unwrap_or(&lower);
-        if is_unit(word) || COUNTED.split(' ').any(|name| name == lower || name == singular) {
+        if is_unit(word) || is_listed(&lower, COUNTED) || is_listed(singular, COUNTED) {
             return true;
         }
     }
@@ -45,21 +47,21 @@ pub(crate) fn mentions_unit(text: &str) -> bool {
 
 /// Whether every word of the text is the symbol or the name of a unit.
 pub(crate) fn reads_as_unit(text: &str) -> bool {
-    let mut words =
-        text.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).peekable();
+    let words = split_words(text, |c| !c.is_alphabetic());
     let has_sign = text.contains(['%', '\u{b0}', '\u{2030}']);
-    (words.peek().is_some() || has_sign) && !text.contains(['+', ':']) && words.all(is_unit)
+    (!words.is_empty() || has_sign)
+        && !text.contains(['+', ':'])
+        && words.iter().all(|word| is_unit(word))
 }
 
 fn is_unit(word: &str) -> bool {
-    let among = |list: &str, word: &str| list.split(' ').any(|symbol| symbol == word);
     let lower = word.to_lowercase();
     // On its own, a `b` is a variable.
-    (among(METRIC, word) && word != "b")
+    (is_listed(word, METRIC) && word != "b")
         || PREFIXES
             .iter()
-            .any(|prefix| word.strip_prefix(prefix).is_some_and(|rest| among(METRIC, rest)))
-        || among(OTHER, &lower)
+            .any(|prefix| word.strip_prefix(prefix).is_some_and(|rest| is_listed(rest, METRIC)))
+        || is_listed(&lower, OTHER)
         || matches!(&*lower, "bits" | "secs" | "rads" | "degs" | "ohms")
-        || lower.strip_suffix('s').is_some_and(|singular| among(OTHER, singular))
+        || lower.strip_suffix('s').is_some_and(|singular| is_listed(singular, OTHER))
 }

@@ -62,7 +62,7 @@ fn type_name(
     own_package: &str,
     reporter: &mut Reporter<'_>,
 ) -> Result<TypeName, Reported> {
-    let segments: Vec<&str> = text.text.splitn(4, '/').collect();
+    let segments: Vec<&str> = text.text.split('/').collect();
     let malformed = segments.contains(&"") || text.text.contains(['<', '>', ':', ']', '=']);
     let (package, name) = match segments[..] {
         [name] if !malformed => (own_package, name),

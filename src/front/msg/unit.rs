@@ -2,7 +2,7 @@
 
 use super::code_spans::code_spans;
 use super::symbols::{mentions_unit, reads_as_unit};
-use crate::text::Span;
+use crate::text::{Span, is_listed, split_words};
 
 /// What a pair of brackets holds.
 #[derive(Clone, Copy, PartialEq)]
@@ -24,14 +24,16 @@ pub(crate) fn brackets(lines: &[String]) -> Vec<(usize, Span, Bracket)> {
     if !lines.iter().any(|line| line.contains('[')) {
         return found;
     }
-    let mut code = code_spans(lines).into_iter().peekable();
+    let (code, mut next_code) = (code_spans(lines), 0);
     for (index, line) in lines.iter().enumerate() {
         let pairs = pairs(line);
         let bars = line.find('|').zip(line.rfind('|'));
         for (at, &pair) in pairs.iter().enumerate() {
             let place = (index, pair.start);
-            while code.next_if(|span| span.end <= place).is_some() {}
-            let in_code = code.peek().is_some_and(|span| span.start <= place);
+            while next_code < code.len() && code[next_code].end <= place {
+                next_code += 1;
+            }
+            let in_code = next_code < code.len() && code[next_code].start <= place;
             let in_reference =
                 pairs.get(at + 1).is_some_and(|&next| is_reference(line, pair, next))
                     || (at > 0 && is_reference(line, pairs[at - 1], pair));
@@ -53,7 +55,11 @@ fn pairs(line: &str) -> Vec<Span> {
     for (at, byte) in line.bytes().enumerate() {
         match byte {
             b'[' => open = Some(at),
-            b']' => pairs.extend(open.take().map(|start| Span::new(start, at + 1))),
+            b']' => {
+                if let Some(start) = open.take() {
+                    pairs.push(Span::new(start, at + 1));
+                }
+            }
             _ => {}
         }
     }
@@ -114,16 +120,15 @@ fn is_mid_sentence(lines: &[String], index: usize, pair: Span) -> bool {
 
 /// Whether a sentence cannot end with this word.
 pub(crate) fn is_joining_word(word: &str) -> bool {
-    "a an and as at by for from in into of or see than the then to with"
-        .split(' ')
-        .any(|one| one == word)
+    is_listed(word, "a an and as at by for from in into of or see than the then to with")
 }
 
 /// `16`, `0x1F`, `0 1.5e3` or `0:3`, but not `0.1 mm` or `10%`.
 fn is_numbers(text: &str) -> bool {
-    let mut words =
-        text.split(|c| " \t:;+*/^<>=|()\u{b1}".contains(c)).filter(|word| !word.is_empty());
-    words.all(|word| super::number::integer(word).is_some() || super::number::float(word).is_some())
+    let words = split_words(text, |c| " \t:;+*/^<>=|()\u{b1}".contains(c));
+    words
+        .iter()
+        .all(|word| super::number::integer(word).is_some() || super::number::float(word).is_some())
 }
 
 /// An author and a year, as in `Kalman 1960` or `Thrun2005a`.

@@ -4,7 +4,7 @@ use super::line::quoted_length;
 use super::{Reported, Reporter, number, string};
 use crate::diagnostic::{Problem, problem};
 use crate::model::{Primitive, Shape, Type, Value};
-use crate::text::Slice;
+use crate::text::{Slice, split_words};
 
 pub(super) fn value(
     text: Slice<'_>,
@@ -34,7 +34,7 @@ pub(super) fn value(
     if let Some(problem) = misread_array(text, &elements, primitive) {
         return Err(reporter.report(text, problem));
     }
-    for element in elements {
+    for &element in &elements {
         values.push(scalars.read(element, reporter)?);
     }
     let found = values.len();
@@ -71,8 +71,8 @@ fn misread_array(
     primitive: Primitive,
 ) -> Option<Problem> {
     let is_several = |element: &Slice<'_>| {
-        let words = || element.text.split([' ', '\t', ';']).filter(|word| !word.is_empty());
-        words().nth(1).is_some() && words().all(is_scalar)
+        let words = split_words(element.text, |c| " \t;".contains(c));
+        words.len() > 1 && words.iter().all(|word| is_scalar(word))
     };
     if is_text(primitive) {
         None

@@ -22,7 +22,11 @@ impl Glob {
 
     /// Those of a method or a flag.
     pub fn given(setting: &'static str, texts: &[String]) -> Result<Vec<Glob>, Diagnostic> {
-        texts.iter().map(|text| Glob::new(setting, text, Place::Nowhere)).collect()
+        let mut globs = Vec::new();
+        for text in texts {
+            globs.push(Glob::new(setting, text, Place::Nowhere)?);
+        }
+        Ok(globs)
     }
 
     pub fn text(&self) -> &str {

@@ -63,7 +63,10 @@ impl Manifest {
 
         let package = document.root_element();
         let mut settings = Settings::default();
-        for element in package.descendants().filter(|node| node.has_tag_name("msg2idl")) {
+        for element in package.descendants() {
+            if !element.has_tag_name("msg2idl") {
+                continue;
+            }
             if element.parent().is_some_and(|parent| parent.has_tag_name("export")) {
                 settings.read(element, &at, log);
             } else {
@@ -73,13 +76,13 @@ impl Manifest {
                 );
             }
         }
-        let depends = package.children().filter(|node| node.tag_name().name().ends_with("depend"));
-        Ok(Manifest {
-            name: name_in(package, &at),
-            settings,
-            depends: depends.map(text_of).collect(),
-            is_ros1: is_ros1(package),
-        })
+        let mut depends = Vec::new();
+        for node in package.children() {
+            if node.tag_name().name().ends_with("depend") {
+                depends.push(text_of(node));
+            }
+        }
+        Ok(Manifest { name: name_in(package, &at), settings, depends, is_ros1: is_ros1(package) })
     }
 }
 
@@ -104,7 +107,10 @@ pub(crate) fn after_declaration(text: &str) -> Slice<'_> {
     let xml = Slice::new(text, 0).split(|c| !c.is_whitespace() && c != '\u{feff}').1;
     let is_declaration =
         xml.text.strip_prefix("<?xml").is_some_and(|rest| rest.starts_with(char::is_whitespace));
-    xml.text.find("?>").filter(|_| is_declaration).map_or(xml, |end| xml.skip(end + "?>".len()))
+    match xml.text.find("?>") {
+        Some(end) if is_declaration => xml.skip(end + "?>".len()),
+        _ => xml,
+    }
 }
 
 pub(crate) fn parse(xml: &str) -> Result<Document<'_>, roxmltree::Error> {

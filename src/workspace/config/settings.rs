@@ -39,8 +39,11 @@ impl Settings {
     pub fn allow(&mut self, name: &str, place: Place, log: &mut Log) {
         let names = problem::names();
         if !names.iter().any(|known| known == name) {
-            let names: Vec<&str> = names.iter().map(String::as_str).collect();
-            log.report(unknown("warning", name, &names, place));
+            let mut known = Vec::new();
+            for name in &names {
+                known.push(name.as_str());
+            }
+            log.report(unknown("warning", name, &known, place));
         }
         self.allowed.push(name.to_owned());
     }
@@ -68,7 +71,10 @@ impl Settings {
                 (name, _) => log.report(unknown("attribute", name, &["prose", "units"], place)),
             }
         }
-        for child in element.children().filter(Node::is_element) {
+        for child in element.children() {
+            if !child.is_element() {
+                continue;
+            }
             let (place, text) = (at(child.range().start), text_of(child));
             match child.tag_name().name() {
                 "source" => self.sources.extend(log.ok(Glob::new("source", &text, place))),
@@ -84,8 +90,12 @@ impl Settings {
 
 /// An element's own text, without the comments in it and the spaces around it.
 pub(crate) fn text_of(element: Node<'_, '_>) -> String {
-    let text: String =
-        element.children().filter(Node::is_text).filter_map(|node| node.text()).collect();
+    let mut text = String::new();
+    for node in element.children() {
+        if node.is_text() {
+            text += node.text().unwrap_or("");
+        }
+    }
     text.trim().to_owned()
 }
 

@@ -76,10 +76,12 @@ fn windows_1252(bytes: &[u8], invalid: &mut Option<(Invalid, String)>) -> String
         text += chunk.valid();
         for &byte in chunk.invalid() {
             invalid.get_or_insert_with(|| (Invalid::Utf8(byte), text.clone()));
-            let special = (0x80..0xa0)
-                .contains(&byte)
-                .then(|| WINDOWS_1252.chars().nth(usize::from(byte - 0x80)));
-            text.push(special.flatten().unwrap_or(char::from(byte)));
+            text.push(match byte {
+                0x80..0xa0 => {
+                    WINDOWS_1252.chars().nth(usize::from(byte - 0x80)).unwrap_or_default()
+                }
+                _ => char::from(byte),
+            });
         }
     }
     text
@@ -88,29 +90,39 @@ fn windows_1252(bytes: &[u8], invalid: &mut Option<(Invalid, String)>) -> String
 /// Western text has a letter outside ASCII here and there. Other scripts have whole words of them.
 fn is_not_western(bytes: &[u8]) -> bool {
     let is_word = |run: &[u8]| {
-        let stray = || run.utf8_chunks().flat_map(|chunk| chunk.invalid());
-        let unassigned = stray().any(|byte| matches!(byte, 0x81 | 0x8d | 0x8f | 0x90 | 0x9d));
-        // Quotes, dashes and no-break spaces may well stand around a Western letter.
-        let letters = run
-            .iter()
-            .filter(|byte| !matches!(byte, 0x84 | 0x85 | 0x91..=0x97 | 0xa0 | 0xab | 0xbb));
-        let is_rule = run.iter().all(|byte| *byte == run[0]);
-        let long = run.len() >= 4 && letters.count() >= 3 && !is_rule;
-        unassigned || (long && stray().nth(1).is_some())
+        let (mut strays, mut letters, mut is_rule) = (0, 0, true);
+        for chunk in run.utf8_chunks() {
+            for byte in chunk.invalid() {
+                // Windows-1252 does not assign these bytes.
+                if matches!(byte, 0x81 | 0x8d | 0x8f | 0x90 | 0x9d) {
+                    return true;
+                }
+                strays += 1;
+            }
+        }
+        for byte in run {
+            // Quotes, dashes and no-break spaces may well stand around a Western letter.
+            if !matches!(byte, 0x84 | 0x85 | 0x91..=0x97 | 0xa0 | 0xab | 0xbb) {
+                letters += 1;
+            }
+            is_rule &= *byte == run[0];
+        }
+        run.len() >= 4 && letters >= 3 && strays >= 2 && !is_rule
     };
     // The second byte of a Shift-JIS character can be ASCII. These first bytes start no Western word.
     let is_lead = |byte: u8| matches!(byte, 0x82 | 0x83 | 0x88 | 0x89 | 0x8b | 0x95 | 0x98 | 0x9b);
     let is_shift_jis = |four: &[u8]| {
-        let pairs = [four[0], four[2]].iter().all(|lead| (0x81..0xa0).contains(lead))
-            && four[1] >= 0x40
-            && four[3] >= 0x40;
+        let pairs = matches!(four, [0x81..0xa0, 0x40..=0xff, 0x81..0xa0, 0x40..=0xff]);
         pairs
             && (four[1].is_ascii() || four[3].is_ascii())
             && (is_lead(four[0]) || is_lead(four[2]))
     };
-    let lines =
-        bytes.split(|&byte| byte == b'\n').filter(|line| std::str::from_utf8(line).is_err());
-    lines
-        .into_iter()
-        .any(|line| line.split(u8::is_ascii).any(is_word) || line.windows(4).any(is_shift_jis))
+    for line in bytes.split(|&byte| byte == b'\n') {
+        if std::str::from_utf8(line).is_err()
+            && (line.split(u8::is_ascii).any(is_word) || line.windows(4).any(is_shift_jis))
+        {
+            return true;
+        }
+    }
+    false
 }

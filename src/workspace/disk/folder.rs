@@ -7,6 +7,7 @@ use std::{fs, io};
 
 use crate::diagnostic::limits::MAX_FOLDER_DEPTH;
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::sort::sort_by;
 
 /// A folder that has one of these files is not searched.
 pub const IGNORE_MARKERS: [&str; 4] =
@@ -59,14 +60,14 @@ impl Folder<'_> {
                 continue;
             }
             let file_type = entry.file_type().map_err(failed)?;
-            let (is_folder, link_error) =
-                match file_type.is_symlink().then(|| fs::metadata(entry.path())) {
-                    None => (file_type.is_dir(), None),
-                    Some(Ok(target)) => (target.is_dir(), None),
-                    Some(Err(error)) => {
-                        (false, Some(error).filter(|e| e.kind() != io::ErrorKind::NotFound))
-                    }
-                };
+            let (mut is_folder, mut link_error) = (file_type.is_dir(), None);
+            if file_type.is_symlink() {
+                match fs::metadata(entry.path()) {
+                    Ok(target) => is_folder = target.is_dir(),
+                    Err(error) if error.kind() == io::ErrorKind::NotFound => {}
+                    Err(error) => link_error = Some(error),
+                }
+            }
             entries.push(FolderEntry {
                 name,
                 is_folder,
@@ -74,7 +75,7 @@ impl Folder<'_> {
                 link_error,
             });
         }
-        entries.sort_by(|a, b| a.name.cmp(&b.name));
+        sort_by(&mut entries, |a, b| a.name.cmp(&b.name));
         Ok(entries)
     }
 

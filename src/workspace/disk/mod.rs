@@ -47,7 +47,7 @@ pub(crate) fn has_content(path: &Path, content: &[u8]) -> bool {
 
 /// The content of a regular file. Anything else, such as a pipe, is not opened.
 pub fn content(path: &Path) -> Option<Vec<u8>> {
-    path.is_file().then(|| fs::read(path).ok()).flatten()
+    if path.is_file() { fs::read(path).ok() } else { None }
 }
 
 /// Empty if the folder cannot be read.
@@ -55,7 +55,9 @@ pub(crate) fn names_in(folder: &Path) -> Vec<String> {
     let mut names = Vec::new();
     if let Ok(mut entries) = fs::read_dir(folder) {
         while let Some(Ok(entry)) = entries.next() {
-            names.extend(entry.file_name().into_string().ok());
+            if let Ok(name) = entry.file_name().into_string() {
+                names.push(name);
+            }
         }
     }
     names

@@ -121,7 +121,7 @@ uint8[16] uuid # Its bytes, the most significant first.
 /// The names of the packages that are built in, in whole or in part.
 pub fn built_in_packages() -> Vec<String> {
     let mut names = Vec::new();
-    for (package, ..) in TYPES {
+    for &(package, ..) in &TYPES {
         names.push(package.to_owned());
     }
     names.dedup();
@@ -130,11 +130,15 @@ pub fn built_in_packages() -> Vec<String> {
 
 pub(crate) fn package(name: &str) -> Option<Package> {
     let root = PathBuf::from("<built in>").join(name);
-    let source = |&(_, kind, name, text): &(&str, Kind, &str, &'static str)| {
-        let relative = format!("{kind}/{name}.{kind}");
-        Source {
+    let mut sources = Vec::new();
+    for &(package, kind, type_name, text) in &TYPES {
+        if package != name {
+            continue;
+        }
+        let relative = format!("{kind}/{type_name}.{kind}");
+        sources.push(Source {
             kind,
-            name: name.to_owned(),
+            name: type_name.to_owned(),
             path: root.join(&relative),
             relative,
             format: Format::Definition(None),
@@ -142,11 +146,12 @@ pub(crate) fn package(name: &str) -> Option<Package> {
             status: Status::Known,
             tangled_copy: None,
             duplicates: Vec::new(),
-        }
-    };
-    let sources: Vec<Source> =
-        TYPES.iter().filter(|(package, ..)| *package == name).map(source).collect();
-    (!sources.is_empty()).then(|| Package {
+        });
+    }
+    if sources.is_empty() {
+        return None;
+    }
+    Some(Package {
         name: name.to_owned(),
         root,
         scope: Scope::Dependency,

@@ -4,7 +4,7 @@ use super::search_path::Lookup;
 use crate::diagnostic::{Place, Problem, problem};
 use crate::model::Kind;
 use crate::model::names::{Naming, nearest};
-use crate::workspace::{Log, Package, Scope, Source, Status};
+use crate::workspace::{Log, Package, Scope, Status};
 
 /// `text` is `package`, `package/Name` or `package/kind/Name`.
 pub(crate) fn select_by_name(lookup: &mut Lookup<'_>, text: &str, log: &mut Log) {
@@ -31,15 +31,20 @@ fn select(lookup: &mut Lookup<'_>, text: &str, log: &mut Log) -> Option<Problem>
         return Some(problem::interface_not_found(text.into(), package, meant.as_deref()));
     };
     let package = lookup.packages.get_mut(id);
-    let is_wanted = |source: &&mut Source| {
-        source.status != Status::Excluded
+    let mut is_found = false;
+    for source in &mut package.sources {
+        if source.status != Status::Excluded
             && kind.is_none_or(|kind| kind == source.kind)
             && name.is_none_or(|name| name == source.name)
-    };
-    // Messages are sorted first, so a name without a kind prefers one.
-    let most = if name.is_some() { 1 } else { usize::MAX };
-    let wanted = package.sources.iter_mut().filter(is_wanted).take(most);
-    if wanted.map(|source| source.status = Status::Selected).count() == 0 {
+        {
+            (source.status, is_found) = (Status::Selected, true);
+            // Messages are sorted first, so a name without a kind prefers a message.
+            if name.is_some() {
+                break;
+            }
+        }
+    }
+    if !is_found {
         return Some(not_in(package, text, name));
     }
     if package.scope == Scope::Dependency {
@@ -49,15 +54,20 @@ fn select(lookup: &mut Lookup<'_>, text: &str, log: &mut Log) -> Option<Problem>
 }
 
 fn not_in(package: &Package, text: &str, name: Option<&str>) -> Problem {
-    let sources = || package.sources.iter().filter(|source| source.status != Status::Excluded);
-    let names: Vec<&str> = sources().map(|source| source.name.as_str()).collect();
-    let near = name
-        .and_then(|name| names.iter().copied().find(|one| *one == name).or(nearest(name, &names)));
-    let meant = sources().find(|source| Some(source.name.as_str()) == near).map(|source| {
-        match source.kind {
-            Kind::Msg => format!("{}/{}", package.name, source.name),
-            kind => format!("{}/{kind}/{}", package.name, source.name),
+    let (mut names, mut kinds) = (Vec::new(), Vec::new());
+    for source in &package.sources {
+        if source.status != Status::Excluded {
+            names.push(source.name.as_str());
+            kinds.push(source.kind);
         }
+    }
+    let near = match name {
+        Some(name) if !names.contains(&name) => nearest(name, &names),
+        exact => exact,
+    };
+    let meant = names.iter().position(|one| Some(*one) == near).map(|at| match kinds[at] {
+        Kind::Msg => format!("{}/{}", package.name, names[at]),
+        kind => format!("{}/{kind}/{}", package.name, names[at]),
     });
     if package.is_partial {
         problem::interface_not_found(text.into(), &package.name, meant.as_deref())

@@ -67,7 +67,10 @@ fn visit(
     // What an earlier run wrote looks like packages, and must not be taken for sources.
     let written = crate::workspace::record::folders_written_in(&folder.path);
     let in_package = in_package || has(PACKAGE_XML);
-    for entry in entries.iter().filter(|entry| entry.is_folder && !folder.is_loop(entry)) {
+    for entry in entries {
+        if !entry.is_folder || folder.is_loop(entry) {
+            continue;
+        }
         let Some(child) = log.ok(folder.enter(entry, visited)).flatten() else {
             continue;
         };

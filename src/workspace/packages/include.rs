@@ -34,9 +34,13 @@ pub(super) fn installed(prefix: &Path, name: &str) -> Option<Found> {
 }
 
 impl Includes {
-    /// The names of the packages in the folders that have been searched.
-    pub fn names(&self) -> impl Iterator<Item = &String> {
-        self.0.iter().flat_map(|(_, index, _)| index.keys())
+    /// Adds the names of the packages in the folders that have been searched.
+    pub fn add_names(&self, names: &mut Vec<String>) {
+        for (_, index, _) in &self.0 {
+            for name in index.keys() {
+                names.push(name.clone());
+            }
+        }
     }
 
     /// A ROS 2 package wins over a ROS 1 package, and then `folder/name` over one that is deeper.

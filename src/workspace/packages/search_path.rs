@@ -9,6 +9,8 @@ use super::include::{Found, Includes, installed};
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{Place, problem};
 use crate::model::names::nearest_within;
+use crate::sort::sort_by;
+use crate::text::without;
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk};
 
@@ -50,8 +52,10 @@ impl<'a> Lookup<'a> {
         settings: &'a Settings,
         log: &mut Log,
     ) -> Lookup<'a> {
-        for folder in search_path.includes.iter().filter(|folder| !folder.is_dir()) {
-            log.report(Place::path(folder).report(problem::missing_include()));
+        for folder in &search_path.includes {
+            if !folder.is_dir() {
+                log.report(Place::path(folder).report(problem::missing_include()));
+            }
         }
         let mut packages = Packages::default();
         for package in of_run {
@@ -76,11 +80,10 @@ impl<'a> Lookup<'a> {
         if found.is_none() {
             self.absent.insert(name.to_owned());
             // A search for a neighbour costs a look at every name, so their number is bounded.
-            if let Some(similar_package) = (self.absent.len() <= 10 * MAX_SHOWN)
-                .then(|| self.similar_package(name, log))
-                .flatten()
-            {
-                self.packages.similar.insert(name.to_owned(), similar_package);
+            if self.absent.len() <= 10 * MAX_SHOWN {
+                if let Some(similar) = self.similar_package(name, log) {
+                    self.packages.similar.insert(name.to_owned(), similar);
+                }
             }
         }
         found.map(|package| self.packages.add(package))
@@ -143,7 +146,7 @@ impl<'a> Lookup<'a> {
             .ok(Folder::open(&root))
             .map(|root| Candidate::read(&root, Scope::Dependency, given, &[], &mut own_log));
         // Its warnings are not shown.
-        own_log.diagnostics.retain(|diagnostic| diagnostic.is_error());
+        own_log.drop_warnings();
         log.append(own_log);
         let mut package = found?.into_package(name.to_owned());
         let own = &mut package.settings;
@@ -157,29 +160,35 @@ impl<'a> Lookup<'a> {
         let SearchPath { known, includes, crates, inherited_includes, ament_prefixes } =
             self.search_path;
         let names = self.known_names.get_or_insert_with(|| {
-            let mut names: Vec<String> =
-                self.packages.iter().map(|(_, package)| package.name.clone()).collect();
-            names.extend(
-                crates
-                    .iter()
-                    .map(|exported| exported.name.clone())
-                    .chain(builtin::built_in_packages()),
-            );
-            names.extend(self.includes.names().cloned());
-            names.extend(known.iter().map(|(name, _)| name.clone()));
-            for folder in includes.iter().chain(inherited_includes).chain(ament_prefixes) {
-                names.extend(
-                    disk::names_in(folder).into_iter().chain(disk::names_in(&folder.join("share"))),
-                );
+            let mut names = builtin::built_in_packages();
+            self.includes.add_names(&mut names);
+            for (_, package) in self.packages.iter() {
+                names.push(package.name.clone());
             }
-            names.sort();
+            for exported in crates {
+                names.push(exported.name.clone());
+            }
+            for (name, _) in known {
+                names.push(name.clone());
+            }
+            for folders in &[includes, inherited_includes, ament_prefixes] {
+                for folder in *folders {
+                    names.append(&mut disk::names_in(folder));
+                    names.append(&mut disk::names_in(&folder.join("share")));
+                }
+            }
+            sort_by(&mut names, Ord::cmp);
             names
         });
         // `nav2_msgs` is not a typo for `nav_msgs`.
-        let letters = |name: &str| name.replace(|c: char| c.is_ascii_digit(), "");
+        let letters = |name: &str| without(name, |c| c.is_ascii_digit());
         let own = letters(name);
-        let others: Vec<&str> =
-            names.iter().map(String::as_str).filter(|other| letters(other) != own).collect();
+        let mut others = Vec::new();
+        for other in names {
+            if letters(other) != own {
+                others.push(other.as_str());
+            }
+        }
         let near = nearest_within(name, &others, (name.len() / 6).min(2))?.to_owned();
         self.find(&near, log)
     }

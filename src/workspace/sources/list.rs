@@ -9,6 +9,7 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
 use crate::model::file_name::FileName;
 use crate::model::names::{Naming, type_of_stem};
+use crate::sort::sort_by;
 use crate::workspace::config::glob::with_folders;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::{Folder, is_ignored};
@@ -74,11 +75,16 @@ impl SourceList {
                 listing.add(kind, root.path.join(&relative), relative, excluded);
             }
         }
-        let mut elsewhere: Vec<String> = listing.named.files.keys().cloned().collect();
-        elsewhere.sort();
+        let mut elsewhere = Vec::new();
+        for relative in listing.named.files.keys() {
+            elsewhere.push(relative.clone());
+        }
+        sort_by(&mut elsewhere, Ord::cmp);
         for relative in elsewhere {
-            let excluded = with_folders(&relative)
-                .fold(false, |found, path| found | listing.is_excluded(path));
+            let mut excluded = false;
+            for path in with_folders(&relative) {
+                excluded |= listing.is_excluded(path);
+            }
             let path = root.path.join(&relative);
             // A pattern or a list cannot take a file away from a package inside this one.
             if listing.nested.iter().any(|nested| path.starts_with(nested))
@@ -102,9 +108,8 @@ impl SourceList {
             let (count, excluded) = (listing.sources.len(), listing.is_excluded(&name));
             listing.add(kind, path.clone(), name.to_string(), excluded);
             if listing.sources.len() > count {
-                listing
-                    .source_paths
-                    .extend([folder.real.join(&entry.name), disk::real_path(&path)]);
+                listing.source_paths.insert(folder.real.join(&entry.name));
+                listing.source_paths.insert(disk::real_path(&path));
             }
         }
         listing.others.clear();
@@ -133,9 +138,7 @@ impl SourceList {
         let by_path = self.by_path.get_or_insert_with(|| {
             let mut all = Vec::new();
             for (index, source) in self.sources.iter().enumerate() {
-                for path in
-                    [&source.path].into_iter().chain(&source.tangled_copy).chain(&source.duplicates)
-                {
+                for path in source.files() {
                     all.push((path.clone(), Entry::Source(index)));
                 }
             }
@@ -148,7 +151,7 @@ impl SourceList {
             for (index, (_, path)) in self.others.iter().enumerate() {
                 all.push((path.clone(), Entry::Other(index)));
             }
-            all.sort_by(|a, b| a.0.cmp(&b.0));
+            sort_by(&mut all, |a, b| a.0.cmp(&b.0));
             all
         });
         let mut entries = Vec::new();
@@ -165,9 +168,11 @@ impl SourceList {
     /// Whether a pattern matches this very file or folder.
     pub fn is_excluded(&mut self, relative: &str) -> bool {
         let mut excluded = false;
-        for glob in self.settings.excludes.iter().filter(|glob| glob.excludes(relative)) {
-            self.matched.insert(glob.text().to_owned());
-            excluded = true;
+        for glob in &self.settings.excludes {
+            if glob.excludes(relative) {
+                self.matched.insert(glob.text().to_owned());
+                excluded = true;
+            }
         }
         excluded
     }
@@ -177,8 +182,9 @@ impl SourceList {
         match fs::metadata(&path) {
             // A package may itself be called `action`.
             Ok(_) if path.join(PACKAGE_XML).exists() => {
-                let is_wanted = !self.is_excluded(kind.as_str()) && !is_ignored(&path);
-                self.nested.extend(is_wanted.then_some(path));
+                if !self.is_excluded(kind.as_str()) && !is_ignored(&path) {
+                    self.nested.push(path);
+                }
             }
             Ok(metadata) if !metadata.is_dir() => {}
             Ok(_) => {
@@ -215,20 +221,22 @@ impl SourceList {
             let excluded = self.is_excluded(&relative) || excluded;
             let path = folder.path.join(&entry.name);
             if entry.is_link && entry.link_error.is_none() {
-                self.source_paths.extend(
-                    fs::canonicalize(&path).ok().filter(|real| !folder.real.starts_with(real)),
-                );
+                if let Ok(real) = fs::canonicalize(&path) {
+                    if !folder.real.starts_with(&real) {
+                        self.source_paths.insert(real);
+                    }
+                }
             }
-            if let Some(error) = entry.link_error.as_ref().filter(|_| !excluded) {
+            if let (Some(error), false) = (&entry.link_error, excluded) {
                 log.report(Diagnostic::io("follow this link", &path, error));
             } else if !entry.is_folder {
                 self.add(kind, path, relative, excluded);
             } else {
                 match folder.enter(entry, visited) {
-                    Ok(Some(_)) if path.join(PACKAGE_XML).exists() => {
-                        self.nested.extend((!excluded && !is_ignored(&path)).then_some(path));
+                    Ok(Some(child)) if !path.join(PACKAGE_XML).exists() => {
+                        self.walk(kind, &child, (&relative, excluded), visited, log)
                     }
-                    Ok(Some(child)) => self.walk(kind, &child, (&relative, excluded), visited, log),
+                    Ok(Some(_)) if !excluded && !is_ignored(&path) => self.nested.push(path),
                     Err(error) if !excluded => log.report(error),
                     _ => {}
                 }
@@ -260,12 +268,13 @@ impl SourceList {
             _ => Origin::Folder,
         });
         // Handwritten IDL is copied, so it cannot take another name than the one it declares.
-        let Some(name) =
-            type_of_stem(stem).filter(|_| format != Format::Idl || Naming::Type.accepts(stem))
-        else {
+        let is_misnamed_idl = format == Format::Idl && !Naming::Type.accepts(stem);
+        let (Some(name), false) = (type_of_stem(stem), is_misnamed_idl) else {
             let error = Place::path(&path).report(problem::bad_name(Naming::Type, stem.into()));
-            let diagnostic = if origin.is_unbuilt() { error.into_skipped() } else { error };
-            return self.misnamed.extend((!excluded).then_some(diagnostic));
+            if !excluded {
+                self.misnamed.push(if origin.is_unbuilt() { error.into_skipped() } else { error });
+            }
+            return;
         };
         let status = if excluded { Status::Excluded } else { Status::Known };
         self.sources.push(Source {
@@ -299,7 +308,7 @@ impl SourceList {
                 rank,
             )
         }
-        self.sources.sort_by(|a, b| key(a).cmp(&key(b)));
+        sort_by(&mut self.sources, |a, b| key(a).cmp(&key(b)));
         self.sources.dedup_by(|other, kept| {
             if (other.kind, &other.name) != (kept.kind, &kept.name) {
                 return false;
@@ -315,8 +324,9 @@ impl SourceList {
                     kept.tangled_copy = Some(path);
                 }
                 _ if kept.origin.precedence() < other.origin.precedence() => {
-                    let is_other_file = disk::real_path(&path) != disk::real_path(&kept.path);
-                    self.superseded.extend(is_other_file.then(|| other.relative.clone()));
+                    if disk::real_path(&path) != disk::real_path(&kept.path) {
+                        self.superseded.push(other.relative.clone());
+                    }
                 }
                 _ => kept.duplicates.push(path),
             }

@@ -59,14 +59,16 @@ impl NamedFiles {
 
     pub fn add_cmake_lists(&mut self, root: &Path, log: &mut Log) {
         let list = CmakeList::read(root, log);
-        let generated: HashSet<&str> =
-            list.generated.iter().map(|(name, _)| name.as_str()).collect();
-        for (relative, place) in list.files {
-            if !self.add_listed(root, &relative) {
-                log.depend_on_absent(&root.join(&relative));
+        let mut generated = HashSet::new();
+        for (name, _) in &list.generated {
+            generated.insert(name.as_str());
+        }
+        for (relative, place) in &list.files {
+            if !self.add_listed(root, relative) {
+                log.depend_on_absent(&root.join(relative));
                 let name = relative.rsplit_once('/').map(|(_, name)| name);
                 if list.is_literal && name.is_some_and(|name| !generated.contains(name)) {
-                    log.report(place.report(problem::listed_but_absent()));
+                    log.report(place.clone().report(problem::listed_but_absent()));
                 }
             }
         }
@@ -94,8 +96,12 @@ impl NamedFiles {
             .and_then(|plain| pages.get(&plain))
             .cloned()
             .unwrap_or_default();
-        found.extend(root.join(relative).exists().then(|| relative.to_owned()));
-        self.files.extend(found.iter().map(|relative| (relative.clone(), Origin::Listed)));
+        if root.join(relative).exists() {
+            found.push(relative.to_owned());
+        }
+        for relative in &found {
+            self.files.insert(relative.clone(), Origin::Listed);
+        }
         !found.is_empty()
     }
 
@@ -127,7 +133,9 @@ impl NamedFiles {
             {
                 self.files.entry(relative.to_owned()).or_insert(Origin::Pattern);
                 self.matched.insert(glob.text().to_owned());
-                folders.extend(with_folders(relative).skip(1).last().map(str::to_owned));
+                if let Some((top, _)) = relative.split_once('/') {
+                    folders.insert(top.to_owned());
+                }
             }
             Visit::Not
         });
@@ -135,7 +143,9 @@ impl NamedFiles {
         if !root.real.starts_with(&folder.real) {
             log.depend_on(&start);
         } else if glob.fixed_folder().is_empty() {
-            folders.iter().for_each(|folder| log.depend_on(&root.path.join(folder)));
+            for folder in &folders {
+                log.depend_on(&root.path.join(folder));
+            }
         }
     }
 }

@@ -14,7 +14,9 @@ pub(crate) fn orphaned_copy(
     source: &Source,
     text: &SourceText,
 ) -> Option<Diagnostic> {
-    Footer::of(&text.text).filter(|_| source.format == Format::Definition(None))?;
+    if source.format != Format::Definition(None) || Footer::of(&text.text).is_none() {
+        return None;
+    }
     // A page may be excluded, and an installation has none.
     let has_page = page_paths(&source.path).iter().any(|page| page.exists());
     let is_installed = Folder::open(&package.root).is_ok_and(|root| is_installed(&root));

@@ -50,10 +50,9 @@ fn below(
         };
         let entries = child.entries().unwrap_or_default();
         let marks = |entry: &FolderEntry| {
-            IGNORE_MARKERS
-                .iter()
-                .chain(&[PACKAGE_XML, "CMakeCache.txt", "pyvenv.cfg"])
-                .any(|marker| entry.name == *marker)
+            let name = entry.name.to_str().unwrap_or("");
+            IGNORE_MARKERS.contains(&name)
+                || matches!(name, PACKAGE_XML | "CMakeCache.txt" | "pyvenv.cfg")
         };
         if always || !(entries.iter().any(marks) || child.path.join(RECORDS).exists()) {
             below(&child, &path, &entries, visited, visit);

@@ -9,6 +9,7 @@ use crate::diagnostic::{Place, problem};
 use crate::front::literate::has_block;
 use crate::model::Kind;
 use crate::model::file_name::{FileName, Markup};
+use crate::sort::sort_unique;
 use crate::workspace::config::has_manifest;
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::{Log, Origin};
@@ -18,7 +19,8 @@ const DOCUMENTS: [&str; 4] = ["readme", "changelog", "contributing", "index"];
 
 /// Warns if a file in the interface folder of this kind looks meant as a source.
 pub(crate) fn warn_if_meant(folder: Kind, path: &Path, log: &mut Log) {
-    if let Some(proper) = proper_name(folder, path, log).filter(|_| !is_service_part(path)) {
+    let Some(proper) = proper_name(folder, path, log) else { return };
+    if !is_service_part(path) {
         log.report(Place::path(path).report(problem::skipped(proper)));
     }
 }
@@ -53,9 +55,9 @@ pub(crate) fn warn_of_unconverted(
         }
         if (FileName::parse(relative).is_some() || is_idl())
             && !listing.has(&root.real.join(relative))
+            && !is_service_part(&root.path.join(relative))
         {
-            files
-                .extend((!is_service_part(&root.path.join(relative))).then(|| relative.to_owned()));
+            files.push(relative.to_owned());
         }
         Visit::Not
     });
@@ -69,12 +71,13 @@ pub(crate) fn warn_of_files(
     mut files: Vec<String>,
     log: &mut Log,
 ) {
-    files.sort();
-    files.dedup();
-    let mut losers = files.clone();
-    losers.retain(|file| {
-        listing.source_like(file).is_some_and(|source| source.origin == Origin::Listed)
-    });
+    sort_unique(&mut files);
+    let mut losers = Vec::new();
+    for file in &files {
+        if listing.source_like(file).is_some_and(|source| source.origin == Origin::Listed) {
+            losers.push(file.clone());
+        }
+    }
     if !files.is_empty() {
         log.report(Place::path(&root.path).report(problem::unconverted(&files, &losers)));
     }

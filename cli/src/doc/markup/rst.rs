@@ -164,7 +164,9 @@ pub fn inline(text: &str) -> String {
 
 fn plain(text: &str, markdown: &mut String) {
     for c in text.chars() {
-        markdown.extend("<[]$|#`&~_".contains(c).then_some('\\'));
+        if "<[]$|#`&~_".contains(c) {
+            markdown.push('\\');
+        }
         markdown.push(c);
     }
 }

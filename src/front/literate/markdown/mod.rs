@@ -43,11 +43,11 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
         reader.end_paragraph();
         let piece = match event {
             Event::Start(Tag::CodeBlock(kind)) => {
-                let body = events.by_ref().map_while(|(event, span)| match event {
-                    Event::Text(text) => Some((text.len(), span)),
-                    _ => None,
-                });
-                reader.code(&kind, span, body).map(Piece::Code)
+                let mut body = Vec::new();
+                while let Some((Event::Text(text), span)) = events.next() {
+                    body.push((text.len(), span));
+                }
+                reader.code(&kind, span, &body).map(Piece::Code)
             }
             Event::Start(Tag::Heading { level, .. }) => {
                 let mut heading =
@@ -73,7 +73,9 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
             }
             _ => None,
         };
-        reader.document.pieces.extend(piece);
+        if let Some(piece) = piece {
+            reader.document.pieces.push(piece);
+        }
     }
     reader.document
 }
@@ -95,19 +97,25 @@ fn is_inline(event: &Event<'_>) -> bool {
 /// their marks, and that alone can take quadratic time. The depth here is an upper bound.
 fn overly_nested(text: &str) -> Option<Slice<'_>> {
     let (mut depth, mut total, mut after_empty) = (0, 0, false);
-    Slice::new(text, 0).lines().find(|line| {
+    for line in Slice::new(text, 0).lines() {
         if !line.is_empty() {
             let prefix = line.split(|c| !c.is_ascii_digit() && !" \t>-+*.)".contains(c)).0.text;
-            let bullets =
-                prefix.split_whitespace().filter(|word| word.ends_with(['-', '+', '*', '.', ')']));
-            let marks = prefix.matches('>').count() + bullets.count();
+            let mut marks = prefix.matches('>').count();
+            for word in prefix.split_whitespace() {
+                if word.ends_with(['-', '+', '*', '.', ')']) {
+                    marks += 1;
+                }
+            }
             let opened = (depth + marks).min(2 * prefix.len());
             depth = if after_empty { opened } else { opened.max(depth) };
             total += depth.saturating_sub(prefix.len());
         }
         after_empty = line.is_empty();
-        total > MAX_NESTED_LINES
-    })
+        if total > MAX_NESTED_LINES {
+            return Some(line);
+        }
+    }
+    None
 }
 
 /// Measures indentation. Offsets come in increasing order, so the text is scanned once.
@@ -165,7 +173,7 @@ impl<'a> Reader<'a> {
         for line in &lines {
             swallowed::in_paragraph(self.slice(line.span), self.kind, &mut self.document);
         }
-        self.document.pieces.extend(paragraph::pieces(lines));
+        paragraph::add_pieces(lines, &mut self.document.pieces);
     }
 
     /// `body` gives the length of each text event, and its place.
@@ -173,7 +181,7 @@ impl<'a> Reader<'a> {
         &mut self,
         kind: &CodeBlockKind<'_>,
         block: Span,
-        body: impl Iterator<Item = (usize, Span)>,
+        body: &[(usize, Span)],
     ) -> Option<Code> {
         let whole = self.slice(block).trim();
         let (opening, rest) = whole.split(|c| c == '\n');
@@ -182,7 +190,7 @@ impl<'a> Reader<'a> {
             Code { language_span: opening.span(), column, span: whole.span(), ..Code::default() };
         let mut body_end = rest.start;
         let mut pad = 0;
-        for (length, span) in body {
+        for &(length, span) in body {
             if span.start == span.end {
                 pad = length;
             }

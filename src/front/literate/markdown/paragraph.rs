@@ -3,7 +3,8 @@
 use pulldown_cmark::{Event, LinkType, Tag, TagEnd};
 
 use crate::front::literate::document::{Piece, Row, Table, TextLine};
-use crate::text::{Slice, Span};
+use crate::sort::sort_by;
+use crate::text::{Slice, Span, without};
 
 pub(super) struct Paragraph<'a> {
     text: &'a str,
@@ -85,15 +86,18 @@ impl<'a> Paragraph<'a> {
             _ => None,
         };
         // A footnote's text is not a URL.
-        if let Some(label) = label.filter(|_| !span.of(self.text).starts_with("[^")) {
-            let url = url.replace(' ', "%20").replace(char::is_control, "");
+        if span.of(self.text).starts_with("[^") {
+            return;
+        }
+        if let Some(label) = label {
+            let url = without(&url.replace(' ', "%20"), char::is_control);
             self.edit(label, span.end, &format!("({url})"));
         }
     }
 
     /// `column` measures an offset.
     pub fn lines(mut self, column: &mut dyn FnMut(usize) -> usize) -> Vec<TextLine> {
-        self.edits.sort_by_key(|(span, _)| span.start);
+        sort_by(&mut self.edits, |(a, _), (b, _)| a.start.cmp(&b.start));
         let mut edits = self.edits.iter().peekable();
         let mut lines = Vec::new();
         let mut copied = 0;
@@ -119,32 +123,41 @@ impl<'a> Paragraph<'a> {
 
 /// CommonMark takes a table for text. Telling the two apart here, and not in the parser, cannot
 /// change what counts as a code block.
-pub(super) fn pieces(mut lines: Vec<TextLine>) -> impl Iterator<Item = Piece> {
-    let opens_table = |pair: &[TextLine]| {
-        let rule = &pair[1].text;
-        rule.contains('|') && rule.contains('-') && rule.chars().all(|c| "|-: \t".contains(c))
+pub(super) fn add_pieces(mut lines: Vec<TextLine>, pieces: &mut Vec<Piece>) {
+    let is_rule = |text: &str| {
+        text.contains('|') && text.contains('-') && text.chars().all(|c| "|-: \t".contains(c))
     };
-    let table = lines.windows(2).position(opens_table).map(|start| {
-        let mut top = lines.split_off(start);
-        let rows = top
-            .drain(2..)
-            .map(|line| Row { cells: cells(&line.text), lines: vec![line] })
-            .collect();
-        Piece::Table(Table { header: cells(&top[0].text), top, rows })
-    });
-    (!lines.is_empty()).then_some(Piece::Paragraph(lines)).into_iter().chain(table)
+    let mut top = Vec::new();
+    if let Some(rule) = (1..lines.len()).find(|&at| is_rule(&lines[at].text)) {
+        top = lines.split_off(rule - 1);
+    }
+    if !lines.is_empty() {
+        pieces.push(Piece::Paragraph(lines));
+    }
+    if !top.is_empty() {
+        let mut rows = Vec::new();
+        for line in &top[2..] {
+            rows.push(Row { cells: cells(&line.text), lines: vec![line.clone()] });
+        }
+        top.truncate(2);
+        pieces.push(Piece::Table(Table { header: cells(&top[0].text), top, rows }));
+    }
 }
 
 fn cells(row: &str) -> Vec<String> {
     let mut cells: Vec<String> = Vec::new();
     for piece in row.strip_prefix('|').unwrap_or(row).split_terminator('|') {
-        match cells.last_mut().filter(|cell| cell.ends_with('\\')) {
-            Some(cell) => {
+        match cells.last_mut() {
+            Some(cell) if cell.ends_with('\\') => {
                 cell.pop();
-                cell.extend(["|", piece]);
+                cell.push('|');
+                *cell += piece;
             }
-            None => cells.push(piece.to_owned()),
+            _ => cells.push(piece.to_owned()),
         }
     }
-    cells.iter().map(|cell| cell.trim().to_owned()).collect()
+    for cell in &mut cells {
+        *cell = cell.trim().to_owned();
+    }
+    cells
 }

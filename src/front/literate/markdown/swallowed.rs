@@ -6,7 +6,7 @@ use crate::front::literate::left_out::{names_kind, opens_block};
 use crate::front::literate::rst::resembles_code_directive;
 use crate::front::msg::code_spans::fence;
 use crate::model::Kind;
-use crate::text::{Slice, Span};
+use crate::text::{Slice, Span, split_words};
 
 fn warn(document: &mut Document, at: Span, kind: Kind, reason: LeftOut) {
     document.warnings.push((at, problem::left_out(kind, reason)));
@@ -46,9 +46,9 @@ pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document)
 pub(super) fn in_code(code: &Code, text: &str, kind: Kind, document: &mut Document) {
     let opening = code.opening.map(|opening| opening.of(text));
     let info = opening.unwrap_or("").to_lowercase();
-    if info
-        .split(|c: char| !c.is_alphanumeric())
-        .any(|word| matches!(word, "markdown" | "md" | "mdx"))
+    if split_words(&info, |c| !c.is_alphanumeric())
+        .iter()
+        .any(|word| matches!(*word, "markdown" | "md" | "mdx"))
     {
         return;
     }
@@ -56,9 +56,8 @@ pub(super) fn in_code(code: &Code, text: &str, kind: Kind, document: &mut Docume
         && !code.language.contains("code")
         && !code.language.contains('.');
     let mut in_example = false;
-    for line in
-        code.lines.iter().map(|line| unmarked(Slice::new(line.span.of(text), line.span.start)))
-    {
+    for line in &code.lines {
+        let line = unmarked(Slice::new(line.span.of(text), line.span.start));
         in_example |= line.text.starts_with("````") && !opens_block(line.text, kind);
         let reason = match opening.and_then(fence) {
             _ if is_directive
@@ -93,12 +92,11 @@ pub(super) fn in_html(block: Slice<'_>, kind: Kind, document: &mut Document) {
         };
         for line in shown.lines() {
             let after_tags = line.skip(line.text.rfind('>').map_or(0, |at| at + 1));
-            if let Some(fence) = [line, after_tags]
-                .map(unmarked)
-                .into_iter()
-                .find(|text| opens_block(text.text, kind))
-            {
-                warn(document, fence.span(), kind, reason);
+            let (whole, after_tags) = (unmarked(line), unmarked(after_tags));
+            if opens_block(whole.text, kind) {
+                warn(document, whole.span(), kind, reason);
+            } else if opens_block(after_tags.text, kind) {
+                warn(document, after_tags.span(), kind, reason);
             } else if ["language-", "lang-", "lang=\""]
                 .iter()
                 .any(|class| line.text.contains(&[class, kind.as_str()].concat()))
@@ -106,12 +104,12 @@ pub(super) fn in_html(block: Slice<'_>, kind: Kind, document: &mut Document) {
                 warn(document, line.trim().span(), kind, LeftOut::Spelling);
             }
         }
-        let mut between_tags =
-            rest.take(start).text.split('<').filter(|part| !part.starts_with("summary"));
-        if between_tags.any(|part| {
-            part.rsplit('>').next().is_some_and(|text| text.split_whitespace().nth(1).is_some())
-        }) {
-            document.unread.push(rest.trim().span());
+        for part in rest.take(start).text.split('<') {
+            let text = part.rsplit('>').next().unwrap_or("");
+            if !part.starts_with("summary") && text.trim().contains(char::is_whitespace) {
+                document.unread.push(rest.trim().span());
+                break;
+            }
         }
         rest = rest.skip(end.unwrap_or(rest.text.len()));
     }

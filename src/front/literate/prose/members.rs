@@ -85,17 +85,19 @@ impl<'a> Members<'a> {
 
     /// Whether the name of a part occurs anywhere in the text.
     pub fn mentions_part(&self, text: &str) -> bool {
-        self.suffixes
-            .iter()
-            .filter_map(|suffix| suffix.strip_prefix('_'))
-            .any(|name| text.to_ascii_lowercase().contains(&name.to_ascii_lowercase()))
+        self.suffixes.iter().any(|suffix| {
+            suffix.len() > 1
+                && text.to_ascii_lowercase().contains(&suffix[1..].to_ascii_lowercase())
+        })
     }
 
     /// The part that `Response`, `response` or `SetBool_Response` stands for.
     pub fn part_named(&self, word: &str) -> Option<usize> {
         let is_struct = word.starts_with(char::is_uppercase) && word.contains(char::is_lowercase);
-        let word =
-            word.rsplit_once(['_', '.']).filter(|_| is_struct).map_or(word, |(_, last)| last);
+        let word = match word.rsplit_once(['_', '.']) {
+            Some((_, last)) if is_struct => last,
+            _ => word,
+        };
         self.suffixes
             .iter()
             .position(|suffix| suffix.len() > 1 && suffix[1..].eq_ignore_ascii_case(word))
@@ -103,20 +105,28 @@ impl<'a> Members<'a> {
 
     /// The member with this name whose block is nearest to the offset `at`.
     pub fn nearest(&self, name: &str, at: usize) -> Option<MemberId> {
-        self.named(name).iter().copied().min_by_key(|&id| {
+        let mut best = None;
+        for &id in self.named(name) {
             let Located { block, offset, .. } = self.all[id];
             let to_block = block.start.saturating_sub(at).max(at.saturating_sub(block.end));
-            (self.section(at).abs_diff(self.section(offset)), to_block, offset.abs_diff(at))
-        })
+            let distance =
+                [self.section(at).abs_diff(self.section(offset)), to_block, offset.abs_diff(at)];
+            if best.is_none_or(|(_, least)| distance < least) {
+                best = Some((id, distance));
+            }
+        }
+        Some(best?.0)
     }
 
     /// The member with this name, if it alone is defined under the same heading as the offset `at`.
     pub fn only_in_section(&self, name: &str, at: usize) -> Option<MemberId> {
-        let mut here = self
-            .named(name)
-            .iter()
-            .filter(|&&id| self.section(self.all[id].offset) == self.section(at));
-        here.next().copied().filter(|_| here.next().is_none())
+        let mut here = Vec::new();
+        for &id in self.named(name) {
+            if self.section(self.all[id].offset) == self.section(at) {
+                here.push(id);
+            }
+        }
+        if here.len() == 1 { Some(here[0]) } else { None }
     }
 
     pub fn are_in_one_block(&self, ids: &[MemberId]) -> bool {

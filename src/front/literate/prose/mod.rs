@@ -109,7 +109,8 @@ pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) {
     }
 
     let mut id = 0;
-    for (index, part) in parts.iter_mut().enumerate().take(page.kind.part_suffixes().len()) {
+    for index in 0..parts.len().min(page.kind.part_suffixes().len()) {
+        let part = &mut parts[index];
         let own = Passage::new(std::mem::take(&mut passages[units.len() + index]));
         for number in 0..part.members.len() {
             let mut passage = Passage::new(std::mem::take(&mut passages[id]));
@@ -143,13 +144,21 @@ fn move_opening_to_first_member(part: &mut Part<'_>, block_start: usize) {
     if part.opening.last().is_some_and(|last| last.end() + 1 == first.start) {
         let kept = part.opening.partition_point(|line| line.start < block_start);
         first.above += part.opening.len() - kept;
-        first.comments.splice(0..0, part.opening.drain(kept..).map(Slice::trim_end));
+        let mut comments = part.opening.split_off(kept);
+        for comment in &mut comments {
+            *comment = comment.trim_end();
+        }
+        comments.append(&mut first.comments);
+        first.comments = comments;
     }
 }
 
 /// Whether some comment has its text right after the `#`.
 fn is_unspaced(comments: &[Slice<'_>]) -> bool {
-    comments
-        .iter()
-        .any(|line| line.text.trim_start_matches('#').starts_with(|c| c != ' ' && c != '\t'))
+    for line in comments {
+        if !matches!(line.text.trim_start_matches('#').as_bytes(), [] | [b' ' | b'\t', ..]) {
+            return true;
+        }
+    }
+    false
 }

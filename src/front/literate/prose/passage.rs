@@ -4,6 +4,7 @@ use super::{Rule, Target};
 use crate::front::literate::document::{Code, TextLine};
 use crate::front::msg::code_spans::{fence, fence_around};
 use crate::front::msg::layout::ProseLine;
+use crate::sort::sort_by;
 use crate::text::{Slice, Span};
 
 /// Deeper indentation shows nothing more, and would make the text grow faster than its page.
@@ -79,7 +80,7 @@ pub(super) struct Passage(Vec<Text>);
 
 impl Passage {
     pub fn new(mut texts: Vec<Text>) -> Passage {
-        texts.sort_by_key(|text| text.span.start);
+        sort_by(&mut texts, |a, b| a.span.start.cmp(&b.span.start));
         while texts.last().is_some_and(|last| last.form == Form::Heading) {
             texts.pop();
         }

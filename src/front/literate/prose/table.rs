@@ -5,6 +5,7 @@ use super::members::Members;
 use crate::front::literate::document::{Row, Table, bare};
 use crate::front::msg::symbols::reads_as_unit;
 use crate::front::msg::unit::DASHES;
+use crate::text::split_words;
 
 const DESCRIPTIONS: &str = "description desc meaning comment note remark doc documentation purpose detail summary explanation";
 const UNITS: &str = "unit uom einheit unit\u{e9} unidad unit\u{e0} 单位 單位 単位 단위";
@@ -51,8 +52,8 @@ impl Columns {
         }
         let header_has = |index: usize, words: &str| {
             let header = table.header.get(index).map_or("", String::as_str);
-            header
-                .split(|c: char| !c.is_alphabetic())
+            split_words(header, |c| !c.is_alphabetic())
+                .iter()
                 .any(|word| is_among(word, words) || is_among(word.trim_end_matches('s'), words))
         };
 
@@ -60,14 +61,14 @@ impl Columns {
         let (mut name, mut named) = (0, Vec::new());
         for index in 0..width.min(MOST_COLUMNS) {
             let mut rows = Vec::new();
-            // In a table of one member's properties, the row `| Name | speed |` is not a label.
-            for row in table.rows.iter().filter(|row| {
-                index != 1 || !is_among(row.cell(0), "name field") || members.has(row.cell(0))
-            }) {
-                let label = Label::naming(row.cell(index), members);
-                rows.extend(
-                    label.and_then(|label| Some((row, *members.named(&label.names[0]).first()?))),
-                );
+            for row in &table.rows {
+                // In a table of one member's properties, the row `| Name | speed |` is not a label.
+                if index == 1 && is_among(row.cell(0), "name field") && !members.has(row.cell(0)) {
+                    continue;
+                }
+                if let Some(label) = Label::naming(row.cell(index), members) {
+                    rows.push((row, members.named(&label.names[0])[0]));
+                }
             }
             let is_likely = |index| header_has(index, "name field member constant");
             let is_unlikely = index > 0
@@ -85,11 +86,17 @@ impl Columns {
         for index in 0..width {
             // Whether `test` accepts each filled cell, given its row's index and its member's value.
             let all = |test: &dyn Fn(&str, usize, &str) -> bool| {
-                index < MOST_COLUMNS
-                    && named.iter().enumerate().all(|(at, (row, member))| {
-                        !is_filled(row.cell(index))
-                            || test(row.cell(index), at, members.all[*member].value)
-                    })
+                if index >= MOST_COLUMNS {
+                    return false;
+                }
+                for (at, (row, member)) in named.iter().enumerate() {
+                    if is_filled(row.cell(index))
+                        && !test(row.cell(index), at, members.all[*member].value)
+                    {
+                        return false;
+                    }
+                }
+                true
             };
             let number = |cell: &str| bare(cell).trim_end_matches('.').parse::<usize>().ok();
             let first = named
@@ -123,8 +130,10 @@ impl Columns {
             });
         }
         if !kinds.contains(&Column::Description) {
-            for kind in kinds.iter_mut().filter(|kind| **kind == Column::Other) {
-                *kind = Column::Description;
+            for kind in &mut kinds {
+                if *kind == Column::Other {
+                    *kind = Column::Description;
+                }
             }
         }
         Columns { kinds, name }
@@ -133,8 +142,8 @@ impl Columns {
     /// The filled cells of a row that are in columns of this kind.
     pub fn cells<'r>(&self, row: &'r Row, wanted: Column) -> Vec<&'r str> {
         let mut cells = Vec::new();
-        for (cell, kind) in row.cells.iter().zip(&self.kinds) {
-            if *kind == wanted && is_filled(cell) {
+        for (index, cell) in row.cells.iter().enumerate() {
+            if self.kinds[index] == wanted && is_filled(cell) {
                 cells.push(cell.as_str());
             }
         }
@@ -161,6 +170,11 @@ pub(super) fn part_in(cell: &str, members: &Members<'_>) -> Option<usize> {
 
 /// The part that a row names, if it has nothing else and so heads the rows below it.
 pub(super) fn part_of_row(row: &Row, members: &Members<'_>) -> Option<usize> {
-    let mut filled = row.cells.iter().filter(|cell| is_filled(cell));
-    Label::part(filled.next()?, members).filter(|_| filled.next().is_none())
+    let mut filled = Vec::new();
+    for cell in &row.cells {
+        if is_filled(cell) {
+            filled.push(cell.as_str());
+        }
+    }
+    if filled.len() == 1 { Label::part(filled[0], members) } else { None }
 }

@@ -102,14 +102,10 @@ impl<'a> Reader<'a> {
                 .warnings
                 .push((fence.text.span(), problem::left_out(self.kind, LeftOut::FenceInRst)));
         }
-        let mut before = self
-            .document
-            .pieces
-            .iter()
-            .rev()
-            .take(8)
-            .filter(|piece| !matches!(piece, Piece::ItemStart(_) | Piece::ItemEnd));
-        if matches!(before.next(), Some(Piece::Code(code)) if is_definition_language(&code.language, self.kind))
+        let recent = &self.document.pieces[self.document.pieces.len().saturating_sub(8)..];
+        let before =
+            recent.iter().rfind(|piece| !matches!(piece, Piece::ItemStart(_) | Piece::ItemEnd));
+        if matches!(before, Some(Piece::Code(code)) if is_definition_language(&code.language, self.kind))
         {
             self.warn_if_definitions(lines, LeftOut::NotIndented);
         }
@@ -118,13 +114,14 @@ impl<'a> Reader<'a> {
     fn warn_if_definitions(&mut self, lines: Range<usize>, reason: LeftOut) {
         let lines = &self.lines[lines];
         // Two words can be a sentence, so a type that is a bare name does not count here.
-        let has_sure_type = lines.iter().any(|line| {
+        let (mut texts, mut has_sure_type) = (Vec::new(), false);
+        for line in lines {
             let ty = line.text.text.split_whitespace().next().unwrap_or("");
-            ty.starts_with(|c: char| !c.is_uppercase()) || ty.contains('[')
-        });
-        if has_sure_type
-            && defined_names(lines.iter().map(|line| line.text.text), self.kind).is_some()
-        {
+            has_sure_type |=
+                (!ty.is_empty() && !ty.starts_with(char::is_uppercase)) || ty.contains('[');
+            texts.push(line.text.text);
+        }
+        if has_sure_type && defined_names(&texts, self.kind).is_some() {
             self.document
                 .warnings
                 .push((lines[0].text.span(), problem::left_out(self.kind, reason)));
@@ -140,11 +137,11 @@ impl<'a> Reader<'a> {
         body: Range<usize>,
     ) {
         let is_source = argument.text.rsplit('.').next() == Some(self.kind.as_str());
-        let options = || self.lines[head.clone()].iter().map(|line| line.text.text);
+        let options = &self.lines[head.clone()];
         let is_meant = match name {
             "code-tab" => names_kind(argument.text, self.kind),
             "include" | "literalinclude" => {
-                is_source || options().any(|option| names_kind(option, self.kind))
+                is_source || options.iter().any(|option| names_kind(option.text.text, self.kind))
             }
             _ => false,
         };

@@ -14,14 +14,14 @@ pub(super) struct Links {
 
 impl Links {
     pub fn of(lines: &[Line<'_>], page_length: usize) -> Links {
-        let target = |line: &Line<'_>| {
-            let (name, url) = line.text.text.strip_prefix(".. _")?.split_once(": ")?;
-            Some((name.trim_matches('`').to_lowercase(), url.trim().to_owned()))
-        };
-        Links {
-            targets: lines.iter().filter_map(target).collect(),
-            budget: page_length.max(100_000),
+        let mut targets = HashMap::new();
+        for line in lines {
+            let Some(target) = line.text.text.strip_prefix(".. _") else { continue };
+            if let Some((name, url)) = target.split_once(": ") {
+                targets.insert(name.trim_matches('`').to_lowercase(), url.trim().to_owned());
+            }
         }
+        Links { targets, budget: page_length.max(100_000) }
     }
 
     /// The line with its brackets unescaped, and each link by reference as `` `text <url>`_ ``.
@@ -30,10 +30,11 @@ impl Links {
         for span in backtick_spans(&[line]) {
             let (start, end) = (span.start.1, span.end.1);
             self.push_plain(&line[copied..start], &mut text);
-            let link = line[end..]
-                .starts_with('_')
-                .then(|| self.link(line[start..end].trim_matches('`')))
-                .flatten();
+            let link = if line[end..].starts_with('_') {
+                self.link(line[start..end].trim_matches('`'))
+            } else {
+                None
+            };
             text += link.as_deref().unwrap_or(&line[start..end]);
             copied = end;
         }
@@ -46,7 +47,7 @@ impl Links {
             let name =
                 word.trim_end_matches([' ', '.', ',', ';', ':', ')', '!', '?']).strip_suffix('_');
             match name.and_then(|name| Some((self.link(name)?, &word[name.len()..]))) {
-                Some((link, rest)) => text.extend([link.as_str(), rest]),
+                Some((link, rest)) => *text += &(link + rest),
                 None => *text += word,
             }
         }

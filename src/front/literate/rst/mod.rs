@@ -84,8 +84,11 @@ pub(super) fn read(text: &str, kind: Kind) -> Document {
 }
 
 /// The column after `text`, with a tab stop every eight.
-fn advance(column: usize, text: &str) -> usize {
-    text.chars().fold(column, |column, c| if c == '\t' { column / 8 * 8 + 8 } else { column + 1 })
+fn advance(mut column: usize, text: &str) -> usize {
+    for c in text.chars() {
+        column = if c == '\t' { column / 8 * 8 + 8 } else { column + 1 };
+    }
+    column
 }
 
 impl<'a> Reader<'a> {
@@ -95,17 +98,15 @@ impl<'a> Reader<'a> {
         let text = line.text.text;
         let next =
             self.lines[self.at + 1..end].first().copied().filter(|next| next.blanks_before == 0);
-        let numbers_an_item = |_: &usize| {
-            next.is_none_or(|next| {
-                next.indent > indent || syntax::enumerator(next.text.text).is_some()
-            })
-        };
+        // A sentence may start with `A.`, and then goes on in its next line.
+        let may_be_numbered = next.is_none_or(|next| {
+            next.indent > indent || syntax::enumerator(next.text.text).is_some()
+        });
+        let number = if may_be_numbered { syntax::enumerator(text) } else { None };
 
         if line.indent > indent {
             self.enter(self.run(self.at, end, |line| line.indent > indent), false);
-        } else if let Some(marker) =
-            syntax::bullet(text).or_else(|| syntax::enumerator(text).filter(numbers_an_item))
-        {
+        } else if let Some(marker) = syntax::bullet(text).or(number) {
             self.list_item(marker, indent, end);
         } else if let Some(marker) = syntax::field_marker(text) {
             self.start_item(line.text.take(marker));
@@ -152,7 +153,8 @@ impl<'a> Reader<'a> {
 
     /// The title that takes the next `length` lines. Adornments rank in the order of their first use.
     fn heading(&mut self, length: usize) {
-        let [title, under] = [length - 2, length - 1].map(|line| self.lines[self.at + line].text);
+        let (title, under) =
+            (self.lines[self.at + length - 2].text, self.lines[self.at + length - 1].text);
         let style = (under.text.as_bytes()[0], length == 3);
         let level = self.levels.iter().position(|known| *known == style).unwrap_or_else(|| {
             self.levels.push(style);
@@ -183,7 +185,11 @@ impl<'a> Reader<'a> {
     }
 
     fn margin(&self, lines: Range<usize>) -> usize {
-        self.lines[lines].iter().map(|line| line.indent).min().unwrap_or(0)
+        let mut margin = if lines.is_empty() { 0 } else { usize::MAX };
+        for line in &self.lines[lines] {
+            margin = margin.min(line.indent);
+        }
+        margin
     }
 
     fn enter(&mut self, lines: Range<usize>, is_item: bool) {
@@ -354,20 +360,26 @@ impl<'a> Reader<'a> {
         };
         if !self.lines[lines.clone()]
             .iter()
-            .flat_map(|line| line.text.text.split_whitespace())
-            .all(is_badge)
+            .all(|line| line.text.text.split_whitespace().all(is_badge))
         {
-            let lines = lines.map(|at| self.text_line(self.lines[at].text)).collect();
-            self.document.pieces.push(Piece::Paragraph(lines));
+            let mut paragraph = Vec::new();
+            for at in lines {
+                paragraph.push(self.text_line(self.lines[at].text));
+            }
+            self.document.pieces.push(Piece::Paragraph(paragraph));
         }
     }
 
     /// Lines that each start with `|`.
     fn line_block(&mut self, lines: Range<usize>) {
-        let unmarked =
-            |line: Slice<'a>| line.skip(usize::from(line.text.starts_with('|'))).trim_start();
-        let lines = lines.map(|at| self.text_line(unmarked(self.lines[at].text))).collect();
-        self.document.pieces.push(Piece::Paragraph(lines));
+        let mut paragraph = Vec::new();
+        for at in lines {
+            let line = self.lines[at].text;
+            paragraph.push(
+                self.text_line(line.skip(usize::from(line.text.starts_with('|'))).trim_start()),
+            );
+        }
+        self.document.pieces.push(Piece::Paragraph(paragraph));
     }
 
     fn text_line(&mut self, line: Slice<'_>) -> TextLine {

@@ -109,7 +109,10 @@ pub(super) fn directive(text: Slice<'_>) -> Option<(String, Slice<'_>)> {
     let name = head.text.strip_suffix("::").unwrap_or(head.text);
     let rest = text.skip(name.len());
     let rest = rest.skip(usize::from(rest.text.starts_with(' ')));
-    let length = word(rest.text, "::").filter(|_| name.starts_with(char::is_alphanumeric))?;
+    if !name.starts_with(char::is_alphanumeric) {
+        return None;
+    }
+    let length = word(rest.text, "::")?;
     Some((name.to_lowercase(), rest.skip(length).trim_start()))
 }
 

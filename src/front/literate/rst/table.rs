@@ -21,26 +21,33 @@ impl Rows {
         self.rows.push(Row { cells: Vec::new(), lines: Vec::new() });
     }
 
-    /// Adds a line to the last row, and each of `cells` as a line to its cell there.
-    fn push(&mut self, line: TextLine, cells: impl IntoIterator<Item = (usize, String)>) {
+    /// Adds a line to the last row. Each of `cells` is added to its column, from `first_column` on.
+    fn push(&mut self, line: TextLine, first_column: usize, cells: &[String]) {
         let Some(row) = self.rows.last_mut() else {
             return self.border.push(line);
         };
         row.lines.push(line);
-        for (index, text) in cells {
+        for (offset, text) in cells.iter().enumerate() {
+            let index = first_column + offset;
             row.cells.resize(row.cells.len().max(index + 1), String::new());
             let cell = &mut row.cells[index];
             if !text.trim().is_empty() {
-                cell.extend([if cell.is_empty() { "" } else { "\n" }, text.trim()]);
+                if !cell.is_empty() {
+                    cell.push('\n');
+                }
+                *cell += text.trim();
             }
         }
     }
 
     fn finish(mut self) -> Piece {
-        let head: Vec<Row> = self.rows.drain(..self.header_rows.min(self.rows.len())).collect();
-        let header = head.last().map(|row| row.cells.clone()).unwrap_or_default();
-        self.border.extend(head.into_iter().flat_map(|row| row.lines));
-        Piece::Table(Table { top: self.border, header, rows: self.rows })
+        let rows = self.rows.split_off(self.header_rows.min(self.rows.len()));
+        let mut header = Vec::new();
+        for row in &mut self.rows {
+            header = std::mem::take(&mut row.cells);
+            self.border.append(&mut row.lines);
+        }
+        Piece::Table(Table { top: self.border, header, rows })
     }
 }
 
@@ -50,10 +57,6 @@ impl Reader<'_> {
         let line = self.lines[at];
         let text = " ".repeat(line.indent.saturating_sub(margin)) + line.text.text;
         TextLine { text, column: 2 * self.depth, span: line.text.span() }
-    }
-
-    fn cells<'t>(&mut self, texts: impl Iterator<Item = &'t str>) -> Vec<(usize, String)> {
-        texts.map(|text| self.links.written_inline(text)).enumerate().collect()
     }
 
     pub(super) fn warn_in_table(&mut self, lines: Range<usize>) {
@@ -78,7 +81,10 @@ impl Reader<'_> {
         self.warn_in_table(lines.clone());
 
         let top = self.lines[self.at];
-        let starts: Vec<usize> = top.text.text.match_indices(" =").map(|(at, _)| at + 1).collect();
+        let mut starts = Vec::new();
+        for (at, _) in top.text.text.match_indices(" =") {
+            starts.push(at + 1);
+        }
         let mut rows = Rows::default();
         for at in lines.clone() {
             let line = self.table_line(at, top.indent);
@@ -86,19 +92,21 @@ impl Reader<'_> {
                 if line.text.starts_with('=') && at + 1 < lines.end {
                     rows.header_rows = rows.rows.len();
                 }
-                rows.push(line, []);
+                rows.push(line, 0, &[]);
                 continue;
             }
             if !line.text.starts_with(' ') {
                 rows.start_row();
             }
-            let mut cuts = vec![0];
+            let (mut cells, mut start) = (Vec::new(), 0);
             for (column, (offset, _)) in line.text.char_indices().enumerate() {
-                cuts.extend((starts.get(cuts.len() - 1) == Some(&column)).then_some(offset));
+                if starts.get(cells.len()) == Some(&column) {
+                    cells.push(self.links.written_inline(&line.text[start..offset]));
+                    start = offset;
+                }
             }
-            cuts.push(line.text.len());
-            let cells = self.cells(cuts.windows(2).map(|cut| &line.text[cut[0]..cut[1]]));
-            rows.push(line, cells);
+            cells.push(self.links.written_inline(&line.text[start..]));
+            rows.push(line, 0, &cells);
         }
         self.document.pieces.push(rows.finish());
         self.at = lines.end;
@@ -115,8 +123,13 @@ impl Reader<'_> {
                 rows.start_row();
             }
             after_border = is_border;
-            let cells = self.cells(line.text.split_terminator('|').skip(1));
-            rows.push(line, cells);
+            let mut cells = Vec::new();
+            if let Some((_, inside)) = line.text.split_once('|') {
+                for text in inside.split_terminator('|') {
+                    cells.push(self.links.written_inline(text));
+                }
+            }
+            rows.push(line, 0, &cells);
         }
         self.document.pieces.push(rows.finish());
     }
@@ -143,23 +156,27 @@ impl Reader<'_> {
         let (mut cell, mut cell_indent) = (None, 0);
         for at in content {
             let (mut text, mut indent) = (self.lines[at].text.text, self.lines[at].indent);
-            if let Some(marker) = syntax::bullet(text).filter(|_| indent == margin) {
+            if let (Some(marker), true) = (syntax::bullet(text), indent == margin) {
                 rows.start_row();
                 let rest = text[marker..].trim_start();
                 indent += text.len() - rest.len();
                 (text, cell) = (rest, None);
             }
-            if let Some(marker) =
-                syntax::bullet(text).filter(|_| cell.is_none() || indent == cell_indent)
-            {
+            let may_open_cell = cell.is_none() || indent == cell_indent;
+            if let (Some(marker), true) = (syntax::bullet(text), may_open_cell) {
                 (text, cell, cell_indent) =
                     (&text[marker..], Some(cell.map_or(0, |index| index + 1)), indent);
             }
             let text = self.links.written_inline(text);
-            rows.push(self.table_line(at, margin), cell.map(|index| (index, text)));
+            let cells = if cell.is_some() { vec![text] } else { Vec::new() };
+            rows.push(self.table_line(at, margin), cell.unwrap_or(0), &cells);
         }
         self.document.pieces.push(rows.finish());
         true
+    }
+
+    fn csv_cell(&mut self, value: &str) -> String {
+        self.links.written_inline(value.trim().trim_matches('"'))
     }
 
     pub(super) fn csv_table(&mut self, options: Range<usize>, content: Range<usize>) {
@@ -169,14 +186,17 @@ impl Reader<'_> {
         for at in header.into_iter().chain(content) {
             let mut line = self.table_line(at, usize::MAX);
             line.text = line.text.trim_start_matches(":header:").trim_start().to_owned();
-            let mut quoted = false;
-            let values = line.text.split(|c| {
+            let (mut cells, mut start, mut quoted) = (Vec::new(), 0, false);
+            for (at, c) in line.text.char_indices() {
                 quoted ^= c == '"';
-                c == ',' && !quoted
-            });
-            let cells = self.cells(values.map(|value| value.trim().trim_matches('"')));
+                if c == ',' && !quoted {
+                    cells.push(self.csv_cell(&line.text[start..at]));
+                    start = at + 1;
+                }
+            }
+            cells.push(self.csv_cell(&line.text[start..]));
             rows.start_row();
-            rows.push(line, cells);
+            rows.push(line, 0, &cells);
         }
         self.document.pieces.push(rows.finish());
     }

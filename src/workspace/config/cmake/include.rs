@@ -44,7 +44,8 @@ pub(super) fn literal_path(argument: &str) -> Option<String> {
 /// replaced by that file's commands, the first time only, which also ends a circle.
 pub(super) fn all_commands(root: &Path, log: &mut Log) -> Vec<Command> {
     let mut all = Vec::new();
-    let mut seen = HashSet::from([disk::real_path(&root.join(CMAKE_LISTS))]);
+    let mut seen = HashSet::new();
+    seen.insert(disk::real_path(&root.join(CMAKE_LISTS)));
     // The next command is the last.
     let mut waiting = read(root, CMAKE_LISTS, log).unwrap_or_default();
     while let Some(command) = waiting.pop() {
@@ -56,8 +57,8 @@ pub(super) fn all_commands(root: &Path, log: &mut Log) -> Vec<Command> {
             if !seen.insert(disk::real_path(&path)) && path.exists() {
                 continue;
             }
-            if let Some(included) = read(root, &file, log) {
-                waiting.extend(included);
+            if let Some(mut included) = read(root, &file, log) {
+                waiting.append(&mut included);
                 continue;
             }
         }

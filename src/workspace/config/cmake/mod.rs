@@ -90,16 +90,19 @@ fn removed(commands: &[Command]) -> HashSet<String> {
     let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
     let (mut removed, mut depth) = (HashSet::new(), 0_usize);
     for command in commands {
-        let words = command.arguments.iter().map(|argument| argument.text.as_str());
+        let words = command.words();
+        let after = |count: usize| words.get(count..).unwrap_or_default();
         match (command.name.as_str(), command.word(0)) {
             ("if", _) => depth += 1,
             ("endif", _) => depth = depth.saturating_sub(1),
-            ("set", variable) => drop(values.insert(variable, words.skip(1).collect())),
+            ("set", variable) => drop(values.insert(variable, after(1).to_vec())),
             ("list", "REMOVE_ITEM") if depth == 0 => {
-                for word in words.skip(2) {
+                for &word in after(2) {
                     let items = variable_in(word).and_then(|variable| values.remove(variable));
-                    for path in items.unwrap_or(vec![word]).into_iter().filter_map(path) {
-                        removed.insert([command.word(1), " ", &path].concat());
+                    for item in items.unwrap_or(vec![word]) {
+                        if let Some(path) = path(item) {
+                            removed.insert([command.word(1), " ", &path].concat());
+                        }
                     }
                 }
             }
@@ -113,10 +116,12 @@ fn removed(commands: &[Command]) -> HashSet<String> {
 fn unbuilt_variables(commands: &[Command]) -> HashSet<&str> {
     let (mut unbuilt, mut built) = (HashSet::new(), Vec::new());
     let mut copied_from: HashMap<&str, Vec<&str>> = HashMap::new();
-    for command in
-        commands.iter().filter(|command| !matches!(&*command.name, "if" | "elseif" | "message"))
-    {
-        for used in command.arguments.iter().filter_map(|argument| variable_in(&argument.text)) {
+    for command in commands {
+        if matches!(&*command.name, "if" | "elseif" | "message") {
+            continue;
+        }
+        for argument in &command.arguments {
+            let Some(used) = variable_in(&argument.text) else { continue };
             match (command.may_list(), command.variable()) {
                 (true, Some(target)) => copied_from.entry(target).or_default().push(used),
                 (true, None) => built.push(used),
@@ -125,16 +130,26 @@ fn unbuilt_variables(commands: &[Command]) -> HashSet<&str> {
         }
     }
     // A list that is copied into another shares its use. One that is never used may be for a parent.
-    built.extend(copied_from.keys().filter(|target| !unbuilt.contains(*target)));
-    let mut open = Vec::from_iter(unbuilt.iter().copied());
+    for target in copied_from.keys() {
+        if !unbuilt.contains(target) {
+            built.push(target);
+        }
+    }
+    let mut open = Vec::new();
+    for variable in &unbuilt {
+        open.push(*variable);
+    }
     while let Some(variable) = open.pop() {
-        open.extend(
-            copied_from.get(variable).into_iter().flatten().filter(|used| unbuilt.insert(**used)),
-        );
+        let Some(sources) = copied_from.get(variable) else { continue };
+        for source in sources {
+            if unbuilt.insert(source) {
+                open.push(source);
+            }
+        }
     }
     while let Some(variable) = built.pop() {
         unbuilt.remove(variable);
-        built.extend(copied_from.remove(variable).unwrap_or_default());
+        built.append(&mut copied_from.remove(variable).unwrap_or_default());
     }
     unbuilt
 }
@@ -146,19 +161,24 @@ impl CmakeList {
         let removed = removed(&commands);
         let unbuilt = unbuilt_variables(&commands);
         let mut files = Vec::new();
-        for command in commands.iter().filter(|command| command.may_list()) {
+        for command in &commands {
             let variable = command.variable().unwrap_or("");
-            for argument in command.arguments.iter().filter(|_| !unbuilt.contains(variable)) {
-                let is_kept = |path: &String| !removed.contains(&[variable, " ", path].concat());
-                files.extend(
-                    path(&argument.text).filter(is_kept).map(|path| (path, argument.place.clone())),
-                );
+            if !command.may_list() || unbuilt.contains(variable) {
+                continue;
+            }
+            for argument in &command.arguments {
+                let Some(path) = path(&argument.text) else { continue };
+                if !removed.contains(&[variable, " ", &path].concat()) {
+                    files.push((path, argument.place.clone()));
+                }
             }
         }
         // What is removed from one list may be in another.
         let mut dropped = HashSet::new();
         for entry in &removed {
-            dropped.extend(entry.split_once(' ').map(|(_, path)| path.to_owned()));
+            if let Some((_, path)) = entry.split_once(' ') {
+                dropped.insert(path.to_owned());
+            }
         }
         for (path, _) in &files {
             dropped.remove(path);
@@ -220,25 +240,28 @@ fn literal_paths(commands: &[Command]) -> Option<usize> {
     let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
     let mut computed = HashSet::new();
     let mut open = Vec::new();
-    for Command { name, arguments } in commands {
-        let words: Vec<&str> = arguments.iter().map(|argument| argument.text.as_str()).collect();
-        match (name.as_str(), &words[..]) {
+    for command in commands {
+        let words = command.words();
+        match (command.name.as_str(), &words[..]) {
             (
                 "rosidl_generate_interfaces" | "msg2idl_generate_interfaces",
                 [_target, rest @ ..],
             ) => {
-                let is_keyword =
-                    |word: &str| word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_');
-                open.extend(
-                    rest.iter()
-                        .copied()
-                        .skip_while(|word| *word == "PROSE")
-                        .take_while(|word| !is_keyword(word)),
-                );
+                let mut rest = rest;
+                while let ["PROSE", after @ ..] = rest {
+                    rest = after;
+                }
+                for word in rest {
+                    // A keyword, such as `DEPENDENCIES`, ends the list of files.
+                    if word.bytes().all(|byte| byte.is_ascii_uppercase() || byte == b'_') {
+                        break;
+                    }
+                    open.push(*word);
+                }
             }
             ("set", [variable, rest @ ..])
             | ("list", ["APPEND" | "PREPEND", variable, rest @ ..]) => {
-                values.entry(variable).or_default().extend(rest);
+                values.entry(variable).or_default().extend_from_slice(rest);
             }
             ("list", ["SORT" | "REMOVE_DUPLICATES" | "REMOVE_ITEM", ..])
             | ("if" | "elseif" | "message", _) => {}
@@ -248,7 +271,11 @@ fn literal_paths(commands: &[Command]) -> Option<usize> {
                 return None;
             }
             // Any other command may set a variable that it is given by name.
-            _ => computed.extend(words),
+            _ => {
+                for word in &words {
+                    computed.insert(*word);
+                }
+            }
         }
     }
     let mut followed = HashSet::new();
@@ -258,7 +285,9 @@ fn literal_paths(commands: &[Command]) -> Option<usize> {
             Some(variable) if computed.contains(variable) || !values.contains_key(variable) => {
                 return None;
             }
-            Some(variable) if followed.insert(variable) => open.extend(&values[variable]),
+            Some(variable) if followed.insert(variable) => {
+                open.extend_from_slice(&values[variable])
+            }
             Some(_) => {}
             None if path(word).is_some() => count += 1,
             None => return None,

@@ -17,6 +17,15 @@ pub(super) struct Argument {
 }
 
 impl Command {
+    /// The text of each argument.
+    pub fn words(&self) -> Vec<&str> {
+        let mut words = Vec::new();
+        for argument in &self.arguments {
+            words.push(argument.text.as_str());
+        }
+        words
+    }
+
     /// The argument with this index, or an empty string.
     pub fn word(&self, index: usize) -> &str {
         self.arguments.get(index).map_or("", |argument| &argument.text)
@@ -41,7 +50,7 @@ pub(super) fn commands(source: &Arc<SourceText>) -> Vec<Command> {
             }
             Some(b'"') => {
                 let mut escaped = false;
-                let end = rest.text.bytes().skip(1).position(|byte| {
+                let end = rest.text.as_bytes()[1..].iter().position(|&byte| {
                     let closes = byte == b'"' && !escaped;
                     escaped = byte == b'\\' && !escaped;
                     closes

@@ -60,9 +60,9 @@ impl Selection<'_> {
             path = path.parent().unwrap_or(path);
         }
         let is_folder = target.is_dir();
-        let folder = target.parent().filter(|_| !is_folder).unwrap_or(&target);
+        let folder = if is_folder { &target } else { target.parent().unwrap_or(&target) };
         let name = target.file_name().unwrap_or_default().to_string_lossy();
-        let kind = FileName::parse(&name).map(|name| name.kind).filter(|_| !is_folder);
+        let kind = if is_folder { None } else { FileName::parse(&name).map(|name| name.kind) };
         let by_folder = package_around(folder, kind);
         let is_idl = name.strip_suffix(".idl").is_some_and(|stem| Naming::Type.accepts(stem));
         if !is_folder && kind.is_none() && by_folder.is_none() && !is_idl {
@@ -72,9 +72,9 @@ impl Selection<'_> {
         // A package's CMakeLists.txt or patterns can name a file anywhere in it.
         let by_manifest = folder.ancestors().find(|folder| folder.join(PACKAGE_XML).exists());
         let mut own = Settings::default();
-        for root in
-            [by_manifest, by_folder.filter(|_| by_folder != by_manifest)].into_iter().flatten()
-        {
+        let other = if by_folder == by_manifest { None } else { by_folder };
+        for root in [by_manifest, other] {
+            let Some(root) = root else { continue };
             let root_folder = Folder::open(root)?;
             let key = (root_folder.real.clone(), false);
             let index = indexes.get(&key).copied();
@@ -188,12 +188,18 @@ fn refuse(path: &Path) -> Result<(), Diagnostic> {
 /// The root of the package whose interface folder holds `folder`. Handwritten IDL has no `kind`.
 fn package_around(folder: &Path, kind: Option<Kind>) -> Option<&Path> {
     let fits = |name: Kind| kind.is_none_or(|kind| kind == name);
-    let is_interface_folder = |path: &&Path| {
-        path.file_name().and_then(|name| Kind::named(name.to_str()?)).is_some_and(fits)
-    };
-    let roots = || folder.ancestors().filter(is_interface_folder).filter_map(Path::parent);
-    // The system's `/srv` is not an interface folder.
-    roots()
-        .find(|root| root.join(PACKAGE_XML).exists())
-        .or_else(|| roots().find(|root| root.parent().is_some()))
+    let mut nearest = None;
+    for path in folder.ancestors() {
+        let is_interface_folder =
+            path.file_name().and_then(|name| Kind::named(name.to_str()?)).is_some_and(fits);
+        let (Some(root), true) = (path.parent(), is_interface_folder) else { continue };
+        if root.join(PACKAGE_XML).exists() {
+            return Some(root);
+        }
+        // The system's `/srv` is not an interface folder.
+        if nearest.is_none() && root.parent().is_some() {
+            nearest = Some(root);
+        }
+    }
+    nearest
 }

@@ -38,12 +38,15 @@ impl Sibling {
     }
 }
 
-/// Removes the packages that a pattern names, and returns the patterns that named one.
+/// Removes the packages that a pattern names, and adds each pattern that names a package to `used`.
 ///
 /// A pattern that leaves out a source within another package has only that meaning. So `drafts`, for
 /// the `msg/drafts` of one package, does not also remove a package of that name.
-pub(super) fn remove_excluded(all: &mut Vec<Candidate>, excludes: &[Glob]) -> HashSet<String> {
-    let mut used = HashSet::new();
+pub(super) fn remove_excluded(
+    all: &mut Vec<Candidate>,
+    excludes: &[Glob],
+    used: &mut HashSet<String>,
+) {
     for glob in excludes {
         let is_alone = all.len() == 1;
         let is_named = |found: &Candidate| {
@@ -55,7 +58,10 @@ pub(super) fn remove_excluded(all: &mut Vec<Candidate>, excludes: &[Glob]) -> Ha
                         .any(|folder| !folder.is_empty() && glob.excludes(folder)))
         };
         let mut is_for_sources = false;
-        for found in all.iter().filter(|found| !is_named(found)) {
+        for found in all.iter() {
+            if is_named(found) {
+                continue;
+            }
             for source in &found.listing.sources {
                 is_for_sources |= source.status == Status::Excluded
                     && with_folders(&source.relative).any(|path| glob.excludes(path));
@@ -67,7 +73,6 @@ pub(super) fn remove_excluded(all: &mut Vec<Candidate>, excludes: &[Glob]) -> Ha
             used.insert(glob.text().to_owned());
         }
     }
-    used
 }
 
 /// The reason that is given for a ROS 1 package that loses to its ROS 2 twin.
@@ -84,8 +89,10 @@ pub(super) fn remove_ros1_twins(all: &mut Vec<Candidate>, skipped: &mut Vec<Stri
         return;
     }
     let mut ros2_names = HashSet::new();
-    for found in all.iter().filter(|found| !found.is_ros1()) {
-        ros2_names.insert(found.label());
+    for found in all.iter() {
+        if !found.is_ros1() {
+            ros2_names.insert(found.label());
+        }
     }
     all.retain(|found| {
         let loses = found.is_ros1() && ros2_names.contains(&found.label());

@@ -6,14 +6,15 @@ pub(crate) mod left_out;
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 
-use crate::diagnostic::{Diagnostic, Place, Tag, problem};
+use crate::diagnostic::{Place, Tag, problem};
 use crate::model::Kind;
 use crate::model::file_name::with_slashes;
 use crate::model::names::Naming;
-use crate::workspace::config::package_xml::PACKAGE_XML;
+use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::packages::discover::{Outcome, search, search_nested};
+use crate::workspace::sources::named::is_installed;
 use crate::workspace::sources::unconverted;
 use crate::workspace::{Log, Package, Scope, Settings, Status, disk};
 
@@ -49,6 +50,14 @@ pub(crate) struct Selected {
 
 type Candidates = Vec<Candidate>;
 
+fn count_sources(all: &[Candidate]) -> usize {
+    let mut count = 0;
+    for found in all {
+        count += found.listing.sources.len();
+    }
+    count
+}
+
 impl Selection<'_> {
     pub fn packages(&self, log: &mut Log) -> Selected {
         let mut selected = Selected::default();
@@ -57,14 +66,14 @@ impl Selection<'_> {
             return selected;
         }
         let mut found = self.candidates(log);
-        let count_sources =
-            |all: &Candidates| all.iter().map(|found| found.listing.sources.len()).sum::<usize>();
         let total = count_sources(&found);
         let mut used = HashSet::new();
         for candidate in &found {
-            used.extend(candidate.listing.matched.iter().cloned());
+            for pattern in &candidate.listing.matched {
+                used.insert(pattern.clone());
+            }
         }
-        used.extend(left_out::remove_excluded(&mut found, &self.settings.excludes));
+        left_out::remove_excluded(&mut found, &self.settings.excludes, &mut used);
         let in_excluded_packages = total - count_sources(&found);
         found.retain(|found| !self.skipped.contains(&found.root.path));
         left_out::remove_ros1_twins(&mut found, &mut selected.skipped_ros1);
@@ -72,23 +81,61 @@ impl Selection<'_> {
             log.diagnostics.append(&mut candidate.diagnostics);
         }
         self.warn_of_unmatched(&found, &used, log);
-        let (active, idle): (Candidates, _) = found.into_iter().partition(Candidate::is_active);
-        let is_other_file = |one: &Diagnostic| matches!(one.tag(), Tag::NotASource);
-        if active.is_empty()
-            && log.diagnostics.iter().all(|one| !one.is_error() || is_other_file(one))
-        {
-            let sources = idle.iter().flat_map(|found| &found.listing.sources);
-            let excluded = in_excluded_packages
-                + sources.filter(|source| source.status == Status::Excluded).count();
-            let searched_below =
-                self.search_below && !idle.iter().any(|found| found.found_at.is_empty());
-            let refused: HashSet<PathBuf> = log
-                .diagnostics
-                .iter()
-                .filter(|one| one.is_error())
-                .filter_map(|error| Some(error.path()?.to_owned()))
-                .collect();
-            for path in self.paths.iter().filter(|path| !refused.contains(*path)) {
+        let (mut active, mut idle) = (Vec::new(), Vec::new());
+        for candidate in found {
+            if candidate.is_active() {
+                active.push(candidate);
+            } else {
+                idle.push(candidate);
+            }
+        }
+        if active.is_empty() {
+            self.report_no_sources(&idle, in_excluded_packages, log);
+        }
+        let mut inner = HashSet::new();
+        for found in &active {
+            for path in &found.listing.nested {
+                inner.insert(path.clone());
+            }
+        }
+        let (mut nested, mut outer) = (Vec::new(), 0);
+        for found in &active {
+            let is_nested = found.root.path.ancestors().any(|folder| inner.contains(folder));
+            nested.push(is_nested);
+            outer += usize::from(!is_nested);
+        }
+        if self.name.is_some() && outer > 1 {
+            log.report(Place::Nowhere.report(problem::one_name_for_many_packages(outer)));
+            return selected;
+        }
+        selected.siblings = Sibling::all(&active);
+        selected.packages = self.name_all(active, &nested, outer == 1, idle, log);
+        selected
+    }
+
+    /// Reports that the paths hold no sources, unless another error explains why.
+    /// `excluded` counts the sources of the packages that were excluded as a whole.
+    fn report_no_sources(&self, idle: &[Candidate], mut excluded: usize, log: &mut Log) {
+        let mut refused = HashSet::new();
+        for diagnostic in &log.diagnostics {
+            if diagnostic.is_error() {
+                if !matches!(diagnostic.tag(), Tag::NotASource) {
+                    return;
+                }
+                if let Some(path) = diagnostic.path() {
+                    refused.insert(path.to_owned());
+                }
+            }
+        }
+        let mut searched_below = self.search_below;
+        for found in idle {
+            searched_below &= !found.found_at.is_empty();
+            for source in &found.listing.sources {
+                excluded += usize::from(source.status == Status::Excluded);
+            }
+        }
+        for path in self.paths {
+            if !refused.contains(path) {
                 let tag = if path.is_dir() { Tag::NoSources } else { Tag::NotASource };
                 log.report(
                     Place::path(path)
@@ -96,19 +143,6 @@ impl Selection<'_> {
                 );
             }
         }
-        let inner: HashSet<&Path> =
-            active.iter().flat_map(|outer| &outer.listing.nested).map(PathBuf::as_path).collect();
-        let is_nested =
-            |found: &Candidate| found.root.path.ancestors().any(|folder| inner.contains(folder));
-        let nested: Vec<bool> = active.iter().map(is_nested).collect();
-        let outer = nested.iter().filter(|nested| !**nested).count();
-        if self.name.is_some() && outer > 1 {
-            log.report(Place::Nowhere.report(problem::one_name_for_many_packages(outer)));
-            return selected;
-        }
-        selected.siblings = Sibling::all(&active);
-        selected.packages = self.name_all(active, &nested, idle, log);
-        selected
     }
 
     /// All that the paths lead to, before any package is left out.
@@ -131,24 +165,25 @@ impl Selection<'_> {
         found
     }
 
-    /// `nested` tells which of `active` are inside another one. The run's names are not for those.
+    /// `nested` tells which of `active` are inside another package. The name that the run or its crate
+    /// gives is not for those. `alone` says whether only one package is not nested.
     fn name_all(
         &self,
         active: Candidates,
         nested: &[bool],
+        alone: bool,
         idle: Candidates,
         log: &mut Log,
     ) -> Vec<Package> {
         let mut packages: Vec<Package> = Vec::new();
         let mut roots: HashMap<String, PathBuf> = HashMap::new();
-        let alone = nested.iter().filter(|nested| !**nested).count() == 1;
-        for (found, nested) in active.into_iter().zip(nested) {
+        for (index, found) in active.into_iter().enumerate() {
             let crate_name =
                 if alone && found.found_at.is_empty() { self.crate_name.as_deref() } else { None };
-            let name = self
-                .name
-                .filter(|_| !nested)
-                .map_or_else(|| found.name(crate_name, log), |name| Ok(name.to_owned()));
+            let name = match self.name {
+                Some(name) if !nested[index] => Ok(name.to_owned()),
+                _ => found.name(crate_name, log),
+            };
             // A package with a broken package.xml goes by its folder, so that its sources are still read.
             let name = log.ok(name).unwrap_or_else(|| found.label());
             if !Naming::Package.accepts(&name) {
@@ -162,10 +197,9 @@ impl Selection<'_> {
             }
         }
         for found in idle {
-            let name = found.manifest.as_ref().and_then(|manifest| manifest.name.clone().ok());
-            if let Some(name) =
-                name.filter(|name| roots.insert(name.clone(), PathBuf::new()).is_none())
-            {
+            let Some(Manifest { name: Ok(name), .. }) = &found.manifest else { continue };
+            let name = name.clone();
+            if roots.insert(name.clone(), PathBuf::new()).is_none() {
                 packages.push(found.into_package(name));
             }
         }
@@ -183,8 +217,10 @@ impl Selection<'_> {
         let Some(top) = log.ok(Folder::open(path)) else {
             return true;
         };
-        let includes: Vec<PathBuf> =
-            self.includes.iter().map(|folder| disk::real_path(folder)).collect();
+        let mut includes = Vec::new();
+        for folder in self.includes {
+            includes.push(disk::real_path(folder));
+        }
         let before = all.len();
         let mut is_known = false;
         let mut claim = |folder: &Folder<'_>, log: &mut Log| {
@@ -256,15 +292,22 @@ impl Selection<'_> {
         unconverted::warn_of_generated(listing, log);
         log.diagnostics.extend_from_slice(&listing.misnamed);
         listing.sources.retain(|source| !self.skipped.contains(&source.path));
-        for source in listing.sources.iter_mut().filter(|source| source.status == Status::Known) {
-            source.status = Status::Selected;
+        for source in &mut listing.sources {
+            if source.status == Status::Known {
+                source.status = Status::Selected;
+            }
         }
     }
 
     /// A pattern of the run may be meant for any of its packages, and one in a package.xml for that one.
     /// `used` has the patterns that matched in any package, or that named one.
     fn warn_of_unmatched(&self, all: &Candidates, used: &HashSet<String>, log: &mut Log) {
-        let whole = || all.iter().filter(|found| found.scope == Scope::Whole);
+        let mut whole = Vec::new();
+        for found in all {
+            if found.scope == Scope::Whole {
+                whole.push(found);
+            }
+        }
         let mut warn = |settings: &Settings, packages: &[&Candidate]| {
             for (setting, globs) in [("source", &settings.sources), ("exclude", &settings.excludes)]
             {
@@ -285,11 +328,10 @@ impl Selection<'_> {
                 }
             }
         };
-        warn(self.settings, &whole().collect::<Vec<_>>());
-        for found in
-            whole().filter(|found| !crate::workspace::sources::named::is_installed(&found.root))
-        {
-            if let Some(manifest) = &found.manifest {
+        warn(self.settings, &whole);
+        for &found in &whole {
+            let Some(manifest) = &found.manifest else { continue };
+            if !is_installed(&found.root) {
                 warn(&manifest.settings, &[found]);
             }
         }

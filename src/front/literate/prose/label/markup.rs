@@ -28,7 +28,7 @@ pub(crate) fn plain(text: &str) -> String {
     while let Some(c) = rest.chars().next() {
         let after = &rest[c.len_utf8()..];
         let until = |end: char| after.split_once(end).map(|(_, rest)| rest);
-        let is_word = |c: char| c.is_alphanumeric();
+        let is_word = char::is_alphanumeric;
         let skipped = match c {
             '`' | '\\' | '\u{b6}' => Some(after),
             // `m*s` and `max_speed` keep their marks.
@@ -92,9 +92,13 @@ pub(crate) fn openings(line: &str) -> Vec<(&str, &str)> {
             }
             ':' if in_code => after.starts_with('`').then(|| after.trim_start_matches('`')),
             ':' if is_outside && previous != ':' && !after.starts_with([':', '/']) => {
-                let role = role(after).filter(|_| !previous.is_alphanumeric() && previous != '`');
-                resume = role.map_or(resume, |rest| line.len() - rest.len());
-                role.is_none().then_some(after)
+                match role(after) {
+                    Some(rest) if !previous.is_alphanumeric() && previous != '`' => {
+                        resume = line.len() - rest.len();
+                        None
+                    }
+                    _ => Some(after),
+                }
             }
             // The hyphens in "`x`-axis" and in "= -1" are not dashes.
             '-' if is_outside => {
@@ -114,7 +118,7 @@ pub(crate) fn openings(line: &str) -> Vec<(&str, &str)> {
                     rest = rest.strip_prefix(mark).unwrap_or(rest);
                 }
             }
-            resume = at + c.len_utf8() + after.bytes().take_while(|&byte| byte == b'-').count();
+            resume = line.len() - after.trim_start_matches('-').len();
             found.push((&line[..at], rest.trim_start()));
         }
         previous = c;

@@ -13,6 +13,7 @@ use words::{is_filler, is_type, is_value};
 use super::members::Members;
 use crate::front::msg::symbols::reads_as_unit;
 use crate::front::msg::unit::{self, Bracket, DASHES};
+use crate::text::split_words;
 
 /// Each name gets a copy of the text, so their number is bounded.
 const MOST_NAMES: usize = 16;
@@ -40,9 +41,12 @@ impl Label {
 
     /// The label that a line opens with, and the text after its colon or dash.
     pub fn opening<'t>(line: &'t str, members: &Members<'_>) -> Option<(Label, &'t str)> {
-        openings(line)
-            .into_iter()
-            .find_map(|(label, rest)| Some((Label::naming(label, members)?, rest)))
+        for &(label, rest) in &openings(line) {
+            if let Some(label) = Label::naming(label, members) {
+                return Some((label, rest));
+            }
+        }
+        None
     }
 
     /// The part that the text names, as "Response" and "Request fields:" do.
@@ -54,7 +58,7 @@ impl Label {
         let label = Label::read(text, members)?;
         let is_filler =
             |word: &String| is_among(word, "message part definition data section service action");
-        label.part.filter(|_| label.names.is_empty() && label.others.iter().all(is_filler))
+        if label.names.is_empty() && label.others.iter().all(is_filler) { label.part } else { None }
     }
 
     /// Sorts the words of any short text.
@@ -67,7 +71,8 @@ impl Label {
         let mut groups = Vec::new();
         while let Some(start) = rest.find(['(', '[']) {
             let group = group_at(&rest[start..])?;
-            outside.extend([&rest[..start], " "]);
+            outside += &rest[..start];
+            outside.push(' ');
             groups.push(group);
             rest = &rest[start + group.len()..];
         }
@@ -85,10 +90,12 @@ impl Label {
         if is_value(words.trim()) && !value.is_empty() {
             words = value;
         } else if !value.trim().starts_with(['"', '\'']) {
-            self.others.extend(value.split_whitespace().nth(1).map(str::to_owned));
+            if let Some(word) = value.split_whitespace().nth(1) {
+                self.others.push(word.to_owned());
+            }
         }
         for word in
-            words.replace("::", ".").split(|c: char| c.is_whitespace() || ",:;|".contains(c))
+            split_words(&words.replace("::", "."), |c| c.is_whitespace() || ",:;|".contains(c))
         {
             let word = word.trim_matches(DASHES).trim_matches('/');
             // After a name, a word in quotes is its value.
@@ -146,15 +153,20 @@ impl Label {
             let is_square = group.starts_with('[') && piece == inside;
             let bare = piece.strip_prefix('[').and_then(|piece| piece.strip_suffix(']'));
             let unit = bare.or(piece.strip_prefix("in ")).unwrap_or(piece);
-            let words = || piece.split([' ', '=', ':']).filter(|word| !matches!(*word, "" | "<"));
-            let is_default =
-                words().next().is_some_and(|word| is_among(word, "default type value"));
+            let words = split_words(piece, |c| " =:".contains(c));
+            let mut first = words.iter().position(|word| *word != "<").unwrap_or(0);
+            let is_default = first < words.len() && is_among(words[first], "default type value");
+            if is_default {
+                first += 1;
+            }
             let is_range = group.starts_with('[') && !is_square && is_value(piece);
             if let Some(part) = members.part_named(piece) {
                 self.part = Some(part);
             } else if !is_range
-                && words().skip(is_default.into()).all(|word| {
-                    is_definition_word(word, members) || (is_default && members.has(word))
+                && words[first..].iter().all(|word| {
+                    *word == "<"
+                        || is_definition_word(word, members)
+                        || (is_default && members.has(word))
                 })
             {
                 continue;
@@ -165,7 +177,8 @@ impl Label {
             }
         }
         if !remarks.is_empty() {
-            self.remark.extend([&group[..1], &remarks.join(", "), &group[group.len() - 1..], " "]);
+            self.remark +=
+                &[&group[..1], &remarks.join(", "), &group[group.len() - 1..], " "].concat();
         }
     }
 }

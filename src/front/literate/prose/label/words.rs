@@ -4,6 +4,7 @@ use super::plain;
 use crate::front::msg::number;
 use crate::model::Primitive;
 use crate::model::names::Naming;
+use crate::text::without;
 
 /// Types as C, Rust, Python and IDL spell them.
 const OTHER_TYPES: &str = "float double int integer uint long short unsigned boolean str octet bytes \
@@ -50,7 +51,7 @@ pub(crate) fn letters(heading: &str) -> String {
     if heading.len() > super::markup::LONGEST_LABEL {
         return String::new();
     }
-    plain(heading).replace(|c: char| !c.is_alphabetic(), "").to_lowercase()
+    without(&plain(heading), |c| !c.is_alphabetic()).to_lowercase()
 }
 
 /// Whether a heading such as "Changelog" or "Revision history" opens a record of the past.

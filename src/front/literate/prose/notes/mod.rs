@@ -178,9 +178,13 @@ impl Notes<'_> {
         let Some(Label { names, others, .. }) = Label::read(label, self.members) else {
             return;
         };
-        if let Some(name) = self.respelt(label).filter(|_| names.is_empty() && !may_list_values) {
-            return self
-                .add(span, problem::unknown_member(others.join(" ").as_str().into(), Some(name)));
+        if names.is_empty() && !may_list_values {
+            if let Some(name) = self.respelt(label) {
+                return self.add(
+                    span,
+                    problem::unknown_member(others.join(" ").as_str().into(), Some(name)),
+                );
+            }
         }
         let [name] = &others[..] else {
             return;
@@ -222,9 +226,7 @@ impl Notes<'_> {
                 (Some(text), None) if !has_lead => Some((text.span, 1)),
                 _ => None,
             };
-            if let Some((first, 2..)) =
-                run.filter(|_| below.is_some_and(|text| text.target.is_none()))
-            {
+            if let (Some((first, 2..)), Some(Text { target: None, .. })) = (run, below) {
                 self.add(first, problem::text_below_block());
             }
         }

@@ -59,7 +59,8 @@ impl Walk<'_> {
             return member;
         }
         // Distance cannot tell the members of one block apart, so they are taken in their order.
-        let in_order = same.get(self.guesses[same[0]]).filter(|_| members.are_in_one_block(same));
+        let in_order =
+            if members.are_in_one_block(same) { same.get(self.guesses[same[0]]) } else { None };
         self.guesses[same[0]] += 1;
         let member = in_order.copied().or(members.nearest(name, span.start)).unwrap_or(same[0]);
         let part = members.all[member].part;
@@ -75,7 +76,8 @@ impl Walk<'_> {
     /// Records a label of a list item or row that names no member.
     fn no_member(&mut self, label: &str, span: Span, depth: usize) {
         let section = self.section();
-        let intro = self.pending.iter().rev().take(64).find(|text| text.depth < depth.max(1));
+        let recent = &self.pending[self.pending.len().saturating_sub(64)..];
+        let intro = recent.iter().rfind(|text| text.depth < depth.max(1));
         let may_list_values = !section.members.is_empty()
             || self.items.last().is_some_and(|open| open.claim.is_some())
             || intro
@@ -103,7 +105,8 @@ impl Walk<'_> {
         }
         if self.items.last().is_some_and(|open| !open.has_text) {
             self.claim_item(&mut lines, !matches!(next, Some(Piece::ItemEnd)));
-        } else if let Some(last) = lines.last().filter(|_| self.items.is_empty()) {
+        } else if self.items.is_empty() {
+            let last = &lines[lines.len() - 1];
             if let (Some(part), Some(section)) =
                 (Label::part(&last.text, self.members), self.sections.last_mut())
             {
@@ -131,7 +134,7 @@ impl Walk<'_> {
                 let is_alone =
                     marker.is_empty() || (is_marked(line) && (has_more || lines.len() > 1));
                 let alone =
-                    || Label::naming(line, members).filter(|_| is_alone).map(|label| (label, ""));
+                    || if is_alone { Some((Label::naming(line, members)?, "")) } else { None };
                 let found = if marker.is_empty() {
                     alone().or_else(|| Label::opening(line, members))
                 } else {
@@ -208,7 +211,7 @@ impl Walk<'_> {
         for (index, line) in lines.iter().enumerate() {
             let is_term = lines.get(index + 1).or(following).and_then(definition).is_some()
                 && definition(line).is_none();
-            let rest = definition(line).filter(|_| self.term.is_some());
+            let rest = if self.term.is_some() { definition(line) } else { None };
             if (is_term || rest.is_some())
                 && !text.is_empty()
                 && (self.term.is_some() || Label::naming(&line.text, self.members).is_some())
@@ -246,24 +249,24 @@ impl Walk<'_> {
 
     pub(super) fn table(&mut self, table: &Table) {
         let columns = Columns::of(table, self.members);
-        let labels: Vec<_> = table
-            .rows
-            .iter()
-            .map(|row| Label::naming(row.cell(columns.name), self.members))
-            .collect();
-        let is_named = labels.iter().any(Option::is_some);
+        let (mut labels, mut is_named) = (Vec::new(), false);
+        for row in &table.rows {
+            let label = Label::naming(row.cell(columns.name), self.members);
+            is_named |= label.is_some();
+            labels.push(label);
+        }
         let in_header =
             table.header.get(columns.name).and_then(|header| Label::part(header, self.members));
         let (mut unclaimed, mut part) = (Vec::new(), in_header.or(self.part()));
-        for (row, label) in table.rows.iter().zip(labels) {
+        for (index, row) in table.rows.iter().enumerate() {
             let span = row.lines[0].span;
-            let heads_rows = part_of_row(row, self.members).filter(|_| is_named);
+            let heads_rows = if is_named { part_of_row(row, self.members) } else { None };
             let in_cell = columns
                 .cells(row, Column::Part)
                 .first()
                 .and_then(|cell| part_in(cell, self.members));
             part = heads_rows.or(in_cell).or(part);
-            let Some(mut label) = label else {
+            let Some(mut label) = labels[index].take() else {
                 if heads_rows.is_none() {
                     self.no_member(row.cell(columns.name), span, 0);
                     unclaimed.extend_from_slice(&row.lines);
@@ -273,19 +276,19 @@ impl Walk<'_> {
             label.unit = label.unit.or(columns.unit(row));
             let members = self.claim(&label, span, 0, part);
             let description = label.remark + &columns.cells(row, Column::Description).join("\n");
-            let lines: Vec<_> = description
-                .lines()
-                .map(|text| TextLine { text: text.to_owned(), column: 0, span })
-                .collect();
+            let mut lines = Vec::new();
+            for text in description.lines() {
+                lines.push(TextLine { text: text.to_owned(), column: 0, span });
+            }
             if !lines.is_empty() {
                 self.give_to_all(&Text::new(Form::Paragraph, lines), &members, Rule::Label);
             }
         }
-        for (index, name) in table.header.iter().enumerate().filter(|_| is_named) {
+        for (index, name) in table.header.iter().enumerate() {
             let is_second_list = index != columns.name
                 && !name.is_empty()
                 && table.header.get(columns.name) == Some(name);
-            if is_second_list || columns.kinds.get(index) == Some(&Column::Other) {
+            if is_named && (is_second_list || columns.kinds.get(index) == Some(&Column::Other)) {
                 self.placement
                     .findings
                     .push(Finding::Column { span: table.top[0].span, name: name.clone() });

@@ -108,8 +108,10 @@ pub(super) fn place(page: &Page, source: &str, members: &Members<'_>) -> Placeme
     // The first section documents the message only if nothing else does.
     let texts = &mut walk.placement.texts;
     if !texts.iter().any(|text| text.rule == Rule::Summary && text.form != Form::Heading) {
-        for text in texts.iter_mut().filter(|text| text.rule == Rule::FirstSection) {
-            text.target = Some(Target::Part(0));
+        for text in texts {
+            if text.rule == Rule::FirstSection {
+                text.target = Some(Target::Part(0));
+            }
         }
     }
     walk.placement
@@ -153,7 +155,8 @@ impl Walk<'_> {
         let first = self.members.firsts[self.blocks_passed];
         let section = self.section();
         let mut has_lead = !section.members.is_empty();
-        if let Some(first) = first.filter(|_| item.is_some() || !section.takes_all) {
+        let takes_lead = item.is_some() || !section.takes_all;
+        if let (Some(first), true) = (first, takes_lead) {
             let start = item.map_or(0, |item| item.marker.start);
             let lead = self
                 .pending
