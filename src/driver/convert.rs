@@ -47,10 +47,11 @@ impl<'a> Conversion<'a> {
             self.others.push(file);
         }
         if let Some(plain_files) = build.portable {
-            for file in plain_files(self.set) {
+            let mut files = plain_files(self.set);
+            for file in &files {
                 self.plain_paths.insert(file.owner, self.root.join(&file.path));
-                self.others.push(file);
             }
+            self.others.append(&mut files);
         }
         Ok(self)
     }

@@ -84,18 +84,20 @@ const PYTHON: &str = "\
 
 /// What a reserved name is, as in "`errno` is ...".
 pub(crate) fn reserved(name: &str) -> Option<&'static str> {
-    static WORDS: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
+    const LISTS: [(&str, &str); 3] = [
+        (PYTHON, "a keyword of Python"),
+        (KEYWORDS, "a keyword of C or C++"),
+        (MACROS, "a macro of C or C++"),
+    ];
+    /// Each word with the index of the last list that has it.
+    static WORDS: LazyLock<HashMap<&str, usize>> = LazyLock::new(|| {
         let mut words = HashMap::new();
-        for (list, what) in [
-            (PYTHON, "a keyword of Python"),
-            (KEYWORDS, "a keyword of C or C++"),
-            (MACROS, "a macro of C or C++"),
-        ] {
+        for (index, (list, _)) in LISTS.iter().enumerate() {
             for word in list.split(' ') {
-                words.insert(word, what);
+                words.insert(word, index);
             }
         }
         words
     });
-    WORDS.get(name).copied()
+    Some(LISTS[*WORDS.get(name)?].1)
 }

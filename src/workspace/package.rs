@@ -21,15 +21,16 @@ pub(crate) struct SourceIndex(usize);
 #[derive(Default)]
 pub(crate) struct Packages {
     list: Vec<Package>,
-    by_name: HashMap<String, PackageId>,
-    /// For a name that no package has, the package whose name it may misspell.
-    pub(super) similar: HashMap<String, PackageId>,
+    /// The index in `list` for each name.
+    by_name: HashMap<String, usize>,
+    /// For a name that no package has, the index of the package whose name it may misspell.
+    similar: HashMap<String, usize>,
 }
 
 impl Packages {
     pub(super) fn add(&mut self, package: Package) -> PackageId {
         let id = PackageId(self.list.len());
-        self.by_name.insert(package.name.clone(), id);
+        self.by_name.insert(package.name.clone(), id.0);
         self.list.push(package);
         id
     }
@@ -39,11 +40,15 @@ impl Packages {
     }
 
     pub fn named(&self, name: &str) -> Option<PackageId> {
-        self.by_name.get(name).copied()
+        Some(PackageId(*self.by_name.get(name)?))
     }
 
     pub fn similar_to(&self, absent: &str) -> Option<&Package> {
-        self.similar.get(absent).map(|&id| &self[id])
+        Some(&self.list[*self.similar.get(absent)?])
+    }
+
+    pub(super) fn set_similar(&mut self, absent: &str, id: PackageId) {
+        self.similar.insert(absent.to_owned(), id.0);
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (PackageId, &Package)> {

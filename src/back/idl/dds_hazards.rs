@@ -130,7 +130,7 @@ fn in_fields(message: &Message, interface: &Interface, report: &mut dyn FnMut(us
 /// The structs that `idlc` cannot take as a key, or as part of one.
 fn unsupported_keys(set: &TypeSet) -> HashSet<StructId> {
     let mut unsupported = HashSet::new();
-    for id in set.post_order(&set.all_structs()) {
+    for &id in &set.post_order(&set.all_structs()) {
         let fields = &set.message(id).fields;
         // A struct with no key of its own is one as a whole.
         let has_keys = fields.iter().any(|field| field.key);

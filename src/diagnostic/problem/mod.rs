@@ -6,10 +6,10 @@
 /// `say!("message")` or `say!("message", "help")`, with both as format strings.
 macro_rules! say {
     ($message:literal) => {
-        Problem::new(format!($message), None)
+        Problem::new(format_args!($message), None)
     };
     ($message:literal, $help:literal) => {
-        Problem::new(format!($message), Some(format!($help)))
+        Problem::new(format_args!($message), Some(format_args!($help)))
     };
 }
 
@@ -104,7 +104,8 @@ pub(crate) enum Tag {
 }
 
 impl Problem {
-    fn new(message: String, help: Option<String>) -> Problem {
+    fn new(message: fmt::Arguments<'_>, help: Option<fmt::Arguments<'_>>) -> Problem {
+        let (message, help) = (fmt::format(message), help.map(fmt::format));
         let (severity, name, tag) = (Severity::Error, "", Tag::None);
         Problem(Box::new(Description { severity, name, message, help, replacement: None, tag }))
     }
@@ -116,7 +117,7 @@ impl Problem {
 
     /// A warning that a tool outside the library defines.
     pub fn custom(name: &'static str, message: &str, help: Option<&str>) -> Problem {
-        Problem::new(message.to_owned(), help.map(str::to_owned)).classify(Severity::Warning, name)
+        say!("{message}").help_if(help.map(str::to_owned)).classify(Severity::Warning, name)
     }
 
     /// Replaces the help, if there is a better one.

@@ -29,15 +29,15 @@ impl MessageReader<'_, '_> {
         let fields = Vec::with_capacity(part.members.len());
         let mut message = Message { name, comment, constants: Vec::new(), fields };
         let mut seen = HashMap::with_capacity(part.members.len());
-        for member in &part.members {
+        for (index, member) in part.members.iter().enumerate() {
             let definition = &member.declaration;
             if let Some((text, problem)) = malformed_line(definition) {
                 self.reporter.report(text, problem);
                 continue;
             }
-            let first = *seen.entry(definition.name.text).or_insert(definition.name);
-            if first.start != definition.name.start {
-                self.reporter.duplicate(definition.name, first);
+            let first = *seen.entry(definition.name.text).or_insert(index);
+            if first != index {
+                self.reporter.duplicate(definition.name, part.members[first].declaration.name);
             }
             if let Some(what) = reserved(definition.name.text) {
                 self.reporter.report(

@@ -82,7 +82,7 @@ impl<'a> Lookup<'a> {
             // A search for a neighbour costs a look at every name, so their number is bounded.
             if self.absent.len() <= 10 * MAX_SHOWN {
                 if let Some(similar) = self.similar_package(name, log) {
-                    self.packages.similar.insert(name.to_owned(), similar);
+                    self.packages.set_similar(name, similar);
                 }
             }
         }

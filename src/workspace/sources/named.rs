@@ -27,8 +27,10 @@ pub(crate) struct NamedFiles {
     pub project: Option<(String, Place)>,
     /// The `source` patterns that matched.
     pub matched: HashSet<String>,
-    /// For each folder that was looked into, its pages by the name of the plain file that each replaces.
-    pages: HashMap<String, HashMap<String, Vec<String>>>,
+    /// The folders whose pages are in `pages`.
+    searched: HashSet<String>,
+    /// The paths of pages, by the path of the plain file that each replaces.
+    pages: HashMap<String, Vec<String>>,
 }
 
 /// Whether the folder is `share/<package>` of an installation.
@@ -80,22 +82,19 @@ impl NamedFiles {
     /// Adds a file and the page that took its place. Returns whether either exists.
     pub fn add_listed(&mut self, root: &Path, relative: &str) -> bool {
         let (folder, file) = relative.split_at(relative.rfind('/').map_or(0, |slash| slash + 1));
-        let pages = self.pages.entry(folder.to_owned()).or_insert_with(|| {
-            let mut pages: HashMap<_, Vec<_>> = HashMap::new();
-            for name in disk::names_in(&root.join(folder).join(".")) {
-                if !FileName::parse(&name).is_some_and(FileName::is_page) {
-                    continue;
-                }
-                if let Some(plain) = plain_name(Path::new(&name)) {
-                    pages.entry(plain).or_default().push([folder, &name].concat());
+        if self.searched.insert(folder.to_owned()) {
+            for name in &disk::names_in(&root.join(folder).join(".")) {
+                let is_page = FileName::parse(name).is_some_and(FileName::is_page);
+                if let (Some(plain), true) = (plain_name(Path::new(name)), is_page) {
+                    self.pages
+                        .entry([folder, &plain].concat())
+                        .or_default()
+                        .push([folder, name].concat());
                 }
             }
-            pages
-        });
-        let mut found = plain_name(Path::new(file))
-            .and_then(|plain| pages.get(&plain))
-            .cloned()
-            .unwrap_or_default();
+        }
+        let plain = [folder, &plain_name(Path::new(file)).unwrap_or_default()].concat();
+        let mut found = self.pages.get(&plain).cloned().unwrap_or_default();
         if root.join(relative).exists() {
             found.push(relative.to_owned());
         }

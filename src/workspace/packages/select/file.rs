@@ -40,13 +40,21 @@ pub(crate) fn settings_around(path: &Path, given: &Settings, log: &mut Log) -> S
     manifest.map(|manifest| manifest.settings).unwrap_or_default().with(given)
 }
 
+/// The index of each candidate, by the real path of its folder.
+#[derive(Default)]
+pub(super) struct Indexes {
+    pub packages: HashMap<PathBuf, usize>,
+    /// The folders that are not packages, and hold a file that the run was given.
+    loose: HashMap<PathBuf, usize>,
+}
+
 impl Selection<'_> {
-    /// `indexes` has the index in `all` of each candidate, by its real path and whether it is loose.
+    /// Selects the sources at `path`, and adds their package to `all` unless it is there.
     pub(super) fn add_within(
         &self,
         mut path: &Path,
         all: &mut Candidates,
-        indexes: &mut HashMap<(PathBuf, bool), usize>,
+        indexes: &mut Indexes,
         log: &mut Log,
     ) -> Result<(), Diagnostic> {
         let is_new = self.settings.unsaved.text(path).is_some() && !path.exists();
@@ -76,8 +84,7 @@ impl Selection<'_> {
         for root in [by_manifest, other] {
             let Some(root) = root else { continue };
             let root_folder = Folder::open(root)?;
-            let key = (root_folder.real.clone(), false);
-            let index = indexes.get(&key).copied();
+            let index = indexes.packages.get(&root_folder.real).copied();
             let mut own_log = Log::default();
             let mut fresh = None;
             let found = match index {
@@ -100,7 +107,7 @@ impl Selection<'_> {
             };
             log.append(own_log);
             if let Some(fresh) = fresh {
-                indexes.insert(key, all.len());
+                indexes.packages.insert(root_folder.real, all.len());
                 all.push(fresh);
             }
             return outcome;
@@ -112,7 +119,7 @@ impl Selection<'_> {
         }
         if by_folder.is_none() {
             let folder = Folder::open(folder)?;
-            let index = *indexes.entry((folder.real.clone(), true)).or_insert_with(|| {
+            let index = *indexes.loose.entry(folder.real.clone()).or_insert_with(|| {
                 all.push(Candidate::loose(folder, own, self.settings, log));
                 all.len() - 1
             });

@@ -18,6 +18,7 @@ use crate::workspace::sources::named::is_installed;
 use crate::workspace::sources::unconverted;
 use crate::workspace::{Log, Package, Scope, Settings, Status, disk};
 
+use file::Indexes;
 pub(crate) use file::settings_around;
 use left_out::Sibling;
 
@@ -154,9 +155,9 @@ impl Selection<'_> {
                 within.push(path);
             }
         }
-        let mut indexes = HashMap::new();
+        let mut indexes = Indexes::default();
         for (index, candidate) in found.iter().enumerate() {
-            indexes.insert((candidate.root.real.clone(), false), index);
+            indexes.packages.insert(candidate.root.real.clone(), index);
         }
         for path in within {
             let added = self.add_within(path, &mut found, &mut indexes, log);
@@ -176,7 +177,8 @@ impl Selection<'_> {
         log: &mut Log,
     ) -> Vec<Package> {
         let mut packages: Vec<Package> = Vec::new();
-        let mut roots: HashMap<String, PathBuf> = HashMap::new();
+        // For each name, the index in `roots` of the last package that has it.
+        let (mut by_name, mut roots) = (HashMap::new(), Vec::new());
         for (index, found) in active.into_iter().enumerate() {
             let crate_name =
                 if alone && found.found_at.is_empty() { self.crate_name.as_deref() } else { None };
@@ -189,9 +191,11 @@ impl Selection<'_> {
             if !Naming::Package.accepts(&name) {
                 continue;
             }
-            match roots.insert(name.clone(), found.root.path.clone()) {
+            roots.push(found.root.path.clone());
+            match by_name.insert(name.clone(), roots.len() - 1) {
                 Some(other) => log.report(
-                    Place::Path(found.root.path).report(problem::two_packages(name, other)),
+                    Place::Path(found.root.path)
+                        .report(problem::two_packages(name, roots[other].clone())),
                 ),
                 None => packages.push(found.into_package(name)),
             }
@@ -199,7 +203,7 @@ impl Selection<'_> {
         for found in idle {
             let Some(Manifest { name: Ok(name), .. }) = &found.manifest else { continue };
             let name = name.clone();
-            if roots.insert(name.clone(), PathBuf::new()).is_none() {
+            if by_name.insert(name.clone(), 0).is_none() {
                 packages.push(found.into_package(name));
             }
         }
