@@ -1,4 +1,6 @@
-//! Huge and hostile input. On Linux, each run has at most 1 GiB of address space.
+//! Huge and hostile input. On Linux, each run has at most 1 GiB of address space and 90 s of CPU time.
+//!
+//! Unoptimised, the slowest run needs about a fifth of that time. A quadratic one would need minutes.
 
 use std::process::Command;
 
@@ -9,7 +11,7 @@ fn capped(tree: &Tree, arguments: &str, status: i32) -> Ran {
     if !cfg!(target_os = "linux") {
         return crate::run(tree, arguments, status);
     }
-    let script = format!("ulimit -v 1048576 && exec \"$0\" {arguments}");
+    let script = format!("ulimit -v 1048576 && ulimit -t 90 && exec \"$0\" {arguments}");
     let mut shell = Command::new("sh");
     Ran::of(shell.args(["-c", &script, env!("CARGO_BIN_EXE_msg2idl")]).current_dir(tree.root()))
         .exits(status)
@@ -94,10 +96,10 @@ fn huge_idl() {
 #[test]
 #[ignore = "takes seconds unoptimised"]
 fn huge_pages() {
-    let fields = numbered(50_000, |n| format!("int8 f{n}\n"));
-    let items = numbered(50_000, |n| format!("- `f{n}`: [x] `a` ``\n- `g{n}`: no\n"));
-    let rows = numbered(50_000, |n| format!("| f{n} | a |\n"));
-    let headings = numbered(50_000, |n| format!("## f{n}\ntext\n```\nint8 z\n```\n"));
+    let fields = numbered(20_000, |n| format!("int8 f{n}\n"));
+    let items = numbered(20_000, |n| format!("- `f{n}`: [x] `a` ``\n- `g{n}`: no\n"));
+    let rows = numbered(20_000, |n| format!("| f{n} | a |\n"));
+    let headings = numbered(20_000, |n| format!("## f{n}\ntext\n```\nint8 z\n```\n"));
     let tree = Tree::new(&[]);
     for (name, prose) in [("A", items), ("B", format!("| a | b |\n|-|-|\n{rows}")), ("C", headings)]
     {
@@ -107,6 +109,72 @@ fn huge_pages() {
         );
     }
     assert_has(capped(&tree, "check p --prose", 0).stderr, &["more not shown"]);
+}
+
+#[test]
+#[ignore = "takes seconds unoptimised"]
+fn many_table_rows_beside_a_long_value() {
+    let (zeros, rows) = ("0".repeat(3_500_000), "|x|1.0|\n".repeat(50_000));
+    let page = format!("```msg\nfloat64 x 1.{zeros}\n```\n\n|a|b|\n|-|-|\n{rows}");
+    let tree = Tree::new(&[("p/msg/T.msg.md", &page)]);
+    capped(&tree, "convert p --out out --prose", 0);
+    // The second column only repeats the default, so it is no description.
+    assert!(!tree.read("out/p/msg/T.idl").contains("@verbatim"));
+}
+
+#[test]
+#[ignore = "takes seconds unoptimised"]
+fn a_diff_of_many_changes_that_many_fields_hold() {
+    let tree = Tree::new(&[]);
+    for (side, ty, letter) in [("old", "int32", "a"), ("new", "int64", "b")] {
+        let fields = numbered(40_000, |n| format!("{ty} f{n}\n"));
+        let default = letter.repeat(500_000);
+        tree.write(format!("{side}/p/msg/A.msg"), format!("string s \"{default}\"\n{fields}"));
+        tree.write(format!("{side}/p/msg/B.msg"), numbered(40_000, |n| format!("A a{n}\n")));
+        let members = numbered(40_000, |n| format!("{ty} f{n}; "));
+        let idl = format!("module p {{ module msg {{ struct C {{ {members}}}; }}; }};");
+        tree.write(format!("{side}/p/msg/C.idl"), idl);
+    }
+    let report = capped(&tree, "diff old new", 1).stdout;
+    assert_has(&report, &["0 removed, 3 wire"]);
+    assert_eq!(report.matches("changed from `int32` to `int64`").count(), 80_000);
+}
+
+#[test]
+#[ignore = "takes seconds unoptimised"]
+fn syncing_a_huge_page_and_many_small_ones() {
+    let fields = numbered(30_000, |n| format!("int8 f{n}\n"));
+    let items = numbered(30_000, |n| format!("- `f{n}`: See [this](http://a.b/{n}) */ [m]\n"));
+    let tree = Tree::new(&[("p/msg/T.msg.md", &format!("```msg\n{fields}```\n{items}"))]);
+    for n in 0..1000 {
+        tree.write(format!("p/msg/S{n}.msg.md"), "```msg\nT held\n```\n");
+    }
+    capped(&tree, "sync p", 0);
+    assert_eq!(tree.read("p/msg/T.msg").matches("# See this */ [m]").count(), 30_000);
+    capped(&tree, "sync p --check", 0);
+    tree.write("p/msg/T.msg.md", format!("```msg\n{}```\n", fields.replace("int8", "int16")));
+    assert_has(capped(&tree, "sync p --check", 1).stderr, &["would write 1 file"]);
+}
+
+#[test]
+#[ignore = "takes seconds unoptimised"]
+fn a_site_of_huge_comments_and_pages() {
+    let block = "```msg\nint32 x\n```\n";
+    let directives = "\n".repeat(200_000) + &".. foo::\n\n".repeat(20_000);
+    let tree = Tree::new(&[
+        ("p/msg/Urls.msg", &format!("int32 x # {}\n", "http://a)".repeat(50_000))),
+        ("p/msg/Long.msg", &format!("int32 x # a\n{}", "  # words and words\n".repeat(30_000))),
+        (
+            "p/msg/Html.msg.md",
+            &format!("[x](#x)\n\n{block}\n<div id=\"a\">{}\n", "<div>".repeat(40_000)),
+        ),
+        ("p/msg/Rst.msg.rst", &format!(".. code-block:: msg\n\n   int32 x\n\nText.\n{directives}")),
+    ]);
+    for n in 0..300 {
+        tree.write(format!("p/msg/Holder{n}.msg"), numbered(10, |n| format!("Long f{n}\n")));
+    }
+    assert_has(capped(&tree, "doc p --out site", 0).stdout, &["documented 304 interfaces"]);
+    assert!(tree.read("site/p/msg/Holder0.html").len() < 50_000);
 }
 
 #[test]

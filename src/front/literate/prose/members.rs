@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use crate::front::literate::Page;
 use crate::front::literate::document::Piece;
 use crate::front::msg::layout::Part;
+use crate::front::msg::number;
 use crate::text::{Mapped, Span};
 
 /// A member's index among those of all parts.
@@ -13,8 +14,10 @@ pub(super) type MemberId = usize;
 /// A member, and where the page defines it.
 pub(super) struct Located<'a> {
     pub part: usize,
-    /// Its default, or its value if it is a constant.
+    /// The default of a field or the value of a constant, without its quotes.
     pub value: &'a str,
+    /// That value as a number. It is parsed once, since any number of table rows may be compared with it.
+    pub number: Option<f64>,
     pub block: Span,
     offset: usize,
 }
@@ -59,7 +62,8 @@ impl<'a> Members<'a> {
                 let offset = input.source_span(declaration.ty.span()).start;
                 members.all.push(Located {
                     part,
-                    value: declaration.value.text,
+                    value: declaration.value.text.trim_matches(['"', '\'']),
+                    number: number::float(declaration.value.text),
                     block: blocks[block],
                     offset,
                 });

@@ -1,7 +1,7 @@
 //! Reads a table by its cells: which column has the names, and what the others hold.
 
 use super::label::{self, Label, is_among};
-use super::members::Members;
+use super::members::{Located, Members};
 use crate::front::literate::document::{Row, Table, bare};
 use crate::front::msg::symbols::reads_as_unit;
 use crate::front::msg::unit::DASHES;
@@ -84,14 +84,14 @@ impl Columns {
 
         let mut kinds = Vec::new();
         for index in 0..width {
-            // Whether `test` accepts each filled cell, given its row's index and its member's value.
-            let all = |test: &dyn Fn(&str, usize, &str) -> bool| {
+            // Whether `test` accepts each filled cell, given its row's index and its row's member.
+            let all = |test: &dyn Fn(&str, usize, &Located<'_>) -> bool| {
                 if index >= MOST_COLUMNS {
                     return false;
                 }
                 for (at, (row, member)) in named.iter().enumerate() {
                     if is_filled(row.cell(index))
-                        && !test(row.cell(index), at, members.all[*member].value)
+                        && !test(row.cell(index), at, &members.all[*member])
                     {
                         return false;
                     }
@@ -118,7 +118,7 @@ impl Columns {
                         number(cell).is_some_and(|own| own >= first + at && own <= table.rows.len())
                     })
                 })
-                || all(&|cell, _, value| label::repeats(cell, value, members))
+                || all(&|cell, _, member| label::repeats(cell, member, members))
             {
                 Column::Repeated
             } else if all(&|cell, _, _| cell.len() < 20 && reads_as_unit(cell))

@@ -10,7 +10,8 @@ pub(super) use markup::{is_marked, openings, plain};
 pub(super) use words::{is_among, is_history, letters};
 use words::{is_filler, is_type, is_value};
 
-use super::members::Members;
+use super::members::{Located, Members};
+use crate::front::msg::number;
 use crate::front::msg::symbols::reads_as_unit;
 use crate::front::msg::unit::{self, Bracket, DASHES};
 use crate::text::split_words;
@@ -210,14 +211,12 @@ fn is_unit(text: &str, is_bracketed: bool) -> bool {
 }
 
 /// Whether a table cell only repeats the type or the value of a definition.
-pub(super) fn repeats(cell: &str, value: &str, members: &Members<'_>) -> bool {
-    let is_same = |cell: &str| {
-        let number = crate::front::msg::number::float;
-        cell.trim_matches(['"', '\'']) == value.trim_matches(['"', '\''])
-            || (number(cell).is_some() && number(cell) == number(value))
-    };
-    cell.len() <= markup::LONGEST_LABEL && {
-        let cell = plain(cell);
-        is_same(&cell) || (!cell.contains(' ') && (is_type(&cell) || members.has_type(&cell)))
+pub(super) fn repeats(cell: &str, member: &Located<'_>, members: &Members<'_>) -> bool {
+    if cell.len() > markup::LONGEST_LABEL {
+        return false;
     }
+    let cell = plain(cell);
+    cell.trim_matches(['"', '\'']) == member.value
+        || (member.number.is_some() && number::float(&cell) == member.number)
+        || (!cell.contains(' ') && (is_type(&cell) || members.has_type(&cell)))
 }
