@@ -45,7 +45,8 @@ pub fn count(number: usize, noun: &str) -> String {
 pub fn unified_diff(path: &Path, old: Option<&str>, new: Option<&str>) -> String {
     let [old_name, new_name] =
         [old, new].map(|side| side.map_or("/dev/null".into(), |_| path.to_string_lossy()));
-    // The shortest diff of two huge files takes quadratic time, and a longer one is as true.
+    // Finding the shortest diff of two huge files takes quadratic time. After the timeout the diff
+    // is longer than it need be, and still correct.
     let diff = similar::TextDiff::configure()
         .timeout(Duration::from_secs(1))
         .diff_lines(old.unwrap_or(""), new.unwrap_or(""));

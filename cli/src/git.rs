@@ -46,7 +46,8 @@ impl Repository {
 
     pub fn run(&self, arguments: &[&str], input: &[u8]) -> Said<Vec<u8>> {
         let mut command = Command::new("git");
-        // A hook's variables name its own repository, by paths that may be relative.
+        // In a hook, these variables name the hook's repository. They may be relative paths, which
+        // `-C` would break.
         command.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE").env_remove("GIT_INDEX_FILE");
         command.arg("-C").arg(&self.folder);
         if self.is_bare {
@@ -103,8 +104,9 @@ impl Repository {
         Ok(entries(&self.run(&["ls-files", "-z", "-t", "--stage"], &[])?, 1, 2))
     }
 
-    /// In a partial clone, fetches the missing files of `commits` that are `wanted`, in one request.
-    /// Git itself would ask for them one by one, and still does for any that this fails to get.
+    /// In a partial clone, fetches the `wanted` files of `commits` that are missing, in a single
+    /// request. Git itself would make a request for each file, and still does for any file that
+    /// this fails to fetch.
     pub fn prefetch(&self, commits: &[&str], wanted: &[&Entry]) {
         let remotes = self
             .line(&["config", "--get-regexp", r"^remote\..*\.promisor$", "true"])
@@ -145,7 +147,8 @@ impl Repository {
     }
 }
 
-/// The files whose deletion is staged, relative to the current folder. A rename counts as one.
+/// The files whose deletion is staged, relative to the current folder. A rename counts as a
+/// deletion.
 pub fn staged_deletions() -> Said<Vec<PathBuf>> {
     if Repository::at(Path::new(".")).line(&["rev-parse", "--git-dir"]).is_err() {
         return Ok(Vec::new());

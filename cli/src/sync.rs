@@ -68,8 +68,8 @@ fn partner(deleted: &Path) -> Vec<PathBuf> {
     partners
 }
 
-/// The copies that are not up to date, and the number of those whose page is gone. `places` has the
-/// path for a page's new copy, where that is not the type's name.
+/// The copies that are not up to date, and the number of copies whose page is gone. `places` gives
+/// the path for a page's new copy, where that differs from the type's name.
 pub fn outdated(
     build: &Build,
     places: &HashMap<&Path, &PathBuf>,

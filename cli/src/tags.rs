@@ -30,8 +30,8 @@ pub fn in_line(line: &str) -> Vec<Tag<'_>> {
     tags
 }
 
-/// The line without its tags, and those tags. In a line with cells between bars, each tag is about
-/// its own cell, so it stays there, as one in code does.
+/// Takes the tags out of a line, and gives the rest of the line and the tags. A tag between bars
+/// stays in the line, because it is about its own cell. So does a tag in a code span.
 pub fn take(line: &str) -> (String, Vec<Tag<'_>>) {
     let (mut text, mut copied) = (String::new(), 0);
     let mut tags = in_line(line);

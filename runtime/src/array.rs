@@ -1,4 +1,4 @@
-//! Makes arrays with little use of the stack. A boxed one is never there.
+//! Makes arrays with little use of the stack. A boxed array is never on the stack.
 
 use alloc::boxed::Box;
 use alloc::string::String;

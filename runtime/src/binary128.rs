@@ -13,7 +13,7 @@ pub(crate) fn from_f64(value: f64) -> u128 {
     let (exponent, fraction) = match (exponent, fraction) {
         (0, 0) => (0, 0),
         (0x7ff, _) => (NOT_FINITE, fraction),
-        // What is subnormal as an `f64` is normal here.
+        // A number that is subnormal as an `f64` is a normal number in binary128.
         (0, _) => {
             let shift = fraction.leading_zeros() - 11;
             (REBIAS + 1 - shift as i32, (fraction << shift) & ((1 << 52) - 1))
@@ -36,7 +36,8 @@ pub(crate) fn to_f64(bits: u128) -> f64 {
         exponent => {
             let shift = EXTRA_BITS + (1 - exponent).max(0) as u32;
             let whole = 1 << FRACTION_BITS | fraction;
-            // To nearest, and to even. A carry runs on into the exponent, as it should.
+            // This rounds to the nearest value, and a tie to even. A carry runs on into the
+            // exponent, as it should.
             let rounded = (whole + (1 << (shift - 1)) - 1 + (whole >> shift & 1)) >> shift;
             f64::from_bits((((exponent - 1).max(0) as u64) << 52) + rounded as u64)
         }

@@ -27,9 +27,9 @@ pub enum ErrorKind {
     Header([u8; 2]),
     /// A sequence has too many elements, or a string too many characters.
     TooLong {
-        /// How many it has.
+        /// The number of elements or characters that the value has.
         length: usize,
-        /// How many it may have.
+        /// The most that its type allows.
         bound: usize,
     },
     /// Never given, since any byte is read as a `bool`.
@@ -40,7 +40,7 @@ pub enum ErrorKind {
     Nul,
     /// The buffer that was given to `write_cdr_to` cannot hold the message.
     ShortBuffer {
-        /// How many bytes it has.
+        /// The length of the input in bytes.
         length: usize,
         /// How many the message takes.
         needed: usize,

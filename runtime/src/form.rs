@@ -12,7 +12,7 @@ pub struct Form {
 }
 
 impl Form {
-    /// No bounds but that of a count.
+    /// The form of a field that has no bound, except that a count must fit in 32 bits.
     pub const PLAIN: Form =
         Form { elements: u32::MAX as usize, characters: u32::MAX as usize, is_wide: false };
     /// The same, for a `wstring` or a `long double`.
@@ -54,7 +54,8 @@ impl Form {
     }
 }
 
-/// The text of a `wstring`, whose units of UTF-16 each come as 32 bits. ROS too refuses a larger one.
+/// Decodes a `wstring`, in which each unit of UTF-16 takes 32 bits. A value over 16 bits is
+/// refused, as it is by ROS.
 pub(crate) fn from_units(
     units: impl Iterator<Item = u32> + Clone,
 ) -> Option<impl Iterator<Item = char>> {

@@ -98,7 +98,8 @@ pub trait Message:
     /// See [`schema`](Self::schema).
     const SCHEMA: &'static str;
 
-    /// The definition, followed by those of the messages in it, in MCAP's `ros2msg` encoding.
+    /// The definition, followed by the definitions of all nested messages, in MCAP's `ros2msg`
+    /// encoding.
     fn schema() -> &'static str {
         Self::SCHEMA
     }
@@ -156,8 +157,9 @@ pub trait Message:
     ///
     /// # Errors
     ///
-    /// As for `from_cdr`. The fields before the one that the error names are then new, those after
-    /// it are old, and that one may be partly either. The message can be read into again.
+    /// As for `from_cdr`. After an error, the fields before the field that the error names have
+    /// their new values, and the fields after it have their old values. The named field may be
+    /// partly new. The message can be read into again.
     fn read_cdr(&mut self, bytes: &[u8]) -> Result<(), Error> {
         whole::read_into(self, bytes)
     }

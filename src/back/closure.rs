@@ -49,10 +49,10 @@ pub(crate) fn complete(set: &TypeSet, mut ids: Vec<StructId>) -> Vec<StructId> {
     ids
 }
 
-/// For each of `roots`, joins its text with those of its nested structs.
+/// For each struct in `roots`, joins its text with the texts of its nested structs.
 ///
-/// `describe` gives a struct's own text. Along a chain of types the total is quadratic, so it is
-/// bounded, and measured before anything is joined.
+/// `describe` gives a struct's own text. Along a chain of types the total length is quadratic. So
+/// the total has a limit, which is checked before any text is joined.
 pub(super) fn describe(
     set: &TypeSet,
     roots: &[StructId],
@@ -66,7 +66,7 @@ pub(super) fn describe(
     let mut closures = Vec::with_capacity(roots.len());
     for &root in roots {
         let closure = set.post_order(&[root]);
-        // A struct also costs the work of finding it, however short its text is.
+        // Finding a struct takes work too, so even a short text counts as 256 bytes.
         total += closure.iter().map(|id| texts[id].1.len().max(256)).sum::<usize>();
         if total > MAX_DESCRIBED_BYTES {
             return Err(

@@ -49,7 +49,8 @@ pub(crate) fn markdown(comment: &[String], marks: Marks) -> Vec<String> {
     markdown
 }
 
-/// Whether a character would end the line, or make the source read otherwise than it compiles.
+/// Whether a character would end the line, or would change the order in which the source is
+/// displayed.
 fn is_unsafe(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
@@ -59,8 +60,8 @@ fn verbatim(lines: &[String]) -> Vec<String> {
     [format!("{fence}text")].into_iter().chain(lines.iter().cloned()).chain([fence]).collect()
 }
 
-/// Whether a Markdown list shows what these markers say. It would number `0.`, `5.`, `9.` anew, and
-/// make equal bullets of the signs `+` and `-`.
+/// Whether a Markdown list would show these markers faithfully. Markdown renumbers `0.`, `5.`,
+/// `9.`, and turns both of the signs `+` and `-` into the same bullet.
 fn keeps_markers(lines: &[String], marks: Marks) -> bool {
     let mut previous: Option<usize> = None;
     for marker in lines.iter().filter_map(|line| item_marker(line)) {
@@ -139,7 +140,7 @@ fn text(mut rest: &str, marks: Marks, markdown: &mut String) {
     let mut previous = ' ';
     while let Some(c) = rest.chars().next() {
         let length = if let Some(length) = web_link(rest) {
-            // After a `!`, it would be an image.
+            // After a `!`, the link would be an image.
             if markdown.ends_with('!') {
                 markdown.insert(markdown.len() - 1, '\\');
             }

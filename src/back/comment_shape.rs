@@ -16,7 +16,8 @@ pub(super) enum Shape {
     Fenced,
 }
 
-/// The runs of lines of one shape, in order. Only empty lines are in none.
+/// Splits a comment into runs of lines that have the same shape. Every line is in a run, except the
+/// empty lines.
 pub(super) fn shapes(lines: &[String]) -> Vec<(Shape, Range<usize>)> {
     let mut runs = Vec::new();
     let mut start = 0;
@@ -37,7 +38,7 @@ pub(super) fn shapes(lines: &[String]) -> Vec<(Shape, Range<usize>)> {
     runs
 }
 
-/// The shape of each of some lines that have no empty one among them.
+/// The shape of each line, in a group of lines that has no empty line.
 fn of_group(lines: &[String]) -> Vec<Shape> {
     let mut shapes: Vec<Shape> = Vec::with_capacity(lines.len());
     for line in lines {
@@ -95,10 +96,11 @@ fn is_words(line: &str) -> bool {
         && text.matches('|').nth(1).is_none()
 }
 
-/// Whether `line` would run into the one above if a renderer joined them. `width` is that of the
-/// comment's longest line.
+/// Whether `line` is a statement of its own, which a renderer must not join to the line above.
+/// `width` is the length of the comment's longest line.
 ///
-/// A needless break only shows the line as it was typed, but a missing one garbles two statements.
+/// When in doubt, the line is kept apart. A needless break only shows the line as it was typed, but
+/// a missing break garbles two statements.
 pub(super) fn is_own_line(above: &str, line: &str, width: usize) -> bool {
     let mut words = line.split_whitespace();
     let first = words.next().unwrap_or("");

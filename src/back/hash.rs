@@ -1,5 +1,5 @@
-//! Type hashes, as REP 2011 defines RIHS01: the SHA-256 of a type's description in JSON, followed
-//! by those of all the types in it, in the order of their names.
+//! Type hashes, as REP 2011 defines RIHS01. The hash is the SHA-256 of the type's description in
+//! JSON, followed by the descriptions of all nested types in the order of their names.
 
 use std::collections::HashMap;
 
@@ -40,7 +40,7 @@ fn description(set: &TypeSet, id: StructId) -> String {
             Shape::Single => (0, 0),
             Shape::Array(length) => (48, length.get()),
             Shape::BoundedSequence(bound) => (96, bound.get()),
-            // `rosidl_parser` takes the bound of a `wstring` for that of its sequence too.
+            // `rosidl_parser` reads `wstring<=N[]` as `wstring<=N[<=N]`.
             Shape::Sequence if field.ty.element.is_wide() && string_capacity > 0 => {
                 (96, string_capacity)
             }

@@ -35,8 +35,8 @@ fn is_notice(line: &str) -> bool {
             .any(|start| line.starts_with(start))
 }
 
-/// The lines of a comment that are a licence, and the others. Without a licence, the comment is
-/// returned as it is.
+/// Splits a comment into the lines of its licence notice and all other lines. A comment without a
+/// licence is returned as it is.
 pub fn split_licence(comment: &[String]) -> (Vec<String>, Vec<String>) {
     let is_text = |line: &String| line.contains(char::is_alphanumeric);
     let (mut licence, mut rest) = (Vec::new(), Vec::new());

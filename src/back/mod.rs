@@ -30,7 +30,7 @@ pub(crate) struct File {
     pub owner: Owner,
 }
 
-/// What a file was generated from. The file is kept while a package has or needs that.
+/// What a file was generated from. The file is kept as long as some package has or needs its owner.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Owner {
     Interface(InterfaceId),

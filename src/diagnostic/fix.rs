@@ -10,24 +10,25 @@ use super::{Diagnostic, Severity, Tag};
 pub struct Edit {
     /// The bytes to replace, in [`Diagnostic::source_text`].
     pub range: Range<usize>,
-    /// What takes their place.
+    /// The text that replaces those bytes.
     pub text: String,
 }
 
 impl Diagnostic {
-    /// The text of the file that it points into, decoded and with line feeds only. A problem with a
-    /// whole file has none. This needs the `load` feature, as do the next three methods.
+    /// The text of the file that the diagnostic points into, decoded and with line feeds only. It
+    /// is `None` for a problem with a whole file. This needs the `load` feature, as do the next
+    /// three methods.
     pub fn source_text(&self) -> Option<&str> {
         self.text().map(|(source, _)| source.text.as_str())
     }
 
-    /// The bytes of [`source_text`](Self::source_text) that it points at.
+    /// The bytes of [`source_text`](Self::source_text) that the diagnostic points at.
     pub fn range(&self) -> Option<Range<usize>> {
         self.text().map(|(_, span)| span.start..span.end)
     }
 
-    /// The edits that carry out its [`help`](Self::help), in order. There are none where the help leaves
-    /// a choice, or cannot be done by editing this file.
+    /// The edits that carry out the [`help`](Self::help), in order. The list is empty if the help
+    /// leaves a choice, or needs more than an edit of this file.
     pub fn fix(&self) -> Vec<Edit> {
         let mut edits = Vec::new();
         for (span, text) in &self.0.edits {
@@ -56,7 +57,8 @@ impl Diagnostic {
         edits
     }
 
-    /// Whether it says that a type contains itself. An edit of any type in that cycle can move or end it.
+    /// Whether the diagnostic says that a type contains itself. An edit of any type in that cycle
+    /// can move or remove the diagnostic.
     pub fn is_cycle(&self) -> bool {
         matches!(self.tag(), Tag::Cycle)
     }

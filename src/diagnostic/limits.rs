@@ -10,12 +10,13 @@ pub(crate) const MAX_NESTED_LINES: usize = 20_000_000;
 /// Diagnostics that are rendered. The rest are counted.
 pub(crate) const MAX_SHOWN: usize = 100;
 
-/// The text that a run hashes or writes as schemas. Each type's holds that of all the types in it.
+/// The text that a run hashes or writes as schemas. A type's text includes the text of all its
+/// nested types.
 pub(crate) const MAX_DESCRIBED_BYTES: usize = 256 << 20;
 
 /// Messages within messages. `rustc` takes several of its 128 levels of recursion for each.
 pub(crate) const MAX_RUST_DEPTH: usize = 32;
 
-/// The size of a struct, added to that of the largest struct in it, and so on down. Unoptimised
-/// code has a few copies of each on the stack at once, and a thread has 2 MiB.
+/// The size of a struct, plus the size of its largest nested struct, and so on down. Unoptimised
+/// code keeps a few copies of each on the stack at once, and a thread has 2 MiB.
 pub(crate) const MAX_RUST_STACK_BYTES: u64 = 256 << 10;

@@ -48,7 +48,7 @@ impl Place {
         Place::Path(path.to_owned())
     }
 
-    /// `path:line:column`, as far as it has those.
+    /// `path:line:column`, or as much of that as the place has.
     pub fn location(&self) -> String {
         match self {
             Place::Nowhere => String::new(),
@@ -90,12 +90,12 @@ impl Diagnostic {
     }
 
     /// The stable name of a warning or note, such as `reserved-name`, which
-    /// [`Build::allow`](crate::Build::allow) takes. Errors have none.
+    /// [`Build::allow`](crate::Build::allow) takes. An error has no name.
     pub fn name(&self) -> Option<&'static str> {
         (!self.is_error()).then_some(self.0.problem.name)
     }
 
-    /// The file or folder concerned. A mistake in the settings has none.
+    /// The file or folder concerned. It is `None` for a mistake in the settings.
     pub fn path(&self) -> Option<&Path> {
         match &self.0.place {
             Place::Nowhere => None,
@@ -104,7 +104,8 @@ impl Diagnostic {
         }
     }
 
-    /// The line, from 1, in the file that the user wrote. A problem with a whole file has none.
+    /// The line, from 1, in the file that the user wrote. It is `None` for a problem with a whole
+    /// file.
     pub fn line(&self) -> Option<usize> {
         self.text().map(|(source, span)| source.line_at(span.start).0)
     }
@@ -193,7 +194,8 @@ impl fmt::Debug for Diagnostic {
     }
 }
 
-/// Puts errors first, so that no flood of warnings can hide one, then goes by file and position.
+/// Sorts by severity, so that a flood of warnings cannot hide an error, and then by file and
+/// position.
 pub(crate) fn sort(diagnostics: &mut [Diagnostic]) {
     fn key(diagnostic: &Diagnostic) -> (Severity, Option<&std::ffi::OsStr>, Option<usize>) {
         let offset = diagnostic.text().map(|(_, span)| span.start);

@@ -7,9 +7,9 @@ use crate::back::plain;
 use crate::model::file_name::with_slashes;
 
 impl Build {
-    /// Adds a file, relative to the package, as if its CMakeLists.txt named it: the file or the
-    /// page that took its place is a source, and wins over an unlisted one for the same type. This
-    /// needs the `ament` feature.
+    /// Adds a file, relative to the package, as if its CMakeLists.txt named it. The file, or the
+    /// page that took its place, becomes a source. It wins over an unlisted file for the same type.
+    /// This needs the `ament` feature.
     pub fn listed(&mut self, path: impl AsRef<Path>) -> &mut Build {
         self.listed.push(with_slashes(path.as_ref()));
         self

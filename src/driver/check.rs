@@ -36,8 +36,8 @@ pub struct Checked {
 }
 
 impl Build {
-    /// As [`check`](Self::check), but an error costs only its own file its notes. This needs the `check`
-    /// feature.
+    /// As [`check`](Self::check), but the files without errors still get their notes when another
+    /// file has an error. This needs the `check` feature.
     pub fn check_partial(&self) -> Checked {
         let mut run = match self.read_for_conversion() {
             Ok(run) => run,
@@ -50,13 +50,13 @@ impl Build {
     }
     /// Converts the package in memory, and adds [notes](Output::notes) on its comments.
     ///
-    /// Nothing is written. With no output root, the paths in the result are relative to one.
-    /// This needs the `check` feature.
+    /// Nothing is written. If no output root is set, the paths in the result are relative. This
+    /// needs the `check` feature.
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources, and with each page that lacks a plain copy in a package
-    /// that has one.
+    /// With every mistake in the sources. If some pages of a package have a plain copy, a page
+    /// without a copy is a mistake too.
     pub fn check(&self) -> Result<Output, Error> {
         let mut run = self.read_for_conversion()?;
         check_copies_exist(&run.set, &mut run.log);
@@ -99,8 +99,9 @@ impl Build {
         Ok(Comparison { changes, warnings: run.finish()?.warnings })
     }
 
-    /// Passes over each file given to [`package_dir`](Self::package_dir) that is not a source, as a
-    /// commit hook passes them. By default such a file is an error. This needs the `check` feature.
+    /// Ignores each file given to [`package_dir`](Self::package_dir) that is not a source, because
+    /// a commit hook passes such files too. By default such a file is an error. This needs the
+    /// `check` feature.
     pub fn skip_other_files(&mut self, enabled: bool) -> &mut Build {
         self.skip_other_files = enabled;
         self

@@ -36,7 +36,8 @@ pub(super) fn output((mut run, interfaces): Converted<'_>) -> Result<Output, Err
     Ok(Output { interfaces, warnings, notes, inputs })
 }
 
-/// Ends the process on an error. Cargo reruns a script that failed, so it is told nothing then.
+/// Ends the process on an error. Cargo always reruns a script that failed, so no `cargo:` lines are
+/// printed then.
 pub(super) fn or_exit(converted: Result<Converted<'_>, Diagnostic>) -> Output {
     // There is nowhere else to report that standard error is closed.
     let exit = |error: Error| -> Output {

@@ -12,20 +12,21 @@ use crate::resolve;
 pub struct Hashes {
     /// Each type's name (`pkg/srv/Name_Request`) and its hash (`RIHS01_...`), in the order of the names.
     pub types: Vec<(String, String)>,
-    /// An error for each message that is needed and not found. The types that hold one have no hash.
+    /// An error for each message that is needed and not found. A type that holds such a message has
+    /// no hash.
     pub missing: Vec<Diagnostic>,
     /// The warnings.
     pub warnings: Vec<Diagnostic>,
 }
 
 impl Build {
-    /// Gives the hash of each type of the package, with those that its services and actions imply.
-    /// Nothing is written. This needs the `hash` feature, which `rust` implies.
+    /// Gives the hash of each type of the package, including the types that its services and
+    /// actions imply. Nothing is written. This needs the `hash` feature, which `rust` implies.
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources. A type that another package lacks, or whose package is
-    /// not found, is not one: see [`Hashes::missing`].
+    /// With every mistake in the sources. A missing type from another package is not such a
+    /// mistake: see [`Hashes::missing`].
     pub fn hash(&self) -> Result<Hashes, Error> {
         let mut run = self.read(self.dialect.requirements(true).with_hashes())?;
         copies::check_all(&run.set, &mut run.log);

@@ -35,16 +35,17 @@ impl Build {
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources. A type from another package that is not found is one only
-    /// [`with_dependencies`](Self::with_dependencies).
+    /// With every mistake in the sources. A missing type from another package counts as a mistake
+    /// only [`with_dependencies`](Self::with_dependencies).
     pub fn load(&self) -> Result<Resolved, Error> {
         let mut run = self.read_for_tool()?;
         let warnings = run.finish()?.warnings;
         Ok(Resolved::new(run.set, self.dialect, self.allowed.clone(), warnings))
     }
 
-    /// As [`load`](Self::load), but a mistake in the sources does not end it. The result has all that
-    /// is valid, and the mistakes are in [`Resolved::errors`]. This needs the `load` feature.
+    /// As [`load`](Self::load), but it goes on after a mistake in the sources. The result has
+    /// everything that is valid, and the mistakes are in [`Resolved::errors`]. This needs the
+    /// `load` feature.
     ///
     /// # Errors
     ///

@@ -27,7 +27,8 @@ pub struct Migration {
     pub warnings: Vec<Diagnostic>,
     /// The notes of [`Build::check`] on the originals. A page has the same flaws, less visibly.
     pub notes: Vec<Diagnostic>,
-    /// Each CMakeLists.txt, or file that one includes, that calls `rosidl_generate_interfaces`, which cannot read a page.
+    /// The CMake files that call `rosidl_generate_interfaces`, which cannot read a page. Each is a
+    /// CMakeLists.txt, or a file that a CMakeLists.txt includes.
     pub cmake_lists: Vec<PathBuf>,
     /// Each package that has no package.xml in which to turn `prose` on.
     pub without_manifest: Vec<PathBuf>,
@@ -129,7 +130,8 @@ fn plan(set: &TypeSet, root: &Path) -> Result<(Vec<Migrated>, Vec<File>), Diagno
                 files.push(File { path, content, owner: Owner::Package(resolved.parsed.package) });
             }
         }
-        // A file that was in no interface folder is put into one, unless package.xml says where it is.
+        // A file from outside the interface folders moves into `msg/`, `srv/` or `action/`, unless
+        // package.xml says where the file is.
         let is_stated = source.origin == Origin::Pattern
             && !source.relative.starts_with("..")
             && package.settings.sources.iter().all(|glob| !matches!(glob.place, Place::Nowhere));
@@ -191,7 +193,7 @@ fn check_existing_pages(set: &TypeSet, log: &mut Log) {
 }
 
 fn replace_originals(set: &TypeSet, log: &mut Log) -> Result<Vec<Migrated>, Diagnostic> {
-    // Each page with its text, unless it is written already.
+    // Each page with its text. The text is `None` if an earlier run has written the page.
     let mut pages: Vec<(Migrated, Option<String>)> = Vec::new();
     let mut manifests = Vec::new();
     for (id, resolved) in set.selected() {

@@ -1,4 +1,4 @@
-//! Reads and parses the selected sources, and those that they refer to.
+//! Reads and parses the selected sources, and the sources that they refer to.
 
 use std::collections::HashSet;
 
@@ -17,7 +17,7 @@ type SourceKey = (PackageId, SourceIndex);
 /// A step that may put other content in place of a source's own.
 pub(super) type Substitute = fn(&Packages, &mut ParsedSource, &mut Log);
 
-/// The selected sources come first. One that could not be parsed at all is left out.
+/// The selected sources come first. A source that could not be parsed at all is left out.
 pub(super) fn parse_all(
     lookup: &mut Lookup<'_>,
     requirements: Requirements,
@@ -41,7 +41,8 @@ pub(super) fn parse_all(
         log.append(own_log);
     }
 
-    // Types that are written out are read first, so that a hash that needs one keeps its role.
+    // The types that are written out are read in a first pass. So a type is still written out if a
+    // hash needs it too.
     let role = if requirements.dependencies { Role::Needed } else { Role::CheckOnly };
     let mut passes = vec![(Requirements { hashes: false, ..requirements }, role)];
     if requirements.hashes {

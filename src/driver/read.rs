@@ -111,7 +111,8 @@ impl Build {
                 }
             }
             if skipped.len() > count {
-                // An edit may repair what is skipped, so all that was read stays an input.
+                // An edit may repair a file that is skipped, so every file that was read stays an
+                // input.
                 kept.inputs.append(&mut log.inputs);
                 continue;
             }

@@ -9,7 +9,8 @@ use crate::model::Kind;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Output {
-    /// The interfaces that were asked for, by package, kind and name, then those that they need.
+    /// The interfaces that were asked for, sorted by package, kind and name, followed by the
+    /// interfaces that they need.
     pub interfaces: Vec<Generated>,
     /// The warnings.
     pub warnings: Vec<Diagnostic>,
@@ -38,6 +39,6 @@ pub struct Generated {
     pub plain_path: Option<PathBuf>,
     /// The text of the IDL.
     pub idl: String,
-    /// Whether it is there only because another type needs it.
+    /// Whether the interface is converted only because another type needs it.
     pub is_dependency: bool,
 }

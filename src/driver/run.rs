@@ -1,4 +1,5 @@
-//! What has been loaded, and how its diagnostics reach the caller and Cargo.
+//! A run that has loaded its sources, and the way in which its diagnostics reach the caller and
+//! Cargo.
 
 use std::path::{Path, PathBuf};
 
@@ -30,8 +31,9 @@ impl<'a> Run<'a> {
         run
     }
 
-    /// Runs a step unless there is an error. After an error, its own or an earlier one, the result
-    /// is `T::default()`, which no caller sees because [`finish`](Self::finish) then fails.
+    /// Runs a step unless the run has an error. After an error, whether from this step or from an
+    /// earlier step, the result is `T::default()`. No caller sees that value, because
+    /// [`finish`](Self::finish) then fails.
     pub fn if_valid<T: Default>(&mut self, step: &mut Step<'_, T>) -> T {
         if self.log.has_errors() {
             return T::default();
@@ -60,7 +62,7 @@ impl<'a> Run<'a> {
         Ok(Report { warnings, notes, inputs })
     }
 
-    /// The diagnostics that are to be shown, in order. It fails if one is an error.
+    /// The diagnostics that are to be shown, in order. This fails if any of them is an error.
     pub fn diagnostics(&mut self) -> Result<Vec<Diagnostic>, Error> {
         self.drop_silenced();
         resolve::suggest(&mut self.log.diagnostics, self.set.packages());
@@ -75,7 +77,8 @@ impl<'a> Run<'a> {
 pub(super) type Step<'a, T> = dyn FnMut(&TypeSet, &mut Log) -> Result<T, Diagnostic> + 'a;
 
 impl Build {
-    /// A package.xml allows the warnings about its own package, and those about no file at all.
+    /// A package.xml can allow the warnings about its own package, and the warnings that have no
+    /// file.
     pub(super) fn silences(&self, packages: &Packages, diagnostic: &Diagnostic) -> bool {
         let Some(name) = diagnostic.name() else {
             return self.skip_other_files && matches!(diagnostic.tag(), Tag::NotASource);

@@ -29,29 +29,31 @@ impl Build {
         self
     }
 
-    /// As [`serde`](Self::serde), but a missing field and a `null` are errors, as with serde's derive.
-    /// That also holds for the types from other crates that these hold. Off by default.
+    /// As [`serde`](Self::serde), but a missing field and a `null` are errors, as with serde's
+    /// derive. That also applies to nested types that come from other crates. Off by default.
     pub fn serde_strict(&mut self, enabled: bool) -> &mut Build {
         self.rust_settings.serde_strict = enabled;
         self
     }
 
     /// Uses every Rust type that the direct dependency `name` has at `module`, such as `::base`,
-    /// and generates only the rest. They are re-exported, so that a path reads alike in each crate.
+    /// and generates only the other types. The dependency's types are re-exported, so that a path
+    /// reads alike in each crate.
     ///
-    /// The dependency needs a `links` key in its Cargo.toml. If one of its types has another hash
-    /// than this run's definitions give it, the run fails. If its build script makes several runs,
-    /// `name/folder` chooses the one whose `out_dir` is that folder of its `OUT_DIR`.
+    /// The dependency needs a `links` key in its Cargo.toml. The run fails if a type of the
+    /// dependency has another hash than this run's definitions give that type. If the dependency's
+    /// build script makes several runs, `name/folder` chooses the run whose `out_dir` is that
+    /// folder of its `OUT_DIR`.
     pub fn extern_crate(&mut self, name: impl AsRef<str>, module: impl AsRef<str>) -> &mut Build {
         self.rust_settings.crates.push((name.as_ref().to_owned(), module.as_ref().to_owned()));
         self
     }
 
-    /// Uses the Rust types at `module`, such as `::base::std_msgs`, for a package in place of new
-    /// ones. This is for a crate that [`extern_crate`](Self::extern_crate) cannot use.
+    /// Takes a package's Rust types from `module`, such as `::base::std_msgs`, and does not
+    /// generate them. This is for a crate that [`extern_crate`](Self::extern_crate) cannot use.
     ///
-    /// The package's definitions must still be on the search path. If a type there has another
-    /// hash than they give it, the generated code does not compile.
+    /// The package's definitions must still be on the search path. If a type in the module has
+    /// another hash than those definitions give, the generated code does not compile.
     pub fn extern_package(
         &mut self,
         package: impl AsRef<str>,
@@ -103,9 +105,9 @@ impl Build {
         self
     }
 
-    /// Also writes a form such as `ImageRef<'a>` for `sensor_msgs/Image`, whose sequences of bytes
-    /// borrow from the input, so that reading costs the same at any size. The name may be a glob,
-    /// as for [`type_attribute`](Self::type_attribute).
+    /// Also writes a `Ref` type, such as `ImageRef<'a>` for `sensor_msgs/Image`. Its byte sequences
+    /// borrow from the input, so reading costs the same at any size. The name may be a glob, as for
+    /// [`type_attribute`](Self::type_attribute).
     pub fn borrowed(&mut self, pattern: impl AsRef<str>) -> &mut Build {
         self.rust_settings.borrowed.push(pattern.as_ref().to_owned());
         self

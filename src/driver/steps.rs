@@ -83,8 +83,8 @@ impl Build {
     }
 }
 
-/// Parses a plain or literate source of the ROS package `package`, or IDL in ROS's subset, whose
-/// kind is that of its folder.
+/// Parses a plain or literate source of the ROS package `package`. It also parses IDL in ROS's
+/// subset, and takes the kind from the folder in `path`, such as `srv/`.
 ///
 /// `path` is never opened. Its file name tells the type, the kind and the markup. Diagnostics and
 /// the IDL's header cite it, so give it relative to the package. With one source to go by, other

@@ -7,8 +7,8 @@ use crate::diagnostic::{Diagnostic, problem};
 use crate::resolve::{InterfaceId, TypeSet};
 use crate::workspace::Scope;
 
-/// The path of each such source, with the warning that it is skipped. One that holds a skipped
-/// type is skipped too.
+/// The path of each such source, with the warning that the source is skipped. An unlisted source
+/// that holds a skipped type is skipped too.
 pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
     // For each file of an unlisted type, that type's source.
     let mut unlisted: HashMap<&Path, &Path> = HashMap::new();

@@ -1,4 +1,4 @@
-//! What stands in for `rust.rs` when the `rust` feature is off.
+//! The stand-in for `rust.rs` when the `rust` feature is off.
 
 use super::Build;
 use super::run::Run;

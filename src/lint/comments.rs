@@ -59,7 +59,7 @@ impl Notes<'_> {
         }
     }
 
-    /// `type_name` is that of a message, and empty for the parts of a service or action.
+    /// `type_name` is the message's name. It is empty for the parts of a service or action.
     pub(super) fn opening(&mut self, part: &Part<'_>, type_name: &str) {
         let (Some(last), Some(first)) = (part.opening.last(), part.members.first()) else {
             return;

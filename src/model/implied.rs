@@ -7,11 +7,11 @@ use super::{Element, Field, Interface, Kind, Message, Primitive, Shape, TypeName
 /// What an implied struct is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Purpose {
-    /// It carries an action over its two services and its feedback topic.
+    /// The struct carries an action over its two services and its feedback topic.
     Transport,
-    /// It records a call of a service.
+    /// The struct records a call of a service.
     Event,
-    /// It stands for a whole service or action in a type hash, and is never sent.
+    /// The struct stands for a whole service or action in a type hash, and is never sent.
     Group,
 }
 
@@ -20,7 +20,7 @@ pub(crate) struct Implied {
     pub message: Message,
 }
 
-/// Each struct comes after those of the interface that it holds.
+/// The implied structs of an interface. A struct comes after any implied struct that it holds.
 pub(crate) fn structs(interface: &Interface) -> Vec<Implied> {
     let mut maker = Maker { interface, made: Vec::new() };
     match interface.kind {

@@ -318,7 +318,7 @@ pub enum Primitive {
 }
 
 impl Primitive {
-    /// Those that a `.msg` can have.
+    /// The primitive types that a `.msg` file can have.
     pub(crate) const ALL: [Primitive; 15] = {
         use Primitive::*;
         [

@@ -7,8 +7,8 @@ pub enum Units {
     /// Ranges, `[@tags]`, URLs and links are not units, and no text is ever lost.
     #[default]
     Strict,
-    /// Exactly as ROS's converter: any lone bracket without a comma is a unit, and one in the
-    /// comment of a constant or a message is dropped.
+    /// Exactly as ROS's converter. Any lone bracket without a comma is a unit. In the comment of a
+    /// constant or a message, that bracket is dropped.
     Rosidl,
 }
 

@@ -16,7 +16,7 @@ const KEYWORDS: &str = "\
     static_cast struct switch template this thread_local throw true try typedef typeid typename \
     typeof union unsigned using virtual void volatile wchar_t while xor xor_eq";
 
-/// Those of the GNU C library's headers that the generated code includes, and of the compiler.
+/// The macros of the compiler, and of the GNU C library's headers that the generated code includes.
 const MACROS: &str = "\
     complex errno linux math_errhandling unix ADJ_ESTERROR ADJ_FREQUENCY ADJ_MAXERROR ADJ_MICRO \
     ADJ_NANO ADJ_OFFSET ADJ_OFFSET_SINGLESHOT ADJ_OFFSET_SS_READ ADJ_SETOFFSET ADJ_STATUS \

@@ -1,4 +1,4 @@
-//! Replaces a file so that a reader sees all of the old one or all of the new one.
+//! Replaces a file so that a reader sees either the whole old file or the whole new file.
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
@@ -12,7 +12,8 @@ const SUFFIX: &str = ".tmp";
 /// An earlier release gave the site's temporary files this prefix, and no suffix.
 const OLD_SITE_PREFIX: &str = ".msg2idl-site-";
 
-/// A concurrent run can fail an attempt when it cleans a folder, which it does only once.
+/// Another run can make an attempt fail by cleaning the folder at that moment. Each run cleans a
+/// folder only once.
 const ATTEMPTS: usize = 100;
 
 /// Creates the file's folder if need be.
@@ -34,7 +35,8 @@ fn attempt(folder: &Path, path: &Path, content: &[u8]) -> io::Result<()> {
     let temporary = folder.join(temporary_name());
     let written = File::create_new(&temporary)?.write_all(content);
     written.and_then(|()| fs::rename(&temporary, path)).inspect_err(|_| {
-        // The first error is the one to report, and a later sweep gets what stays.
+        // The first error is the error to report. If the temporary file stays, a later sweep
+        // removes it.
         let _ = fs::remove_file(&temporary);
     })
 }
@@ -45,7 +47,8 @@ pub(super) fn temporary_name() -> String {
     format!("{PREFIX}{}-{}{SUFFIX}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed))
 }
 
-/// Removes the temporary files of killed runs. A live run that loses one writes it again.
+/// Removes the temporary files of killed runs. If this removes the file of a live run, that run
+/// writes the file again.
 pub(super) fn sweep(folder: &Path) {
     for name in names_in(folder) {
         if (name.starts_with(PREFIX) && name.ends_with(SUFFIX)) || name.starts_with(OLD_SITE_PREFIX)

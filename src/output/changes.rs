@@ -12,9 +12,9 @@ use crate::workspace::disk;
 pub struct Change {
     /// The file, under the output folder.
     pub path: PathBuf,
-    /// What it holds, or `None` if it is missing.
+    /// The file's content now, or `None` if the file is missing.
     pub old: Option<Vec<u8>>,
-    /// What it should hold, or `None` if its source is gone.
+    /// The content that the file should have, or `None` if its source is gone.
     pub new: Option<Vec<u8>>,
 }
 

@@ -123,7 +123,7 @@ impl RecordChange {
     }
 }
 
-/// `files` are at least one, and all in the same folder.
+/// `files` must not be empty, and must all be in the same folder.
 fn write_changed(root: &Path, files: &[(&str, &[u8])]) -> Result<(), Failed> {
     let is_new_folder = !root.join(folder_of(files[0].0)).exists();
     for (path, content) in files {

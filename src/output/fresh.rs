@@ -9,7 +9,8 @@ use crate::back::File;
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::workspace::{Log, Packages};
 
-/// Adds all of the files or none. Each one that is in the way is reported to `log`.
+/// Adds all of the files, or none of them. Each existing file that is in the way is reported to
+/// `log`.
 pub(crate) fn add(
     packages: &Packages,
     root: &Path,
@@ -36,7 +37,7 @@ pub(crate) fn add(
         let written =
             opened.inspect(|_| created.push(path)).and_then(|mut file| file.write_all(content));
         if let Err(error) = written {
-            // What stayed would be in the way of the next attempt.
+            // Any file that stayed would be in the way of the next attempt.
             for path in created {
                 let _ = fs::remove_file(path);
             }

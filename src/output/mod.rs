@@ -26,7 +26,7 @@ use crate::resolve::TypeSet;
 use crate::workspace::record::{self, Record, fingerprint};
 use crate::workspace::{Scope, disk};
 
-/// All that an output folder should hold for the packages of a run.
+/// All the files that an output folder should hold for the packages of a run.
 pub(crate) struct Plan<'a> {
     pub root: &'a Path,
     pub set: &'a TypeSet,
@@ -63,7 +63,8 @@ impl Plan<'_> {
         Ok(stale)
     }
 
-    /// A package's record lists the files that were written for it. Two can need the same file.
+    /// A package's record lists the files that were written for that package. Two packages can need
+    /// the same file.
     fn records(&self) -> Vec<Records<'_>> {
         let mut by_owner: HashMap<Owner, Vec<(String, u64)>> = HashMap::new();
         for File { path, content, owner } in &self.files {
@@ -90,7 +91,7 @@ impl Plan<'_> {
             }
             let mut new = Record::new(entries);
             let old = Record::of_package(self.root, &package.name);
-            // A run on single files does not know which of the others are stale.
+            // A run on single files does not know which of the package's other outputs are stale.
             if package.scope != Scope::Whole {
                 let mut kept = old.entries().to_vec();
                 kept.retain(|(path, _)| !new.lists(path));

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::workspace::Packages;
 use crate::workspace::disk::real_path;
 
-/// Refuses a file that is a source, or that the next run would take for one.
+/// Refuses to write a file that is a source, or that the next run would take for a source.
 ///
 /// The paths are relative to `root`, with `/` between folders.
 pub(super) fn refuse(packages: &Packages, root: &Path, paths: &[&str]) -> Result<(), Diagnostic> {

@@ -47,7 +47,8 @@ pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     }
 }
 
-/// The types around a cycle, starting and ending with the last one, whose reference closes it.
+/// The names of the types in a cycle. The list starts and ends with the type whose reference closes
+/// the cycle.
 fn names(set: &TypeSet, cycle: &[(InterfaceId, usize)]) -> Vec<String> {
     let name = |&(id, _): &(InterfaceId, usize)| {
         let (package, source) = set.origin(id);

@@ -12,16 +12,18 @@ use crate::workspace::{PackageId, SourceIndex};
 /// What the back ends of a run need to have resolved.
 #[derive(Clone, Copy)]
 pub(crate) struct Requirements {
-    /// Every type that is referred to, from whatever package. One that is missing is an error.
+    /// Whether every type that is referred to must be found, in whatever package. A missing type is
+    /// then an error.
     pub dependencies: bool,
     /// The implied structs whose fields count as references.
     pub implied: &'static [Purpose],
     /// The models of handwritten IDL, even where no other dependency is read.
     pub handwritten: bool,
-    /// Beyond what is written out, all that a hash or a Rust type needs: the models of handwritten
-    /// IDL, and what every implied struct holds.
+    /// Whether to also read what a hash or a Rust type needs, even if it is not written out: the
+    /// models of handwritten IDL, and the messages that implied structs hold.
     pub hashes: bool,
-    /// Whether the verb goes on without a missing type, so that no source is skipped for one.
+    /// Whether the verb goes on without a missing type. If so, no source is skipped because of a
+    /// missing type.
     pub tolerates_missing: bool,
 }
 
@@ -39,13 +41,13 @@ impl Requirements {
 /// Why a source was read.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Role {
-    /// The run was asked to convert it.
+    /// The run was asked to convert the source.
     Selected,
-    /// Another type needs it. Its warnings are not shown.
+    /// Another type needs the source. Its warnings are not shown.
     Needed,
-    /// It is not written out, but a hash or a Rust type needs it.
+    /// The source is not written out, but a hash or a Rust type needs it.
     HashOnly,
-    /// It is not written out, and is read only to check the types that refer to it.
+    /// The source is not written out. It is read only to check the types that refer to it.
     CheckOnly,
 }
 
@@ -101,7 +103,8 @@ impl ParsedSource {
         let mut references = Vec::new();
         let mut add = |ty: &TypeName, span, checked: bool| {
             let checked = checked && self.role != Role::CheckOnly;
-            // What is not checked can only matter through a cycle within its package.
+            // A reference that is not checked matters only if it closes a cycle within its own
+            // package.
             if checked || ty.package == package {
                 references.push(Reference { ty: ty.clone(), span, checked });
             }

@@ -23,21 +23,21 @@ pub(crate) struct StructId {
 
 pub(crate) struct TypeSet {
     pub(super) packages: Packages,
-    /// The selected ones come first, by package, kind and name.
+    /// The selected interfaces come first, sorted by package, kind and name.
     pub(super) interfaces: Vec<Resolved>,
 }
 
 pub(crate) struct Resolved {
     pub parsed: ParsedSource,
     pub implied: Vec<Implied>,
-    /// The interfaces that it refers to, and where.
+    /// The interfaces that this interface refers to, each with the span of the reference.
     pub uses: Vec<(InterfaceId, Span)>,
     /// For each struct, and each of its fields, the struct that the field holds.
     pub(super) links: Vec<Vec<Option<StructId>>>,
 }
 
 impl Resolved {
-    /// Those of [`uses`](Self::uses) that are not merely included, and where.
+    /// The entries of [`uses`](Self::uses) that are not merely an `#include`.
     pub fn needs(&self) -> impl Iterator<Item = (InterfaceId, Span)> {
         self.uses
             .iter()
@@ -76,7 +76,7 @@ impl TypeSet {
         self.iter().take_while(|(_, one)| one.parsed.role == Role::Selected)
     }
 
-    /// Those that are selected or needed.
+    /// The interfaces that are selected or needed.
     pub fn converted(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
         self.iter().filter(|(_, one)| matches!(one.parsed.role, Role::Selected | Role::Needed))
     }
@@ -145,8 +145,8 @@ impl TypeSet {
         order
     }
 
-    /// For each field, the struct that it holds. There is none for a primitive, nor for a message
-    /// that the run did not read.
+    /// For each field, the struct that it holds. The entry is `None` for a primitive, and for a
+    /// message that the run did not read.
     pub fn links(&self, id: StructId) -> &[Option<StructId>] {
         &self[id.interface].links[id.index]
     }

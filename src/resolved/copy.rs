@@ -16,9 +16,9 @@ use crate::workspace::{Format, disk};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct PlainCopy {
-    /// Where it belongs: beside the page.
+    /// The path of the copy, which is beside the page.
     pub path: PathBuf,
-    /// What it should hold, with the footer that marks it as a copy.
+    /// The text that the copy should have, with the footer that marks it as a copy.
     pub text: String,
     /// What is at `path` now, decoded and with line feeds only.
     pub current: Option<String>,
@@ -37,8 +37,8 @@ pub enum CopyState {
     Missing,
     /// The copy is up to date, apart from line ends and trailing spaces.
     Current,
-    /// An older copy that no one edited, the page's tangled text, or what git made of two copies in a
-    /// merge. Replacing it loses nothing.
+    /// The file can be replaced without losing anything. It is an older copy that no one edited,
+    /// the page's tangled text, or git's merge of two copies.
     Stale,
     /// A copy that someone edited.
     Edited,
@@ -63,8 +63,9 @@ impl PlainCopy {
         self.current.as_deref().and_then(Footer::of).is_some_and(|footer| footer.has_conflict)
     }
 
-    /// Sets [`state`](Self::state) by the versions of the file that git is merging, which the file
-    /// alone cannot tell. It is stale if no one edited those, and it has no line from elsewhere.
+    /// Sets [`state`](Self::state) for a file with a merge conflict. `versions` are the two
+    /// versions that git is merging. The copy is stale if no one edited either version, and every
+    /// line of the file comes from a version or from the new copy. Otherwise it counts as edited.
     pub fn judge_by_merge(&mut self, versions: &[String]) {
         let current = self.current.as_deref().unwrap_or("");
         let mut known: HashSet<&str> = self.text.lines().collect();
@@ -87,8 +88,8 @@ impl PlainCopy {
 }
 
 impl Interface<'_> {
-    /// The plain copy of a page, or `None` if the source is not one. It has the page's prose as
-    /// comments, unless `prose` is turned off explicitly.
+    /// The plain copy of a page, or `None` if the source is not a page. The copy has the page's
+    /// prose as comments, unless `prose` is turned off explicitly.
     ///
     /// # Errors
     ///
@@ -140,7 +141,7 @@ impl Interface<'_> {
         Ok(Some(PlainCopy { path, text, current, state, warnings, page: source.path.clone() }))
     }
 
-    /// The warning that this source is a copy whose page is gone, if it is one.
+    /// If this source is a copy whose page is gone, the warning that says so.
     pub fn orphan_warning(self) -> Option<Diagnostic> {
         self.unless_allowed(orphaned_copy(
             self.package().inner(),
@@ -181,8 +182,8 @@ fn has_only_other_fingerprints(current: &str, new: &str) -> bool {
     body(&ours) == body(new) && body(&theirs) == body(new)
 }
 
-/// Whether the text outside the conflicts has no edit: a fingerprint vouches for it, or the new
-/// copy has all of it.
+/// Whether no one edited the text outside the conflicts. That is known if a side still matches its
+/// fingerprint, or if the new copy has all of those lines.
 fn is_plain_merge(current: &str, new: &str) -> bool {
     let [ours, theirs, outside] = conflict_sides(current);
     let mut new_lines = new.lines();

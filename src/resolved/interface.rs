@@ -93,8 +93,9 @@ impl<'a> Interface<'a> {
         &self.parsed().input().source.path
     }
 
-    /// Whether the package's CMakeLists.txt has ROS build it, or `None` if there is no CMakeLists.txt.
-    /// It is `false` only where that is certain, as for a file that a literal list leaves out.
+    /// Whether the package's CMakeLists.txt makes ROS build this interface, or `None` if there is
+    /// no CMakeLists.txt. The answer is `false` only where that is certain, as for a file that a
+    /// literal list leaves out.
     pub fn is_built_by_cmake(self) -> Option<bool> {
         match self.package().inner().cmake {
             Coverage::Absent => None,
@@ -169,7 +170,7 @@ impl<'a> Interface<'a> {
         }
     }
 
-    /// What the source says. Handwritten IDL outside ROS's subset has no model.
+    /// The parsed source. Handwritten IDL outside ROS's subset has no model.
     pub fn model(self) -> Option<&'a model::Interface> {
         self.parsed().interface()
     }

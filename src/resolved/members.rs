@@ -34,7 +34,7 @@ impl<'a> Struct<'a> {
         self.resolved.set.message(self.id)
     }
 
-    /// The type hash, `RIHS01_...`. There is none if a type in it was not found.
+    /// The type hash, `RIHS01_...`. It is `None` if a nested type was not found.
     ///
     /// # Errors
     ///
@@ -79,14 +79,14 @@ impl<'a> Field<'a> {
         &self.parent.model().fields[self.index]
     }
 
-    /// The struct that is its element type. There is none for a primitive, for a message that was
-    /// not found, and for handwritten IDL that has no model.
+    /// The struct that is the field's element type. It is `None` for a primitive, for a message
+    /// that was not found, and for handwritten IDL that has no model.
     pub fn target(self) -> Option<Struct<'a>> {
         let Struct { resolved, id } = self.parent;
         resolved.set.links(id)[self.index].map(|id| Struct { resolved, id })
     }
 
-    /// The position of its name. A field that ROS derives has none.
+    /// The position of the field's name. It is `None` for a field that ROS derives.
     pub fn position(self) -> Option<Position> {
         self.parent.position(|spans| &spans.fields, self.index)
     }

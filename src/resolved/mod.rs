@@ -187,7 +187,7 @@ impl<'a> Package<'a> {
         &self.inner().name
     }
 
-    /// The folder. That of a built-in package does not exist.
+    /// The package's folder. The folder of a built-in package does not exist.
     pub fn root(self) -> &'a Path {
         &self.inner().root
     }

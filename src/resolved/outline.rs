@@ -21,13 +21,14 @@ pub struct Outline<'a> {
     pub licence: Vec<String>,
     /// What a page says of the part.
     pub prose: Vec<String>,
-    /// The opening comment, or the next one where that is a licence. A part with prose has none.
+    /// The opening comment. If that is a licence, the next comment is the summary. A part with
+    /// prose has no summary.
     pub summary: Vec<String>,
     /// All else, in order.
     pub items: Vec<Item<'a>>,
 }
 
-/// A definition with its own text, or a comment that belongs to none.
+/// A definition with its own text, or a comment that belongs to no definition.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Item<'a> {
@@ -37,8 +38,9 @@ pub struct Item<'a> {
     pub constant: Option<Constant<'a>>,
     /// What a page says of the definition, without the unit.
     pub prose: Vec<String>,
-    /// For a definition, the comment beside it or indented below it, and the one right above it
-    /// unless that heads a group. The unit is taken out.
+    /// The comment, without the unit. A definition has the comment beside it and the comments
+    /// indented below it. It also has the comment right above it, unless that comment heads a group
+    /// of definitions.
     pub comment: Vec<String>,
     /// The unit in that prose or comment, by the strict rule.
     pub unit: Option<String>,
@@ -71,8 +73,9 @@ impl<'a> Item<'a> {
 }
 
 impl<'a> Interface<'a> {
-    /// Each part as its author laid it out. Unlike the model, which follows ROS's rules for comments,
-    /// it moves and drops none. It has a page's prose unless `prose` is turned off explicitly.
+    /// Each part as its author laid it out. The model follows ROS's rules, which move some comments
+    /// and drop others, but an outline keeps every comment in place. An outline has a page's prose
+    /// unless `prose` is turned off explicitly.
     pub fn outlines(self) -> Vec<Outline<'a>> {
         let Content::Definition(definition) = &self.parsed().content else {
             return self.parts().map(of_model).collect();

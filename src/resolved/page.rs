@@ -14,9 +14,9 @@ use crate::model::file_name::Markup;
 pub struct Page {
     /// Where the text starts, after any front matter.
     pub body_start: usize,
-    /// The blocks in reading order. Text that the front end does not read is in none of them.
+    /// The blocks in reading order. Text that the front end does not read is not in any block.
     pub blocks: Vec<Block>,
-    /// The lines that became documentation, in reading order. There are none with `prose` off.
+    /// The lines that became documentation, in reading order. The list is empty with `prose` off.
     pub prose: Vec<Prose>,
 }
 
@@ -24,9 +24,9 @@ pub struct Page {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Block {
-    /// Where it is.
+    /// The bytes of the page that the block takes.
     pub range: Range<usize>,
-    /// What it is.
+    /// The kind of block, with its content.
     pub kind: BlockKind,
 }
 
@@ -52,7 +52,7 @@ pub enum BlockKind {
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Prose {
-    /// Where it is.
+    /// The bytes of the page that the line takes.
     pub range: Range<usize>,
     /// The index of the part.
     pub part: usize,

@@ -11,7 +11,8 @@ const BLOCK: usize = 1024;
 pub(crate) struct SourceText {
     pub path: PathBuf,
     pub text: String,
-    /// Whether it was saved in a code page that is not read, so that only its ASCII is right.
+    /// Whether the file was saved in a code page that msg2idl cannot read. Only its ASCII is then
+    /// right.
     pub is_garbled: bool,
     /// Only diagnostics need lines, so a clean file never pays for them.
     line_starts: OnceLock<Vec<usize>>,

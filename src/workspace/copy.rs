@@ -1,7 +1,7 @@
 //! The footer by which a plain copy of a page is recognised.
 //!
-//! Its last line has two fingerprints: that of all other lines, which shows an edit, and that of the
-//! page's tangled text, which shows that the copy is stale.
+//! The last line has two fingerprints. The first covers all other lines of the copy, and shows an
+//! edit. The second covers the page's tangled text, and shows that the copy is stale.
 
 use super::record::fingerprint;
 
@@ -46,7 +46,8 @@ pub(crate) fn with_footer(body: &str, page_name: &str, tangled: &str) -> String 
     format!("{text}{MARK}{} {}\n", digest(&text), digest(tangled))
 }
 
-/// It ignores what git and hooks change: line ends, trailing spaces and empty lines at the end.
+/// The fingerprint of a text. It ignores what git and hooks change: line ends, trailing spaces and
+/// empty lines at the end.
 fn digest(text: &str) -> String {
     let mut trimmed = String::with_capacity(text.len());
     for line in text.trim_end().split('\n') {

@@ -9,7 +9,7 @@ use super::config::cmake::Coverage;
 use crate::model::Kind;
 use crate::model::file_name::Markup;
 
-/// A package among those of a run and those looked up for it.
+/// A package in [`Packages`].
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct PackageId(usize);
 
@@ -17,7 +17,7 @@ pub(crate) struct PackageId(usize);
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct SourceIndex(usize);
 
-/// The packages of the run, followed by those that were looked up.
+/// The packages of the run, followed by the packages that were found on the search path.
 #[derive(Default)]
 pub(crate) struct Packages {
     list: Vec<Package>,
@@ -55,7 +55,7 @@ impl Packages {
         self.list.iter().enumerate().map(|(index, package)| (PackageId(index), package))
     }
 
-    /// Those that the run was asked for.
+    /// The packages that the run was asked for.
     pub fn of_run(&self) -> impl Iterator<Item = (PackageId, &Package)> {
         self.iter().filter(|(_, package)| package.scope != Scope::Dependency)
     }
@@ -76,11 +76,11 @@ pub(crate) struct Package {
     pub settings: Settings,
     /// The packages that its package.xml names.
     pub depends: Vec<String>,
-    /// One for each type, sorted by kind and name.
+    /// A source for each type, sorted by kind and name.
     pub sources: Vec<Source>,
     /// The real paths of the folders and files where the sources live.
     pub source_paths: HashSet<PathBuf>,
-    /// Whether the real package has more types than this one, which is built in.
+    /// Whether this is a built-in package that has only some of the real package's types.
     pub is_partial: bool,
     pub cmake: Coverage,
 }
@@ -93,7 +93,7 @@ pub(crate) enum Scope {
     Files,
     /// Types that `interface` names, in a package from the search path.
     Named,
-    /// None of it: it was found on the search path.
+    /// The run was not asked for the package, which was found on the search path.
     Dependency,
 }
 
@@ -106,7 +106,8 @@ pub(crate) struct Source {
     pub format: Format,
     pub origin: Origin,
     pub status: Status,
-    /// A plain file beside a literate one, which must equal its tangled text.
+    /// A plain file beside the page. It must be the page's tangled text, or a copy that `sync`
+    /// wrote.
     pub tangled_copy: Option<PathBuf>,
     /// Other files that define the same type.
     pub duplicates: Vec<PathBuf>,
@@ -135,17 +136,17 @@ pub(crate) enum Format {
 /// Why a file is a source.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Origin {
-    /// It is in an interface folder.
+    /// The file is in an interface folder.
     Folder,
-    /// It is a plain file in an interface folder that CMakeLists.txt does not list.
+    /// The file is a plain file in an interface folder, and CMakeLists.txt does not list it.
     Unlisted,
-    /// It is in an interface folder, and CMakeLists.txt removes it from its list.
+    /// The file is in an interface folder, and CMakeLists.txt removes it from its list.
     Removed,
-    /// A `source` pattern matches it.
+    /// A `source` pattern matches the file.
     Pattern,
-    /// CMakeLists.txt or an installation's index names it.
+    /// CMakeLists.txt or an installation's index names the file.
     Listed,
-    /// It is built in, with this text.
+    /// The type is built in, with this text.
     BuiltIn(&'static str),
 }
 
@@ -155,7 +156,7 @@ impl Origin {
         matches!(self, Origin::Unlisted | Origin::Removed)
     }
 
-    /// Of two files for one type, the one with the lower number wins.
+    /// If two files define the same type, the file with the lower number wins.
     pub(super) fn precedence(self) -> u8 {
         match self {
             Origin::Listed => 0,
@@ -167,9 +168,9 @@ impl Origin {
 
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Status {
-    /// The run was asked to convert it.
+    /// The run was asked to convert the source.
     Selected,
-    /// Other types may refer to it.
+    /// The source is not converted, but other types may refer to it.
     Known,
     Excluded,
 }

@@ -1,4 +1,5 @@
-//! The list of the files written for a package, without which none is ever removed.
+//! The record of the files that were written for a package. Only a file in a record is ever
+//! removed.
 //!
 //! `OUT/.msg2idl/<package>.txt` has a header line, then a fingerprint and a path on each line. A
 //! path can be listed twice while a run is replacing its file.

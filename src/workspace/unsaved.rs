@@ -1,4 +1,5 @@
-//! Text that stands in for files, such as an editor's. Without the `load` feature there is never any.
+//! Text that stands in for files, such as an editor's unsaved text. Only the `load` feature can add
+//! such text.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -28,7 +29,7 @@ impl Unsaved {
         }
     }
 
-    /// The paths from `folder` of the files below it that are not on disk.
+    /// The unsaved files below `folder` that are not on disk, as paths relative to `folder`.
     pub fn new_files(&self, folder: &Path) -> Vec<String> {
         let mut files = Vec::new();
         for (file, _) in &self.0 {

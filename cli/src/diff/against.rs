@@ -24,7 +24,8 @@ pub struct Side {
 
 pub struct Against {
     old: Snapshot,
-    /// In a sparse checkout, what stands in for the work tree.
+    /// In a sparse checkout, a full copy of the work tree that also has the files that git left
+    /// out.
     new: Option<Snapshot>,
     repository: Repository,
     /// All packages of the revision, and of the work tree.
@@ -61,7 +62,7 @@ impl Against {
         Ok(Against { old, new, repository, everywhere: Default::default() })
     }
 
-    /// The text with the temporary folders as a user knows them.
+    /// Replaces the paths of the temporary folders in a text, as in `HEAD:msg/Wheel.msg`.
     pub fn shown(&self, text: &str) -> String {
         let text = self.old.shown(text);
         self.new.as_ref().map_or(text.clone(), |new| new.shown(&text))
@@ -76,7 +77,7 @@ impl Against {
         sides[1].includes = args.reading.include.iter().map(today).collect();
         for path in &args.sources.paths {
             let (old, new) = (self.old.find(path), today(path));
-            // What was deleted since the revision has only an old side.
+            // A path that was deleted since the revision is loaded only on the old side.
             if new.exists() || old.is_none() {
                 sides[1].paths.push(new);
             }
@@ -93,7 +94,8 @@ impl Against {
                 if given[side].iter().any(|own| own.name == package.name) || package.is_ros1 {
                     continue;
                 }
-                // With `--package`, the one package of each side is paired whatever its name is.
+                // With `--package`, each side has a single package, and the two are paired whatever
+                // their names are.
                 if args.sources.package.is_some() && !given[side].is_empty() {
                     continue;
                 }

@@ -18,7 +18,8 @@ type Pair<'a> = [Interface<'a>; 2];
 pub struct Input<'a> {
     /// The old side and the new.
     pub sides: [Option<&'a Resolved>; 2],
-    /// For each side, the packages whose interfaces count only if the other side has them too.
+    /// For each side, the packages that were loaded only to pair single files. An interface of such
+    /// a package is never reported as added or removed.
     pub for_pairing: [&'a HashSet<String>; 2],
     /// The interfaces that have errors on the old side, and so are not compared.
     pub broken: HashSet<String>,
@@ -36,9 +37,9 @@ pub fn matches(pattern: &Pattern, full_name: &str) -> bool {
 /// An interface that differs.
 pub struct Changed<'a> {
     pub name: String,
-    /// The worst of its own changes and those that reach it.
+    /// The worst verdict of the interface's own changes and of the changes in its nested types.
     pub verdict: Verdict,
-    /// The worst of those that `--accept` does not cover.
+    /// The worst verdict among the changes that `--accept` does not cover.
     pub unaccepted: Option<Verdict>,
     pub changes: Vec<Change<'a>>,
     pub reached: Vec<Reach<'a>>,
@@ -47,7 +48,7 @@ pub struct Changed<'a> {
 /// A change in a nested type.
 #[derive(Clone)]
 pub struct Reach<'a> {
-    /// The fields that lead to it.
+    /// The names of the fields that lead to the changed type.
     pub path: Vec<String>,
     /// The type that was edited.
     pub cause: String,
@@ -67,7 +68,8 @@ pub struct Comparison<'a> {
 struct Outcome<'a> {
     changes: Vec<Change<'a>>,
     reached: Vec<Reach<'a>>,
-    /// The worst change in the type or below it, as seen from the type. A new constant reaches nothing.
+    /// The worst change in this type or in a nested type. It is what the holders of this type
+    /// report. A new constant is left out, since it does not affect a holder.
     worst: Option<Reach<'a>>,
     unaccepted: Option<Verdict>,
 }
@@ -151,7 +153,8 @@ impl<'a> Graph<'a, '_> {
         self.input.broken.contains(&format!("{}/msg/{}", ty.package, ty.name))
     }
 
-    /// Compares a pair after all that it holds. The path is kept on the heap, for long chains.
+    /// Compares a pair of interfaces, after comparing their nested types. The path is kept on the
+    /// heap, so that a long chain of types cannot overflow the stack.
     fn visit(&mut self, start: Pair<'a>) {
         let mut path: Vec<(Pair<'a>, Option<Differences<'a>>)> = vec![(start, None)];
         while let Some((pair, differences)) = path.pop() {

@@ -21,8 +21,8 @@ pub struct Nested<'a> {
     /// Such as `pose`, or `Request.poses[]`.
     pub field: String,
     pub types: [&'a TypeName; 2],
-    /// If the two types have different names, the change to report. It is `wire` unless their bytes
-    /// turn out to read the same.
+    /// The change to report if the field's message type has another name now. The verdict becomes
+    /// `wire` if the two types have different bytes.
     pub retyped: Option<Change<'a>>,
 }
 
@@ -63,7 +63,7 @@ fn fields(part: Struct<'_>) -> Vec<Field<'_>> {
     if is_placeholder { Vec::new() } else { part.fields().collect() }
 }
 
-/// A type as its hash describes it.
+/// Spells a type as the type hash sees it. For example, `char` is `uint8` there.
 fn hashed(ty: &Type) -> String {
     match (&ty.element, ty.shape) {
         (Element::Primitive(Primitive::Char), shape) => format!("uint8{shape}"),
@@ -72,7 +72,7 @@ fn hashed(ty: &Type) -> String {
     }
 }
 
-/// A type as far as it decides how its bytes are read. All messages count as one here.
+/// The part of a type that decides how its bytes are read. All message types are equal here.
 fn on_wire(ty: &Type) -> (&'static str, Shape) {
     let element = match ty.element {
         Element::Primitive(Primitive::Byte | Primitive::Char | Primitive::IdlChar) => "uint8",
@@ -88,7 +88,8 @@ fn on_wire(ty: &Type) -> (&'static str, Shape) {
     )
 }
 
-/// A default, or `None` for one that a field has anyway.
+/// The field's default. A default such as `0` or `""` gives `None`, because a field starts with
+/// that value anyway.
 fn default(field: &model::Field) -> Option<String> {
     fn is_zero(value: &Value, shape: Shape) -> bool {
         match value {
@@ -145,7 +146,8 @@ impl<'a> Comparer<'a> {
         }
     }
 
-    /// Compares the units and the tags of a member. One that only one side states is documentation.
+    /// Compares the units and the tags of a member. A unit or tag that only one side states is new
+    /// documentation, and not a change.
     fn stated(
         &mut self,
         member: &str,
@@ -350,7 +352,8 @@ fn moved<'n>(
             .collect::<Vec<_>>()
     });
     let mut moved: HashSet<&str> = new.iter().copied().collect();
-    // The shortest diff of two huge lists takes quadratic time, and a longer one is as true.
+    // Finding the shortest diff of two huge lists takes quadratic time. After the deadline, more
+    // fields are reported as moved than need be.
     let deadline = Instant::now() + Duration::from_secs(1);
     for op in similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline)) {
         if let DiffOp::Equal { new_index, len, .. } = op {

@@ -61,7 +61,8 @@ pub fn run(args: &Diff) -> Result<(), Failure> {
         Failure::Other("the old side has errors, so it cannot be compared".to_owned())
     };
     let old = old.map_err(|error| refuse(error.diagnostics()))?;
-    // An error in a file costs that file. One in a folder could hide a whole package.
+    // An error in a file only keeps that file from being compared. An error about a folder could
+    // hide a whole package, so it stops the run.
     let old_errors = old.as_ref().map_or(&[][..], Resolved::errors);
     if old_errors
         .iter()
@@ -123,7 +124,8 @@ fn load(
     if is_old { build.load_partial() } else { build.load() }.map(Some)
 }
 
-/// The old side's errors and warnings, and the new side's warnings. One that both have is shown once.
+/// The old side's errors and warnings, and the new side's warnings. A warning that both sides have
+/// is shown once.
 fn warnings(args: &Diff, old: Option<&Resolved>, new: Option<&Resolved>) -> Vec<Diagnostic> {
     let new = new.map_or(&[][..], Resolved::warnings);
     let repeated: HashSet<String> = new.iter().map(Diagnostic::message).collect();
@@ -140,7 +142,8 @@ fn warnings(args: &Diff, old: Option<&Resolved>, new: Option<&Resolved>) -> Vec<
     warnings
 }
 
-/// The name for the old side, where each side is one package and only its folder names the old one.
+/// The package name to give the old side, so that two folders such as `v1` and `v2` are paired.
+/// There is such a name only if each side is a single package, and the old side has no package.xml.
 fn shared_name<'a>(old: Option<&Resolved>, new: Option<&'a Resolved>) -> Option<&'a str> {
     fn only(side: &Resolved) -> Option<msg2idl::resolved::Package<'_>> {
         let own: Vec<_> = side.packages().filter(|package| !package.is_dependency()).collect();

@@ -13,7 +13,7 @@ use super::graph::{Changed, Comparison, matches};
 /// Gives the name under which a file is shown.
 type FileName<'a> = dyn Fn(&Path) -> String + 'a;
 
-/// An interface that was edited, and those that its changes reach.
+/// An interface that was edited, and the interfaces that hold it.
 #[derive(Default)]
 struct Cause<'a> {
     verdict: Option<Verdict>,

@@ -15,7 +15,7 @@ const EXTENSIONS: [&str; 5] = ["msg", "srv", "action", "idl", "cmake"];
 
 /// The interface files and configuration of a repository, in a temporary folder.
 pub struct Snapshot {
-    /// What stands for `root` in the paths that are shown.
+    /// The text that replaces `root` in the paths that are shown, such as `HEAD:`.
     label: String,
     /// The repository's top folder, and its twin in the temporary folder. A package may take its
     /// name from that folder, so the two have the same name.
@@ -35,7 +35,8 @@ pub struct Gap {
 }
 
 impl Snapshot {
-    /// The revision. In a sparse checkout, also the work tree with what the checkout leaves out.
+    /// Extracts the revision. In a sparse checkout, it also gives a copy of the work tree with the
+    /// files that the checkout leaves out.
     pub fn of(repository: &Repository, revision: &str) -> Said<(Snapshot, Option<Snapshot>)> {
         let commit = repository.commit(revision)?;
         let failed = |said| format!("git cannot read {revision}: {said}; try `git fetch`");
@@ -66,7 +67,8 @@ impl Snapshot {
         Ok(Snapshot { label, top, root, gaps: Vec::new(), _folder: folder })
     }
 
-    /// The snapshot's version of a path, if it has one. That of a page may be a plain file.
+    /// The snapshot's version of a path, if there is such a version. For `Wheel.msg.md`, that may
+    /// be `Wheel.msg`, and the other way round.
     pub fn find(&self, path: &Path) -> Option<PathBuf> {
         // If the path is a link, the snapshot's own link says where it led.
         let absolute = std::path::absolute(path).ok()?;
@@ -93,8 +95,8 @@ impl Snapshot {
         text.replace(&*self.root.to_string_lossy(), &format!("{}.", self.label))
     }
 
-    /// Writes a commit's files at `folder`, with those of its submodules. The entries are those of
-    /// the commit and of today's index.
+    /// Writes the files of a commit and of its submodules at `folder`. `tree` lists the commit, and
+    /// `index` lists today's index.
     fn extract(
         &mut self,
         repository: &Repository,
@@ -110,7 +112,7 @@ impl Snapshot {
             let submodule = if path.join(".git").exists() {
                 Ok(Repository::at(&path))
             } else if now.is_some_and(|now| now.id == entry.id) {
-                // It has not changed and is not checked out, so both sides go without it.
+                // The submodule has not changed and is not checked out, so both sides leave it out.
                 continue;
             } else if now.is_some_and(Entry::is_submodule) {
                 Err("it has changed, and is not checked out".to_owned())
@@ -150,14 +152,15 @@ impl Snapshot {
                 fs::write(self.root.join(relative), content).map_err(cannot_write)?;
             }
         }
-        // Links come last, so that no file is written through one.
+        // Links are made last, so that no file is written through a link.
         for (relative, target) in links {
             self.link(&relative, &target).map_err(cannot_write)?;
         }
         Ok(())
     }
 
-    /// A link into the repository leads into the snapshot, and any other to where it really leads.
+    /// Makes a link. A target inside the repository is redirected into the snapshot. A target
+    /// outside it stays as it is.
     fn link(&self, relative: &Path, target: &Path) -> io::Result<()> {
         let mut absolute = PathBuf::new();
         for part in self.top.join(relative).with_file_name(target).components() {

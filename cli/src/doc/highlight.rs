@@ -3,7 +3,8 @@
 use super::site::{self, Site};
 use super::text::push_escaped;
 
-/// The HTML for what goes inside `<code>`. `root` is the way to the site's root.
+/// The HTML inside the `<code>` element. `root` is the relative path from the page to the site's
+/// root.
 pub fn definition(site: &Site<'_>, root: &str, package: &str, text: &str) -> String {
     let mut html = String::with_capacity(2 * text.len());
     for line in text.split_inclusive('\n') {

@@ -8,9 +8,11 @@ use super::svg;
 
 const LARGEST: u64 = 32 << 20;
 
-/// The image as a file of the package's part of the site, or why it cannot be one.
+/// Reads an image, and gives it as a file of the site. The error says why the image cannot be
+/// shown.
 ///
-/// The flag says whether it is a drawing that has lost text. `folders` are real paths. An image that is in none of them is refused, and so is a link to one.
+/// The flag says whether the image is a drawing that has lost text. The image must be in one of
+/// `folders`, which are real paths. A link to a file outside them is refused too.
 pub fn copy(
     image: &Path,
     folders: &[PathBuf],

@@ -33,7 +33,7 @@ struct Package<'a> {
 
 struct Section<'a> {
     title: String,
-    /// Each with its title, which is empty if there is only one.
+    /// The groups of types, each with a title. A lone group has an empty title.
     groups: Vec<(String, Vec<Entry<'a>>)>,
 }
 
@@ -55,7 +55,7 @@ struct FrontPage<'a> {
     sections: Vec<Section<'a>>,
 }
 
-/// `pages` are those of `site.interfaces`.
+/// `pages` has the rendered page of each of `site.interfaces`, in the same order.
 pub fn render<'a>(site: &Site<'a>, pages: &'a [Rendered]) -> Result<Vec<File>, Failure> {
     let entries: Vec<Entry<'_>> = site
         .interfaces

@@ -108,8 +108,9 @@ pub fn tables<'a>(
     tables
 }
 
-/// For each item, 0 for the table of fields or 1 for that of constants. A comment goes with the
-/// definition below it, unless it touches only the one above, or there is none below.
+/// The table of each item: 0 for fields and 1 for constants. A comment goes into the table of the
+/// definition below it. It goes with the definition above it if it touches only that definition, or
+/// if no definition follows.
 fn table_of_each(items: &[Item<'_>]) -> Vec<usize> {
     let table_of = |item: &Item<'_>| item.name().map(|_| usize::from(item.constant.is_some()));
     let mut below = items.iter().rev().find_map(table_of).unwrap_or(0);

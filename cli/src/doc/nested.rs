@@ -9,8 +9,8 @@ use super::part::Part;
 use super::site::Site;
 use super::text::{breakable, escaped, shortened};
 
-/// A nested type opens down to this depth. Below its own fields, it has at most this many lines for
-/// one field, and a whole page has at most this many. The bounds keep a page linear in its source.
+/// The bounds that keep a page linear in its source: how deep nested types open, how many lines
+/// they may add below one field, and how many on a whole page.
 const DEEPEST: usize = 8;
 const MOST_PER_FIELD: usize = 100;
 const MOST_PER_PAGE: usize = 600;
@@ -22,12 +22,14 @@ struct Node<'s, 'a> {
     children: Vec<Option<usize>>,
 }
 
-/// The HTML that opens the type of each of these fields. It is empty for a primitive.
+/// For each field, the HTML that shows the fields of its type. A primitive field gets an empty
+/// string.
 pub fn open<'a>(site: &Site<'a>, fields: &[Field<'a>]) -> Vec<String> {
     let mut nodes: Vec<Node<'_, 'a>> = Vec::new();
     let (mut roots, mut spent, mut left) =
         (vec![None; fields.len()], vec![0; fields.len()], MOST_PER_PAGE);
-    // Each field to open, with the page's field that it is under, its depth, and its place in its node.
+    // An entry has a field to open, the index of the page's own field that it is nested in, its
+    // depth, and its position in its parent node.
     let mut queue: VecDeque<_> = fields
         .iter()
         .enumerate()

@@ -1,4 +1,5 @@
-//! What the pages need of one part. It is worked out once, since every holder of a type shows it.
+//! The data about one part that pages show. It is worked out once, because every type that holds
+//! the part shows it too.
 
 use std::collections::HashMap;
 
@@ -30,7 +31,8 @@ impl<'a> Part<'a> {
         Part { values: values::of(&outline.items), fields, outline }
     }
 
-    /// The name and the short value of each listed value of a field, and the number of the others.
+    /// The name and the shortened value of each constant that is listed with a field, and how many
+    /// more constants are not listed.
     pub fn values_of(&self, field: usize) -> (Vec<(&'a str, String)>, usize) {
         let Some(values) = self.values.get(&field) else { return (Vec::new(), 0) };
         let mut listed = Vec::new();

@@ -1,4 +1,4 @@
-//! What all pages share: which types are in the site, and where each one is.
+//! The data that all pages share: which types are in the site, and where the page of each type is.
 
 use std::collections::{HashMap, HashSet};
 use std::fs;
@@ -15,7 +15,7 @@ use crate::spelling::part_name;
 /// The way from a type's page to the site's root.
 pub const UP: &str = "../../";
 
-/// The ids that the site's own layout has, and the starts of those that it numbers.
+/// The ids in the site's own layout. The ids that are numbered start with one of `OWN_ID_PREFIXES`.
 const OWN_IDS: &str = "site-main site-results site-fields site-constants site-guide site-used-by site-source site-types site-yaml site-readme";
 const OWN_ID_PREFIXES: [&str; 2] = ["site-result-", "site-note-"];
 
@@ -37,7 +37,7 @@ pub struct Head {
 
 pub struct Site<'a> {
     pub resolved: &'a Resolved,
-    /// Those that get a page, sorted by package, kind and name.
+    /// The interfaces that get a page, sorted by package, kind and name.
     pub interfaces: Vec<Interface<'a>>,
     /// With a closing `/`.
     pub base_url: Option<String>,
@@ -101,7 +101,8 @@ impl<'a> Site<'a> {
             .get_or_init(|| interface.outlines().into_iter().map(Part::new).collect())
     }
 
-    /// Where `--source-url` shows a file, if it does.
+    /// The URL of a file under `--source-url`. `None` without that flag, or for a file outside its
+    /// folder.
     pub fn source_url(&self, file: &Path) -> Option<String> {
         let (folder, url) = self.source.as_ref()?;
         let mut url = url.clone();

@@ -1,4 +1,5 @@
-//! Writes an SVG again with only what draws. Opened on its own, an SVG could run a script.
+//! Writes an SVG again, with only the elements that draw. An SVG that is opened on its own could
+//! otherwise run a script.
 
 use roxmltree::{Document, Node, ParsingOptions};
 

@@ -30,7 +30,7 @@ struct TypePage<'a> {
     summary: String,
     licence: String,
     source_url: Option<String>,
-    /// The command that takes it, and the YAML.
+    /// The `ros2` command that takes the YAML, and the YAML itself.
     yaml: Option<(&'static str, String)>,
     authored: Authored,
     parts: Vec<Part<'a>>,
@@ -83,7 +83,7 @@ pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered,
             if summary.is_empty() {
                 summary = renderer.prose(&outline.prose);
             }
-            // The comment that opens a service or action speaks for all of it.
+            // The comment that opens a service or action is the summary of the whole interface.
             if !only_names_part(&outline.summary, name) {
                 summary += &std::mem::take(&mut html);
                 sentence = first_sentence(&outline.summary);

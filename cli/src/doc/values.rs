@@ -1,4 +1,5 @@
-//! Finds the constants that are the values of a field. Where the source does not say, it finds none.
+//! Finds the constants that are the values of a field. A field gets no values unless the source
+//! shows which constants are meant.
 
 use std::collections::{HashMap, HashSet};
 
@@ -134,7 +135,8 @@ impl Links {
         }
     }
 
-    /// Constants belong to the one field of their type in their group of lines, or else in the part.
+    /// Gives a constant to the only field of the same type in its group of lines. If the group has
+    /// no such field, the only such field of the whole part gets the constant.
     fn by_place<'c>(
         &mut self,
         items: &[Item<'_>],
@@ -154,7 +156,8 @@ impl Links {
                 }
             }
         }
-        // For a field, its constants from its own group, and those from elsewhere.
+        // For each field: the constants in its own group of lines, and the constants in other
+        // groups.
         let mut found: HashMap<usize, [Vec<Constant<'_>>; 2]> = HashMap::new();
         for &(index, constant) in constants.iter().filter(|(index, _)| !self.taken.contains(index))
         {
@@ -170,7 +173,8 @@ impl Links {
                 }
             }
         }
-        // How many constants start with each word. A part of such a family is not a whole set of values.
+        // How many constants start with each word, such as `MODE`. If only some constants of such a
+        // family fit a field, they are not its set of values.
         let family = |constant: &'c model::Constant| constant.name.split('_').next().unwrap_or("");
         let mut families: HashMap<&str, usize> = HashMap::new();
         for (_, constant) in
@@ -178,7 +182,7 @@ impl Links {
         {
             *families.entry(family(constant)).or_default() += 1;
         }
-        // A tag that finds no constants may mean any of those that are left.
+        // An `[@enum]` tag that matched no constant may mean any of the remaining constants.
         let has_loose_tag = self.values.values().any(|values| values.count == 0);
         for (field, [near, far]) in found {
             let mut own =

@@ -1,6 +1,7 @@
 //! A message with its defaults, as the YAML that `ros2 topic pub` takes.
 //!
-//! A field that is left out takes its default there, so what cannot be written is a comment.
+//! `ros2 topic pub` gives a missing field its default, so a field that YAML cannot express is
+//! written as a comment.
 
 use msg2idl::model::{Element, Primitive, Shape, Value};
 use msg2idl::resolved::{Field, Struct};
@@ -27,7 +28,7 @@ fn mapping(message: Struct<'_>, depth: usize, budget: &mut usize, lines: &mut Ve
     let (indent, mut has_key) = ("  ".repeat(depth), false);
     for field in message.fields() {
         let (model, start) = (field.model(), lines.len());
-        // YAML 1.1, which ROS reads, takes these words for other values.
+        // ROS reads YAML 1.1, in which these words are booleans or null, and not strings.
         let is_reserved = ["on", "off", "yes", "no", "true", "false", "null"]
             .contains(&&*model.name.to_lowercase());
         let key = if is_reserved { format!("'{}'", model.name) } else { shortened(&model.name) };
@@ -63,7 +64,8 @@ fn mapping(message: Struct<'_>, depth: usize, budget: &mut usize, lines: &mut Ve
     has_key
 }
 
-/// The default of a field that holds no message, or holds an empty sequence of them.
+/// The default of a field as YAML. A field of a message type has such a value only if it is a
+/// sequence, which starts empty.
 fn value(field: Field<'_>, count: usize, is_sequence: bool) -> Option<String> {
     let model = field.model();
     let zero = match model.ty.element {

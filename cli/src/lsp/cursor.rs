@@ -1,4 +1,5 @@
-//! What stands at a position. It goes by the words of the line, so it works on a half-typed one.
+//! Finds the word under the cursor. This looks only at the words of the line, so it works on a
+//! half-typed line.
 
 use std::ops::Range;
 use std::path::PathBuf;
@@ -28,7 +29,8 @@ impl Cursor {
         interface_of(&self.resolved)
     }
 
-    /// The type of the definition on the cursor's line, if the cursor is on it. It may be empty.
+    /// The range of the type's name, if the cursor is on the type of a definition. The range is
+    /// empty where no type is typed yet.
     pub fn type_range(&self) -> Option<Range<usize>> {
         let range = type_on_line(&self.text, self.offset);
         let is_on_it = range.start <= self.offset && self.offset <= range.end;
@@ -69,7 +71,7 @@ impl Cursor {
         let (text, line) = (&self.text.text, self.text.line(self.offset));
         page.blocks.iter().any(|block| {
             let (start, end) = (block.range.start, block.range.end);
-            // A new line below the last one is still in a block that no fence closes.
+            // If no fence closes the block, a new line below its last line is still inside it.
             let is_closed = self.text.line(end).start > start && text[..end].ends_with(['`', '~']);
             let is_below = !is_closed && end <= line.start && text[end..line.start].trim().is_empty()
                 && (interface.format() == Format::Markdown || text[line.clone()].starts_with([' ', '\t']));

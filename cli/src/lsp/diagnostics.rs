@@ -26,12 +26,12 @@ type Stamp = Option<(SystemTime, u64)>;
 
 #[derive(Default)]
 pub struct Diagnostics {
-    /// What the editor has, without the files that have none.
+    /// The diagnostics that the editor has been sent. A file without diagnostics has no entry.
     published: BTreeMap<PathBuf, Vec<lsp::Diagnostic>>,
     edited: BTreeSet<PathBuf>,
     is_all_due: bool,
     has_cycle: bool,
-    /// All that the last whole check read.
+    /// The files and folders that the last check of the whole workspace read.
     stamps: Vec<(PathBuf, Stamp)>,
     looked_at: Option<Instant>,
 }
@@ -41,7 +41,8 @@ fn stamp(path: &Path) -> Stamp {
     Some((metadata.modified().ok()?, metadata.len()))
 }
 
-/// One about a package's folder is shown on its package.xml. A Markdown file that is no source gets none.
+/// Groups diagnostics by file. A diagnostic about a package's folder is shown on its package.xml. A
+/// Markdown file that is not a source gets no diagnostics.
 fn by_file(diagnostics: Vec<Diagnostic>) -> ByFile {
     let mut files = ByFile::new();
     for diagnostic in diagnostics {
@@ -80,7 +81,7 @@ impl Diagnostics {
         }
     }
 
-    /// Checks what is due, and gives what the editor must be told.
+    /// Runs the checks that are due, and gives the updates to send to the editor.
     pub fn update(&mut self, workspace: &mut Workspace) -> Vec<lsp::PublishDiagnosticsParams> {
         self.notice_disk(workspace);
         let edited = std::mem::take(&mut self.edited);
@@ -135,7 +136,8 @@ impl Diagnostics {
         self.stamps = watched.into_iter().map(|path| (path.clone(), stamp(&path))).collect();
 
         let mut found = by_file(checked.diagnostics);
-        // A whole run skips a file with errors that ROS does not build. Its author still needs them.
+        // A run on the whole workspace skips a file that has errors if ROS does not build that
+        // file. Its author still needs to see the errors.
         for path in workspace.documents.keys() {
             let own = found.entry(path.clone()).or_default();
             if !own.iter().any(Diagnostic::is_cycle) {
@@ -150,7 +152,7 @@ impl Diagnostics {
     }
 }
 
-/// The diagnostics of one source, and for a page those of its plain copy.
+/// The diagnostics of one source. For a page, they include the diagnostics of its plain copy.
 fn check_file(workspace: &Workspace, path: &Path) -> ByFile {
     let checked = workspace.build_of(&[path.to_owned()]).check_partial();
     let mut found = by_file(checked.diagnostics);

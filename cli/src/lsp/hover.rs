@@ -1,4 +1,4 @@
-//! What a type holds, and what the IDL gets for a member.
+//! Hover text: the fields of a type, or the description and unit that the IDL gets for a member.
 
 use std::ops::Range;
 

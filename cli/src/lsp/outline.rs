@@ -98,7 +98,8 @@ pub fn symbols(
     Some(parts)
 }
 
-/// After each passage of a page, what it documents, as in `→ speed [m/s]`.
+/// The inlay hints of a page. Each passage ends in the member that it documents, as in `→ speed
+/// [m/s]`.
 pub fn hints(workspace: &Workspace, params: &lsp::InlayHintParams) -> Option<Vec<lsp::InlayHint>> {
     let path = path_of(&params.text_document.uri)?;
     let resolved = workspace.load_file(&path)?;

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use gen_lsp_types::{self as lsp, Position, TextDocumentContentChangeEvent as Change, Uri};
 
-/// As the library has it: with line feeds only, and no byte-order mark.
+/// The text in the library's form: with line feeds only, and with no byte-order mark.
 pub struct Text {
     pub text: Arc<str>,
     line_starts: Vec<usize>,

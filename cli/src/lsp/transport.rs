@@ -1,4 +1,5 @@
-//! Messages on standard input and output. Unlike `lsp_server::Connection`, it goes on after a malformed one.
+//! Messages on standard input and output. Unlike `lsp_server::Connection`, this goes on after a
+//! malformed message.
 
 use std::io::{self, BufRead, ErrorKind, Read};
 use std::sync::mpsc::{self, Receiver};

@@ -14,7 +14,7 @@ use super::text::{Text, path_of, uri_of};
 use crate::args::Reading;
 
 pub struct Document {
-    /// As the editor spells it.
+    /// The URI as the editor spells it.
     pub uri: Uri,
     pub version: i32,
     pub text: Text,
@@ -28,7 +28,8 @@ pub struct Workspace {
     settings: Build,
     /// The include folders and the installations.
     pub search_path: Vec<PathBuf>,
-    /// The packages of the folders, and those of the search path. Each list is made when it is needed.
+    /// The packages in the workspace folders, and the packages on the search path. Each list is
+    /// made when it is first needed.
     packages: [OnceCell<Vec<FoundPackage>>; 2],
 }
 
@@ -65,7 +66,8 @@ impl Workspace {
         }
     }
 
-    /// Gives the file's path, unless it is no source and so is ignored.
+    /// Opens a document and gives its path. A file that is not a source is ignored, and gives
+    /// `None`.
     pub fn open(&mut self, uri: Uri, version: i32, text: Text) -> Option<PathBuf> {
         let path = path_of(&uri).filter(|path| is_page(path).is_some())?;
         self.documents.insert(path.clone(), Document { uri, version, text });
@@ -95,7 +97,8 @@ impl Workspace {
         self.packages[0].get_or_init(|| self.find_in(&self.folders))
     }
 
-    /// Those, and then the packages of the search path. Of two with one name, the first counts.
+    /// The workspace's packages, and then the packages on the search path. If two have the same
+    /// name, the first counts.
     pub fn all_packages(&self) -> impl Iterator<Item = &FoundPackage> {
         let others = std::iter::once_with(|| {
             self.packages[1].get_or_init(|| self.find_in(&self.search_path))

@@ -1,8 +1,8 @@
 //! Plain CDR, as ROS 2 has it on the wire.
 //!
-//! A number is aligned to its size, counted from the end of the header. Each method is given the
-//! offset that the value comes at, and returns the one after it. Passed like that, the offset
-//! stays in a register.
+//! A number is aligned to its size, counted from the end of the header. Each method takes the
+//! offset at which the value starts, and returns the offset after the value. An offset that is
+//! passed like this stays in a register.
 
 mod composite;
 mod number;
@@ -40,7 +40,7 @@ pub trait Cdr: Write + Sized {
 
 /// What an array or a sequence can hold. Numbers are taken in bulk.
 pub trait Element: Cdr {
-    /// The fewest bytes that one takes, which is never 0.
+    /// The fewest bytes that an element takes. It is never 0.
     const MIN_SIZE: usize;
 
     #[inline]
@@ -130,6 +130,7 @@ fn refill<T: Element>(
 /// The first offset from `at` on that is a multiple of `size`, a power of two.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn aligned(at: usize, size: usize) -> usize {
-    // In this form, the compiler sees that a number after one of its size needs no padding.
+    // In this form, the compiler sees that a number needs no padding after another number of the
+    // same size.
     at + (at.wrapping_neg() & (size - 1))
 }

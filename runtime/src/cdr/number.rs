@@ -107,7 +107,8 @@ fn pieces<const N: usize>(bytes: &[u8]) -> impl Iterator<Item = [u8; N]> {
     bytes.chunks_exact(N).map(|piece| piece.try_into().unwrap_or([0; N]))
 }
 
-/// As a function of its own, it is known that the slices do not overlap, and this is a `memcpy`.
+/// In a separate function, the compiler knows that the slices do not overlap, and turns the loop
+/// into a `memcpy`.
 #[inline(never)]
 fn copy<T, const N: usize>(items: &mut [T], bytes: &[u8], from: impl Fn([u8; N]) -> T) {
     items.iter_mut().zip(pieces(bytes)).for_each(|(item, bytes)| *item = from(bytes));

@@ -6,7 +6,7 @@ use super::{HEADER, aligned};
 use crate::{Error, ErrorKind};
 
 pub struct Reader<'a> {
-    /// All that follows the header.
+    /// The bytes after the header.
     pub(crate) body: &'a [u8],
     pub(crate) is_big_endian: bool,
     /// The bytes that no sequence has been given memory for.
@@ -29,7 +29,8 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// A number, made by the first of `from` if little-endian and else by the second, and the offset after it.
+    /// Reads a number, and gives the offset after it. `from` has two conversions: from
+    /// little-endian bytes, and from big-endian bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn number<T, const N: usize>(
         &self,

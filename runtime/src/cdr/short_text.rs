@@ -1,7 +1,7 @@
 //! Copies and compares the bytes of a string. Most are names of frames, for which a call to
 //! `memcpy` or `memcmp` costs more than two words that overlap.
 
-/// The first 8 bytes and the last 8, if those are all.
+/// The first 8 bytes and the last 8 bytes, if together they cover the whole text.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn words(text: &[u8]) -> Option<[u64; 2]> {
     let words = [*text.first_chunk()?, *text.last_chunk()?];

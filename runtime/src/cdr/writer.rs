@@ -5,13 +5,15 @@ use alloc::vec::Vec;
 use super::aligned;
 use crate::{Error, ErrorKind};
 
-/// A shorter run of bytes goes into the room that is there. A longer one is appended.
+/// A run of bytes that is shorter than this is copied into the room that the buffer has. A longer
+/// run is appended.
 const BULK: usize = 256;
 
 /// How many numbers are appended at a time.
 const PIECE: usize = 256;
 
-/// Each method is given the offset that has been reached, and leaves zeros in the padding after it.
+/// Each method takes the offset that has been reached, and writes zeros into the padding from
+/// there.
 pub trait Writer {
     /// The `length` bytes from `start` on, all of which the caller fills.
     fn room(&mut self, at: usize, start: usize, length: usize) -> Result<&mut [u8], Error>;
@@ -59,7 +61,7 @@ fn store<T: Copy, const N: usize>(room: &mut [u8], numbers: &[T], to_bytes: impl
         .for_each(|(room, number)| room.copy_from_slice(&to_bytes(*number)));
 }
 
-/// A buffer of a fixed size, with anything in it.
+/// A buffer of a fixed size, which may hold any bytes at the start.
 impl Writer for [u8] {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn room(&mut self, at: usize, start: usize, length: usize) -> Result<&mut [u8], Error> {
@@ -82,7 +84,8 @@ pub(crate) struct Appending<'a> {
     bytes: &'a mut Vec<u8>,
     /// The end of the header.
     origin: usize,
-    /// How far ahead to fill next time. It doubles, while it stays in the nearest cache.
+    /// How many bytes to add to the buffer next time. The step doubles as long as it fits in the
+    /// CPU's nearest cache.
     step: usize,
 }
 

@@ -93,7 +93,7 @@ fn read_slowly(message: &mut impl Message, reader: &Reader<'_>, at: usize) -> Re
     read_fields(message, reader, at)
 }
 
-/// Visits what can be written, whether or not it can be read into.
+/// A visitor that only writes. Its fields need not be readable, so they can be borrowed.
 pub trait VisitWritten {
     /// Takes the next field.
     fn written<T: Write + ?Sized>(&mut self, name: &'static str, value: &T, form: Form);

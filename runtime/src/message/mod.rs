@@ -1,7 +1,8 @@
 //! Reads and writes the generated structs.
 //!
-//! A struct only shows its fields to a visitor. Measuring, writing, reading and serde are all
-//! visitors, so that a crate compiles little for each type, and no codec for one it never sends.
+//! A struct only passes its fields to a visitor. Measuring, writing, reading and serde are all
+//! visitors. So a crate compiles little code for each type, and no codec for a type that it never
+//! sends.
 
 pub(crate) mod borrowed;
 mod cdr;
@@ -19,23 +20,25 @@ pub trait Serde {}
 #[cfg(not(feature = "serde"))]
 impl<T> Serde for T {}
 
-/// A primitive, a string, a message, or an array or a `Vec` of one of those.
+/// The type of a field: a primitive, a string or a message, or an array or a `Vec` of such a type.
 pub trait Value: Cdr + Serde {}
 
 impl<T: Cdr + Serde> Value for T {}
 
 pub trait Fields: Default {
     const NAMES: &'static [&'static str];
-    /// The fewest bytes that it can take on the wire, which is never 0.
+    /// The fewest bytes that the struct can take on the wire. It is never 0.
     const MIN_SIZE: usize;
-    /// Not read. Code that other releases generated sets it.
+    /// This is not read. It exists because code that other releases generated sets it.
     const HAS_BULK: bool = false;
     /// The size and the alignment of a struct of numbers whose padding is the same at any offset.
     const PACKED: Option<(usize, usize)> = None;
-    /// For each field, the fewest bytes up to its end. It is empty unless `blank` allocates.
+    /// For each field, the fewest bytes from the start of the struct to the end of that field. The
+    /// list is empty unless `blank` allocates.
     const MIN_ENDS: &'static [usize] = &[];
 
-    /// Whether serde refuses a missing field and a `null`, in this struct and in all that it holds.
+    /// Whether serde refuses a missing field and a `null`, in this struct and in all nested
+    /// structs.
     const SERDE_STRICT: bool = false;
 
     /// A value to read into. Unlike the default, it owns no text and no elements of a sequence.

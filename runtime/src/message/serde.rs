@@ -1,4 +1,5 @@
-//! Messages, as structs. One with no fields has a dummy byte, except in a readable format.
+//! Messages, as serde's structs. A message with no fields has a dummy byte, except in a readable
+//! format.
 
 use alloc::boxed::Box;
 use alloc::string::String;
@@ -17,7 +18,7 @@ use crate::serde::{In, Serde, Slot};
 
 const DUMMY: &str = "structure_needs_at_least_one_member";
 
-/// The struct's name and those of its fields, as the format has them.
+/// The name of the struct and the names of its fields, as the format sees them.
 fn shape<M: Message>(is_readable: bool) -> (&'static str, &'static [&'static str]) {
     let name = M::TYPE_NAME.rsplit('/').next().unwrap_or(M::TYPE_NAME);
     (name, if M::NAMES.is_empty() && !is_readable { &[DUMMY] } else { M::NAMES })
@@ -117,9 +118,9 @@ impl<'de, M: Message> Visitor<'de> for Struct<'_, M> {
         in_order.outcome
     }
 
-    /// Unless it is strict, a readable format may leave fields out.
-    /// An unknown key is ignored, since a newer version of
-    /// the type may have added it, unless a field is missing too: then it is a typo.
+    /// Unless the struct is strict, a readable format may leave fields out. An unknown key is
+    /// ignored, since a newer version of the type may have added that field. But an unknown key
+    /// together with a missing field is taken for a typo, and is an error.
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
         let (mut seen, mut unknown) = (vec![false; M::NAMES.len()], None);
         while let Some(key) = access.next_key_seed(Key)? {

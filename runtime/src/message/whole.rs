@@ -68,7 +68,7 @@ pub(super) fn with_reader<M: Message>(
     read(&reader).map(drop).map_err(|error| error.in_type(M::TYPE_NAME))
 }
 
-/// What follows the header, and whether it is big-endian.
+/// The bytes after the header, and whether they are big-endian.
 #[inline]
 pub(super) fn body<M: Message>(bytes: &[u8]) -> Result<(&[u8], bool), Error> {
     let kind = match bytes {
@@ -79,7 +79,7 @@ pub(super) fn body<M: Message>(bytes: &[u8]) -> Result<(&[u8], bool), Error> {
     Err(Error::new(kind, Some(0)).in_type(M::TYPE_NAME))
 }
 
-/// Refuses bytes that are too few for a type with large arrays, before those are allocated.
+/// Refuses input that is too short for a type with large arrays, before the arrays are allocated.
 #[inline]
 pub(super) fn check_length<M: Message>(bytes: &[u8]) -> Result<(), Error> {
     let length = body::<M>(bytes)?.0.len();

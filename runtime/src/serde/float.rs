@@ -1,4 +1,4 @@
-//! Floats. JSON writes `null` for one that is not finite, and that is read as NaN.
+//! Floats. JSON writes `null` for a float that is not finite, and `null` is read as NaN.
 
 use alloc::string::String;
 use core::fmt;

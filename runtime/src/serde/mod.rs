@@ -15,7 +15,7 @@ use crate::form::Form;
 pub struct Slot {
     pub(crate) name: &'static str,
     pub(crate) form: Form,
-    /// Whether a struct around it was generated with `serde_strict`.
+    /// Whether a struct that holds this field, at any depth, was generated with `serde_strict`.
     pub(crate) is_strict: bool,
 }
 
@@ -33,8 +33,9 @@ impl Slot {
 
 /// Whether serde itself has buffered the value, as it does for a tagged enum or a flattened field.
 ///
-/// Its buffer always claims to be readable, even if a binary format filled it. Only the type's name
-/// tells it apart. If that name changes, reading such a value is an error, and a test fails.
+/// Serde's buffer always claims to be a readable format, even if a binary format filled it. Only
+/// the name of its type tells the buffer apart. If serde changes that name, reading such a value
+/// becomes an error, and a test fails.
 fn is_buffered<D>() -> bool {
     let name = core::any::type_name::<D>().split('<').next().unwrap_or("");
     name.starts_with("serde") && name.contains("::Content")

@@ -99,7 +99,8 @@ impl Serde for String {
         } else {
             String::deserialize(deserializer)?
         };
-        // As in `from_cdr`, a string may be over its bound. A strict settings file is held to it.
+        // As in `from_cdr`, a string may be longer than its bound. Only a strict struct in a
+        // readable format, such as a settings file, checks the bound.
         if slot.is_strict && is_readable {
             slot.form.check_text(self).map_err(|kind| slot.unreadable(kind))?;
         }

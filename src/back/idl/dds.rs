@@ -64,11 +64,11 @@ fn write_message(idl: &mut String, message: &Message, package: &str) {
     put!(idl, "      }};");
 }
 
-/// Whether a constant can have the value. One that cannot is written as a comment.
+/// Whether an IDL constant can have this value. If not, the constant is written as a comment.
 pub(super) fn is_literal(value: &Value) -> bool {
     match value {
         Value::Float(value) => value.is_finite(),
-        // `idlc` copies a string into a C macro unescaped, where these would break the header.
+        // `idlc` copies a string into a C macro unescaped, so a line break would break the header.
         Value::String(text) => !text.contains(['\n', '\r']),
         _ => true,
     }

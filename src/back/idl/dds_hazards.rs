@@ -1,4 +1,4 @@
-//! What DDS compilers would refuse or misread, and no spelling can avoid.
+//! Warns of definitions that DDS compilers would refuse or misread, however the IDL spells them.
 
 use std::collections::HashSet;
 
@@ -76,7 +76,8 @@ fn in_interface(
     }
 }
 
-/// Where and why handwritten IDL can neither be written again nor be used as it is.
+/// For handwritten IDL that has no `dds` form, the position and the problem of the construct that
+/// prevents it.
 fn missing_dds_form(set: &TypeSet, id: InterfaceId) -> Option<(Place, &Problem)> {
     match &set[id].parsed.content {
         Content::Handwritten(handwritten) if !handwritten.has_dds_name => handwritten.unsupported(),
@@ -132,7 +133,7 @@ fn unsupported_keys(set: &TypeSet) -> HashSet<StructId> {
     let mut unsupported = HashSet::new();
     for &id in &set.post_order(&set.all_structs()) {
         let fields = &set.message(id).fields;
-        // A struct with no key of its own is one as a whole.
+        // If a struct marks no field with `@key`, all of its fields make up the key.
         let has_keys = fields.iter().any(|field| field.key);
         for (at, field) in fields.iter().enumerate() {
             if (field.key || !has_keys)

@@ -29,8 +29,9 @@ pub(super) fn value(value: &Value, quote: Quote) -> String {
 /// A string that reads back unchanged, by the IDL standard and by `rosidl_parser` alike.
 pub(super) fn ros_string(idl: &mut String, text: &str) {
     quote(idl, text, |c, after_backslash, idl| {
-        // `rosidl_parser` unescapes twice, which would eat a backslash before either of these.
-        // It reads adjacent literals one by one, so the literal is split there.
+        // `rosidl_parser` unescapes twice, so it would lose a backslash that comes before a quote
+        // or another backslash. It reads adjacent literals one by one, so the literal is split
+        // there.
         if after_backslash {
             *idl += "\" \"";
         }

@@ -37,7 +37,8 @@ fn write_message(idl: &mut String, message: &Message) {
     put!(idl, "    }};");
 }
 
-/// Each fixed array gets a typedef, and one of messages a second for its element.
+/// Each fixed array gets a typedef. An array of messages gets a second typedef, for its element
+/// type.
 fn write_typedefs(idl: &mut String, fields: &[Field]) {
     let mut written = HashSet::new();
     for field in fields {

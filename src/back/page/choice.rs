@@ -18,7 +18,7 @@ pub(super) enum Placement {
     Prose,
     /// A `text` block.
     Drawing,
-    /// It stays a comment.
+    /// The comment stays in the code block.
     Block,
 }
 

@@ -1,7 +1,7 @@
 //! Lays out a plain definition as a Markdown page.
 //!
-//! Each part is one block, with the source's lines in their order. The comments that leave it
-//! become the text above it and a list of members below it.
+//! Each part is one block, with the source's lines in their order. A comment that is moved out of
+//! the block becomes text above the block, or an item in a list of members below it.
 
 use std::collections::HashSet;
 
@@ -53,7 +53,7 @@ struct Writer<'a> {
     page: Page,
     /// The starts of the comments that have left their block.
     moved: HashSet<usize>,
-    /// The comments of parts that have no definition for them to document.
+    /// The comments of parts that have no definitions. They go under a heading "Notes".
     notes: Vec<Slice<'a>>,
     /// How much of the source is on the page.
     written: usize,
@@ -114,7 +114,7 @@ impl<'a> Writer<'a> {
             .map(|(member, &placement)| self.item(member, placement))
             .collect();
         let lines = self.lines(part, !opening.is_empty(), end);
-        // An empty first part needs no block, because the next one starts with the `---`.
+        // An empty first part needs no block, because the next block starts with the `---`.
         if name.is_empty() || !is_first || !part.members.is_empty() {
             self.block(&lines);
             self.written = end;
@@ -124,7 +124,8 @@ impl<'a> Writer<'a> {
         self.paragraphs(&if spaced { items.join(&String::new()) } else { items.concat() });
     }
 
-    /// Moves a comment out of its block and returns it as Markdown, unless it is to stay.
+    /// Moves a comment out of its block and returns it as Markdown. A comment that stays in the
+    /// block gives no lines.
     fn take(&mut self, comments: &[Slice<'_>], placement: Placement) -> Vec<String> {
         if placement == Placement::Block {
             return Vec::new();
@@ -147,7 +148,8 @@ impl<'a> Writer<'a> {
         std::iter::once(opening).chain(indented).collect()
     }
 
-    /// The lines up to `end` that are not on the page yet, without runs of empty ones.
+    /// The source's lines up to `end` that are not on the page yet. Several empty lines in a row
+    /// become one.
     fn lines(&self, part: &Part<'_>, has_prose: bool, end: usize) -> Vec<&'a str> {
         let mut lines: Vec<&str> = Vec::new();
         let mut after_moved = false;
@@ -168,7 +170,7 @@ impl<'a> Writer<'a> {
                 moved.map_or(whole, |comment| whole.take(comment.start - whole.start).trim_end());
             let after_text =
                 lines.last().is_some_and(|last| !last.is_empty() && last.trim() != "---");
-            // An empty line that only set a comment apart goes with it.
+            // An empty line that only set the moved comment apart is removed too.
             let is_bare = |line: &str| !line.is_empty() && !line.contains('#');
             if moved.is_some()
                 && line.is_empty()

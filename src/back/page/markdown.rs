@@ -50,7 +50,8 @@ pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
     markdown
 }
 
-/// The shapes, with what Markdown would garble as a drawing, and no two blocks in a row.
+/// As `shapes`, with two changes. Text that Markdown would garble becomes a drawing, and two code
+/// blocks in a row are merged.
 fn runs(comment: &[String]) -> Vec<(Shape, Range<usize>)> {
     let is_block = |shape| matches!(shape, Shape::Drawing | Shape::Fenced);
     let mut runs: Vec<(Shape, Range<usize>)> = Vec::new();
@@ -71,7 +72,7 @@ fn runs(comment: &[String]) -> Vec<(Shape, Range<usize>)> {
 fn renders_as_typed(lines: &[String]) -> bool {
     let markdown = lines.join("\n");
     let escapes = markdown.split('\\').skip(1).any(|rest| !rest.starts_with(char::is_alphanumeric));
-    // GitHub reads these as mathematics and as text that is struck out.
+    // GitHub reads text between two `$` as mathematics, and text between two `~` as struck out.
     let paired = ['$', '~'].into_iter().any(|mark| markdown.matches(mark).nth(1).is_some());
     let mut events = Parser::new(&markdown).into_offset_iter();
     let has_definitions = events.reference_definitions().iter().next().is_some();

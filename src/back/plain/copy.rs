@@ -20,7 +20,8 @@ pub(crate) fn write(tangle: &Tangle, page_name: &str) -> (String, Vec<Diagnostic
     let (tangled, warnings) = (weave(tangle.input.text(), &parts), losses(tangle, &parts));
     let plain = super::text(tangle, parts);
     let mut body = String::with_capacity(plain.len() + 200);
-    // Where the comments start that ROS copies into `/** */`, and those that it drops.
+    // The offsets of the comments that ROS copies into `/** */`, and of the comments that ROS
+    // drops.
     let (mut in_c_block, mut dropped) = (HashSet::new(), HashSet::new());
     for part in layout(&plain) {
         in_c_block.extend(part.opening.iter().map(|comment| comment.start));
@@ -80,8 +81,8 @@ fn push_comment(text: &mut String, comment: &str, in_c_block: bool) {
     }
 }
 
-/// ROS's converter writes IDL that does not parse for a unit that spans lines, so the brackets of
-/// one become parentheses.
+/// For a unit that spans lines, ROS's converter writes IDL that does not parse. So the brackets of
+/// such a unit become parentheses.
 fn without_multiline_units(mut text: String) -> String {
     let mut found = Vec::new();
     for part in layout(&text) {

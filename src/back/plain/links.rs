@@ -9,7 +9,7 @@ pub(super) fn keep_text(prose: &mut [ProseLine]) {
     if !prose.iter().any(|line| line.text.contains("](") || line.text.contains(">`_")) {
         return;
     }
-    // With one margin or none, the lines are Markdown again.
+    // All lines have the same margin, of one space or none, so joined they are Markdown again.
     let text = prose.iter().map(|line| line.text.as_str()).collect::<Vec<_>>().join("\n");
     let mut keep = vec![true; text.len()];
     for (event, range) in Parser::new(&text).into_offset_iter() {

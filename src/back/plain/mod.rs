@@ -1,7 +1,7 @@
 //! Each definition as a plain file that ROS's own parser reads as the same type.
 //!
-//! The CMake module installs such a file, and `sync` writes one beside each page. ROS knows none of
-//! the forms that only msg2idl accepts. A line that has none of those stays as it was typed.
+//! The CMake module installs such a file, and `sync` writes such a file beside each page. A line is
+//! rewritten only if it has a form that msg2idl accepts and ROS does not, such as `pkg/msg/Name`.
 
 pub(crate) mod copy;
 mod links;
@@ -17,7 +17,7 @@ use crate::front::msg::line::{Body, Declaration, Line};
 use crate::resolve::{Content, TypeSet};
 use crate::text::Slice;
 
-/// Python ends a line at these too.
+/// Python also takes each of these characters for the end of a line.
 const LINE_ENDS: [char; 8] =
     ['\u{b}', '\u{c}', '\u{1c}', '\u{1d}', '\u{1e}', '\u{85}', '\u{2028}', '\u{2029}'];
 

@@ -1,4 +1,5 @@
-//! The twin of a struct, such as `ImageRef<'a>`, whose sequences of bytes borrow from the input.
+//! The `Ref` type of a struct, such as `ImageRef<'a>`, whose byte sequences borrow from the input.
+//! The code calls it the struct's twin.
 
 use std::collections::BTreeSet;
 
@@ -41,8 +42,9 @@ pub(super) fn twin_name(set: &TypeSet, id: StructId) -> String {
     format!("{}Ref", set.message(id).name)
 }
 
-/// The structs that get a twin: those that match and have bytes to borrow, and such structs in
-/// them. `ids` has nested structs first.
+/// The structs that get a twin. A struct gets a twin if it matches a pattern and has a byte
+/// sequence to borrow. So does each nested struct of it that has such bytes. `ids` lists nested
+/// structs first.
 pub(super) fn twins(
     set: &TypeSet,
     ids: &[StructId],

@@ -7,7 +7,7 @@ use crate::model::Field;
 /// Gives the expression for the field with an index.
 type Value<'a> = dyn Fn(usize) -> String + 'a;
 
-/// The `impl` of a trait that has only such a function.
+/// Writes the `impl` of a trait whose only function makes the struct, such as `Default`.
 pub(super) fn put_impl(
     code: &mut Code,
     header: &str,

@@ -1,4 +1,5 @@
-//! The types that other crates have, and the check that they are the ones this run expects.
+//! Finds the types that other crates declare, and checks that they are the versions that this run
+//! read.
 
 use std::collections::btree_map::Entry;
 use std::collections::{BTreeMap, HashMap, HashSet};
@@ -11,14 +12,14 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::nearest;
 use crate::resolve::{InterfaceId, StructId, TypeSet};
 
-/// A struct, as a crate tells its dependents of it.
+/// A struct, as a crate describes it to the crates that depend on it.
 #[derive(Clone)]
 pub(crate) struct SharedType {
     /// `package/kind/Name`.
     pub name: String,
     pub hash: String,
     pub traits: Traits,
-    /// The crate that declares it, or `None` for this one.
+    /// The crate that declares the struct, or `None` for the crate that is being built.
     pub declared_in: Option<String>,
 }
 
@@ -31,7 +32,8 @@ impl SharedType {
 pub(crate) struct Externs {
     /// The structs from `extern_crate` by name, each with the module that holds its package.
     of_crates: BTreeMap<String, (String, SharedType)>,
-    /// The module of each `extern_package`, and what its crate tells of its types, if anything.
+    /// For each `extern_package`, its module, and the types that its crate describes. A crate may
+    /// describe no types.
     packages: BTreeMap<String, (String, Vec<SharedType>)>,
 }
 
@@ -48,14 +50,15 @@ impl SharedRun {
     }
 }
 
-/// Gives the runs of a direct dependency, or the error that it tells of none.
+/// Gives the runs of a direct dependency. It is an error if the dependency describes no run.
 type Import<'a> = dyn Fn(&str) -> Result<Vec<SharedRun>, Diagnostic> + 'a;
 
 /// The types that a dependency has at `module`. `name` may end in `/` and the folder of a run.
 ///
-/// A build script does not know in which module its crate includes a run. So of several runs, this
-/// takes the one whose folder is named, or is called like the module. Failing that, it takes the run
-/// in `OUT_DIR` itself, and with a warning those that have other packages which `set` needs.
+/// A build script does not know in which module its crate includes a run. So if there are several
+/// runs, this takes the run whose folder is named in `name`, or whose folder is called like the
+/// module. Failing that, it takes the run in `OUT_DIR` itself. It adds, with a warning, any other
+/// run that has a package which `set` needs.
 fn types_at(
     name: &str,
     module: &str,
@@ -100,7 +103,7 @@ fn types_at(
 }
 
 impl Externs {
-    /// `extern_package` wins over `extern_crate`, and an earlier crate over a later one.
+    /// `extern_package` wins over `extern_crate`, and an earlier crate wins over a later crate.
     pub fn new(
         settings: &Settings,
         import: &Import<'_>,
@@ -143,7 +146,7 @@ impl Externs {
         Ok(Externs { of_crates, packages: packages.collect() })
     }
 
-    /// Those that are re-exported, each with the module that holds its package.
+    /// The types that this crate re-exports, each with the module that holds its package.
     pub(super) fn passed_on(&self) -> impl Iterator<Item = &(String, SharedType)> {
         self.of_crates.values()
     }
@@ -152,7 +155,7 @@ impl Externs {
         self.of_crates.contains_key(full_name)
     }
 
-    /// The path of the package's module in the crate that has this interface, if one does.
+    /// If another crate declares this interface, the path of its package's module in that crate.
     pub(super) fn module(&self, set: &TypeSet, id: InterfaceId) -> Option<String> {
         let package = &set.origin(id).0.name;
         if let Some((module, _)) = self.packages.get(package) {
@@ -162,7 +165,8 @@ impl Externs {
         Some(format!("{module}::{}", identifier(package)))
     }
 
-    /// The traits of another crate's struct. It has none unless the crate says so.
+    /// The traits of another crate's struct. A struct that its crate does not describe has no extra
+    /// traits.
     pub(super) fn traits(&self, set: &TypeSet, id: StructId) -> Option<Traits> {
         self.module(set, id.interface)?;
         let name = full_name(set, id);
@@ -173,7 +177,8 @@ impl Externs {
         Some(told.map(|ty| ty.traits).unwrap_or_default())
     }
 
-    /// `used` has nested structs first, so the error names the cause and not a type that holds it.
+    /// `used` lists nested structs first, so the error names the type that changed, and not a type
+    /// that holds it.
     pub(super) fn check(
         &self,
         set: &TypeSet,

@@ -25,8 +25,8 @@ pub(super) fn write(code: &mut Code, set: &TypeSet, own: &[StructId]) {
             identifier(name)
         ));
     }
-    // With a glob import from a module of its own, the macros clash neither with those of another run
-    // in the same module nor with a user's.
+    // The macros are in a module of their own and are imported by a glob. So they clash neither
+    // with the macros of another run in the same module, nor with a user's macros.
     let module = format!("__msg2idl_{:016x}", fingerprint(format!("{lists:?}").as_bytes()));
     code.gap();
     put!(code, "#[allow(unused_imports, unused_macros)]");

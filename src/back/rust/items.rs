@@ -145,7 +145,7 @@ impl Items<'_> {
             field.default.is_none()
                 && !matches!(field.ty.shape, Shape::Array(length) if length.get() > LONGEST_DERIVED)
         };
-        // The derived ones would keep copies of a large array on the stack.
+        // A derived `Clone` or `Default` would keep copies of a large array on the stack.
         let derives_clone = self.derives_clone(id);
         let derives_default = boxed.is_empty() && fields.iter().all(is_derivable);
         let usual = [

@@ -107,7 +107,8 @@ pub(crate) fn file(
     Ok((File { path: "msg2idl.types.rs".to_owned(), content, owner: Owner::Run }, shared))
 }
 
-/// The selected interfaces and all that they need, as far as `follows` accepts them.
+/// The selected interfaces and all interfaces that they need. An interface that `follows` refuses
+/// is left out, and so are the interfaces that only it needs.
 fn needed(set: &TypeSet, follows: &dyn Fn(InterfaceId) -> bool) -> Vec<InterfaceId> {
     let mut seen = HashSet::new();
     let mut is_new = |id: &InterfaceId| seen.insert(*id) && follows(*id);

@@ -1,4 +1,4 @@
-//! The module of each package, with one in it for each kind.
+//! Writes a module for each package, with the modules `msg`, `srv` and `action` inside it.
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
@@ -16,7 +16,7 @@ const ALLOWED: &str = "dead_code, missing_docs, non_camel_case_types, non_snake_
     unused_imports, clippy::approx_constant, clippy::derivable_impls, clippy::module_inception, \
     clippy::upper_case_acronyms, clippy::pedantic";
 
-/// What is in `package::kind`.
+/// The items of the module `package::kind`.
 #[derive(Default)]
 struct Module {
     /// The paths of other crates' structs.

@@ -5,7 +5,7 @@ use crate::model::names::nearest;
 use crate::resolve::{StructId, TypeSet};
 use crate::workspace::Glob;
 
-/// Those of `ids` that match. If there are none, it warns.
+/// The structs among `ids` that match the pattern. A pattern that matches nothing gets a warning.
 pub(super) fn matching(
     set: &TypeSet,
     ids: &[StructId],
@@ -27,7 +27,8 @@ pub(super) fn matching(
     Ok(found)
 }
 
-/// The fields that `STRUCT.FIELD` matches, each as its struct and its index. If there are none, it warns.
+/// The fields that `STRUCT.FIELD` matches, each as its struct and its index. A pattern that matches
+/// nothing gets a warning.
 pub(super) fn matching_fields(
     set: &TypeSet,
     ids: &[StructId],
@@ -51,7 +52,8 @@ pub(super) fn matching_fields(
     Ok(found)
 }
 
-/// A struct goes by its package's name, its own and its interface's, with the kind or without.
+/// The names by which a pattern can match a struct. For `SetBool_Request` they are `pkg`,
+/// `pkg/SetBool_Request` and `pkg/SetBool`, the last two also with `srv/`.
 fn names(set: &TypeSet, id: StructId) -> Vec<String> {
     let (package, source) = set.origin(id.interface);
     let (package, kind) = (&package.name, source.kind);

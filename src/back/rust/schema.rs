@@ -1,4 +1,5 @@
-//! A message's schema in MCAP's `ros2msg` encoding: its definition, then each that it holds.
+//! A message's schema in MCAP's `ros2msg` encoding: its definition, followed by the definition of
+//! each nested message.
 
 use std::collections::HashMap;
 
@@ -21,15 +22,16 @@ pub(super) fn schemas(
     })
 }
 
-/// Readers know a type as `package/Name`. `rosbags` takes that for a message when it hashes, so a
-/// part of an action keeps its kind.
+/// Readers know a type as `package/Name`. When `rosbags` computes a hash, it takes such a name for
+/// a message. So a part of an action keeps the `action/` in its name.
 fn short(full_name: &str) -> String {
     [Kind::Msg, Kind::Srv]
         .iter()
         .fold(full_name.to_owned(), |name, kind| name.replacen(&format!("/{kind}/"), "/", 1))
 }
 
-/// It has no comments, and only the values that every reader's parser takes as they are meant.
+/// The definition has no comments. It has a default or a constant only if every reader's parser
+/// reads that value correctly.
 fn definition(set: &TypeSet, id: StructId) -> String {
     let message = set.message(id);
     let mut text = String::new();
@@ -43,7 +45,8 @@ fn definition(set: &TypeSet, id: StructId) -> String {
     for field in &message.fields {
         text += &match &field.ty.element {
             Element::Primitive(name) => primitive(*name).to_owned(),
-            // A field's type cannot name a kind. With no package, readers find it by its last name.
+            // A field's type cannot name a kind. If the package is left out too, readers find the
+            // type by its last name.
             Element::Message(name) if name.kind == Kind::Action => name.name.clone(),
             other => other.to_string(),
         };
@@ -58,7 +61,8 @@ fn definition(set: &TypeSet, id: StructId) -> String {
     text
 }
 
-/// An IDL-only type is written as a `.msg` type with the same bytes. `long double` has none.
+/// A type that only IDL has is written as the `.msg` type with the same bytes. `long double` has no
+/// such type, and keeps its name.
 fn primitive(primitive: Primitive) -> &'static str {
     match primitive {
         // ROS hashes the `char` of a `.msg` as a `uint8`, and a reader that hashes the schema must too.

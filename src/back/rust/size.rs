@@ -1,5 +1,5 @@
-//! The size of each struct, which of its fields are boxed, and the error for one that is too large
-//! or too deep.
+//! Works out the size of each struct and which of its fields are boxed. A struct that is too large
+//! or too deeply nested is an error.
 
 use std::collections::{BTreeSet, HashMap};
 
@@ -20,13 +20,16 @@ pub(super) struct Size {
     pub wire: u64,
     /// For each field, the fewest bytes on the wire up to its end.
     pub ends: Vec<u64>,
-    /// Its size and alignment on the wire, if it holds only numbers and starts with a largest one.
+    /// The size and the alignment on the wire, if the struct holds only numbers and no later number
+    /// is larger than the first.
     pub packed: Option<(u64, u64)>,
-    /// Its fields, with those of each single struct in it counted in that one's place.
+    /// The number of fields, where a nested struct that is not in an array counts as its own
+    /// fields.
     pub leaves: usize,
     /// Whether a default, at any depth, has text or elements of a sequence.
     pub has_heap_default: bool,
-    /// Whether it takes the heap to make one, even with no such default.
+    /// Whether making a value of the struct allocates, even without the defaults that
+    /// `has_heap_default` counts.
     pub allocates: bool,
     /// The indexes of the large arrays of strings or structs, which are made on the heap.
     pub made_on_heap: BTreeSet<usize>,
@@ -34,12 +37,12 @@ pub(super) struct Size {
     pub memory: u64,
     /// The indexes of the fields that are boxed.
     pub boxed: BTreeSet<usize>,
-    /// `memory`, added to the largest `stack` of a struct in it.
+    /// `memory`, plus the largest `stack` of any nested struct.
     stack: u64,
     depth: usize,
 }
 
-/// The sizes of these structs, and of all that they hold.
+/// The sizes of these structs and of their nested structs.
 pub(super) fn sizes(
     set: &TypeSet,
     ids: &[StructId],
@@ -121,19 +124,20 @@ fn of_struct(
         }
     }
     size.allocates |= !size.boxed.is_empty() || !size.made_on_heap.is_empty();
-    // What is left cannot be boxed, and may pass the limit a little.
+    // The remaining fields cannot be boxed, so the struct may pass the limit a little.
     size.stack = size.memory + inner_stack;
     if size.stack > MAX_RUST_STACK_BYTES + MAX_RUST_STACK_BYTES / 8 {
         return too_large(message.fields.len() - 1);
     }
-    // An empty struct is given a byte too, so that an array of them is bounded like any other.
+    // An empty struct counts as one byte, so that an array of empty structs is bounded like any
+    // other array.
     let alignment = if size.memory > 8 { 8 } else { size.memory.next_power_of_two() };
     let memory = size.memory.max(1).next_multiple_of(alignment);
     Ok(Size { wire: size.wire.max(1), memory, depth: size.depth + 1, ..size })
 }
 
-/// The size and alignment of the fields so far, with one more. A long struct is not packed, since
-/// its bytes would be zeroed before they are written.
+/// The size and alignment of the fields so far, after one more field is added. A long struct is not
+/// packed, since its bytes would be zeroed before they are written.
 fn packed(so_far: Option<(u64, u64)>, one: Option<(u64, u64)>, shape: Shape) -> Option<(u64, u64)> {
     let ((at, first), (size, alignment)) = (so_far?, one?);
     let before_last = match shape {

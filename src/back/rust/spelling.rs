@@ -10,7 +10,8 @@ const KEYWORDS: [&str; 48] = [
     "virtual", "where", "while", "yield",
 ];
 
-/// A keyword is raw, or has a last `_` where it cannot be.
+/// A keyword becomes a raw identifier, such as `r#type`. A keyword that cannot be raw gets a `_`,
+/// such as `self_`.
 pub(super) fn identifier(name: &str) -> String {
     match name {
         "self" | "Self" | "super" | "crate" => format!("{name}_"),

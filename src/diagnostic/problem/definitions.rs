@@ -174,8 +174,8 @@ problems! {
     }
 }
 
-/// The narrowest integer type that holds `value` and all that `declared` holds. Where there is
-/// none, the 64-bit type that holds `value`.
+/// The narrowest integer type that can hold `value` and every value of `declared`. If there is no
+/// such type, this gives the 64-bit type that can hold `value`.
 fn wider_type(declared: Primitive, value: i128) -> Option<&'static str> {
     use Primitive::{Int16, Int32, Int64, Uint16, Uint32, Uint64};
 

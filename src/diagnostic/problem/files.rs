@@ -69,7 +69,7 @@ problems! {
     Error fn skipped_type(name: String) {
         say!("`{name}` is skipped")
     }
-    /// `losers` are those of `files` whose type CMakeLists.txt takes from another file.
+    /// `losers` are the `files` that define a type for which CMakeLists.txt lists another file.
     Warning "unconverted-file" fn unconverted(files: &[String], losers: &[String]) {
         let (count, shown) = (files.len(), listing(files));
         let are = if count == 1 { "file is" } else { "files are" };

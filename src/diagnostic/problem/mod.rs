@@ -1,7 +1,7 @@
 //! Every error, warning and note, each defined once with its severity, name, message and help.
 //!
-//! To add one, add an entry to the file for its topic. A warning or note also needs a row in
-//! `docs/warnings.md`. Users' settings hold the names, so no release may drop or change one.
+//! To add a problem, add an entry to the file for its topic. A warning or note also needs a row in
+//! `docs/warnings.md`. Users' settings hold the names, so no release may drop or change a name.
 
 /// `say!("message")` or `say!("message", "help")`, with both as format strings.
 macro_rules! say {
@@ -77,8 +77,8 @@ pub(crate) struct Description {
     pub name: &'static str,
     pub message: String,
     pub help: Option<String>,
-    /// The fix that the help describes: a text in the span or before it on its line, and its
-    /// replacement. An empty text stands for the whole span.
+    /// The fix that the help describes, as an old text and its replacement. The old text is inside
+    /// the span, or before the span on the same line. An empty old text stands for the whole span.
     pub replacement: Option<(String, String)>,
     pub tag: Tag,
 }
@@ -194,7 +194,8 @@ pub(super) fn did_you_mean(name: Option<&str>) -> Option<String> {
     name.map(|name| format!("did you mean `{name}`?"))
 }
 
-/// The warnings that the commands word themselves. They are listed here so that `allow` knows them.
+/// The warnings whose wording is in the command's crate. They are listed here so that `allow` knows
+/// their names.
 const COMMAND_NAMES: &[(&str, Severity)] = &[
     ("bad-formula", Severity::Warning),
     ("broken-link", Severity::Warning),

@@ -38,7 +38,7 @@ problems! {
             "a message can take 4 GiB on the wire at most; make a large array a sequence, as in `uint8[<=N]`"
         )
     }
-    /// `known` are the package names of the dependencies that do tell of theirs.
+    /// `known` are the package names of the dependencies that do describe their Rust types.
     Error fn no_extern_crate(name: Excerpt, known: &[String]) {
         let mut help = "it must be in `[dependencies]`, have a `links` key in its Cargo.toml, and call `rust(true)` with a msg2idl that has `extern_crate`".to_owned();
         if !known.is_empty() {

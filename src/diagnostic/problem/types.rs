@@ -54,7 +54,7 @@ problems! {
     Warning "excluded-type" fn excluded_type(ty: TypeName) {
         say!("`{ty}` is excluded, so its IDL is not written").tagged(Tag::MissingType)
     }
-    /// `header` is the one that they share, if they do.
+    /// `header` is the name of the C header that the two types share, if they share a header.
     Warning "name-clash" fn name_clash(names: [String; 2], header: Option<String>) {
         let [first, second] = names;
         match header {

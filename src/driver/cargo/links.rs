@@ -16,7 +16,7 @@ use crate::workspace::Log;
 use crate::workspace::record::fingerprint;
 use crate::workspace::{Exported, Glob, Packages, Scope, SearchPath, Settings};
 
-/// Adds the packages and include folders of the crates that this one depends on.
+/// Adds the packages and include folders of this crate's dependencies to the search path.
 pub(crate) fn import(search_path: &mut SearchPath) {
     for value in inherited() {
         let (mut name, mut root, mut settings) = (None, None, Settings::default());
@@ -45,7 +45,8 @@ pub(crate) fn import(search_path: &mut SearchPath) {
     }
 }
 
-/// Tells dependent crates of this run's packages and include folders, and of those inherited.
+/// Tells dependent crates of this run's packages and include folders. It also passes on the
+/// packages and folders that this crate received.
 pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Log) {
     if env::var_os("CARGO_MANIFEST_LINKS").is_none() {
         return;
@@ -77,7 +78,7 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
         }
         values.push(value);
     }
-    // One value keeps the folders in their order.
+    // All folders go into a single value, which keeps them in their order.
     let mut includes = String::new();
     for folder in &search_path.includes {
         includes += &path_field("include", folder).unwrap_or_default();

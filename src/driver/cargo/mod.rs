@@ -29,7 +29,8 @@ pub(crate) fn crate_name() -> Option<String> {
     env::var("CARGO_PKG_NAME").ok()
 }
 
-/// Prints one instruction. It has one colon, which every Cargo reads.
+/// Prints an instruction. It starts with `cargo:` and not `cargo::`, so that every version of Cargo
+/// reads it.
 fn say(key: &str, value: &str) {
     // If standard output is closed, the error cannot be reported.
     let _ = writeln!(io::stdout(), "cargo:{key}={value}");

@@ -1,8 +1,8 @@
-//! Tells the crates that depend on this one which Rust types it has.
+//! Tells dependent crates which Rust types this crate has.
 //!
-//! A value of `DEP_<LINKS>_MSG2IDL_TYPES_<KEY>` has the syntax of those in `links`. Its fields are
-//! `crate`, `links`, `run` for the run's folder in `OUT_DIR`, and for each
-//! struct `type=<name> <hash> <traits> <the crate that declares it>`.
+//! A value of `DEP_<LINKS>_MSG2IDL_TYPES_<KEY>` has the syntax that `links.rs` describes. Its
+//! fields are `crate`, `links`, `run` for the run's folder in `OUT_DIR`, and for each struct
+//! `type=<name> <hash> <traits> <the crate that declares it>`.
 
 use std::collections::BTreeMap;
 use std::env;

@@ -94,7 +94,8 @@ impl Build {
 fn compiler(objects: &Path, prefix: Option<&Path>) -> Result<cc::Build, Diagnostic> {
     let mut compiler = cc::Build::new();
     compiler.out_dir(objects).warnings(false).cargo_warnings(false).cargo_metadata(false);
-    // The host's own headers would mislead a cross compiler, and a native one has them anyway.
+    // The host's own headers would mislead a cross compiler, and a native compiler finds them
+    // anyway.
     let prefix = prefix.filter(|prefix| *prefix != Path::new("/usr"));
     let folders = prefix
         .into_iter()

@@ -1,4 +1,4 @@
-//! The annotations before a declaration. As in ROS, one that is not known is passed over.
+//! The annotations before a declaration. As in ROS, an unknown annotation is ignored.
 
 use super::lexer::Class;
 use super::literal::{self, Literal, Numbers};

@@ -78,7 +78,8 @@ fn directive_length(text: &str) -> usize {
     text.len()
 }
 
-/// The literal whose quote is at `start`. One that is not closed ends with its line.
+/// The class and the length of the literal whose quote is at `start`. A literal that is not closed
+/// ends with its line.
 fn quoted(text: &str, start: usize) -> (Option<Class>, usize) {
     let bytes = text.as_bytes();
     let mut escaped = false;

@@ -61,7 +61,7 @@ pub(super) fn read(tokens: &mut Tokens<'_>, numbers: &Numbers<'_>) -> Parsed<Lit
         _ => return Err(unexpected),
     };
     loop {
-        // A `>` may close a bound, so a shift is known by what follows it.
+        // A `>` may close a bound, so `>>` is a shift only if a number follows.
         let is_shift = tokens.peek(0).is(">")
             && tokens.peek(1).is(">")
             && tokens.peek(2).class == Class::Number;

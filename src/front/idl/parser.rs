@@ -166,7 +166,7 @@ impl<'a> Parser<'a> {
         literal.typed(ty, &self.source.text)
     }
 
-    /// One that is in no module of constants belongs to the first struct.
+    /// Reads a constant. A constant outside any `_Constants` module belongs to the first struct.
     fn constant(&mut self, annotations: Annotations) -> Parsed<()> {
         self.tokens.advance();
         let (ty, span) = self.scope.read(&mut self.tokens)?;

@@ -32,7 +32,7 @@ fn included_type(directive: &str) -> Option<TypeName> {
 /// Whether a module `dds_` declares the interface's first struct under its name on the wire.
 pub(super) fn has_dds_name(tokens: &[Token<'_>], interface: &Interface) -> bool {
     let wanted = [&interface.name, interface.kind.part_suffixes()[0], "_"].concat();
-    // For each open brace, whether it is that of a module `dds_`.
+    // For each open brace, whether it opens a module called `dds_`.
     let mut open = Vec::new();
     let mut in_typedef = false;
     for at in 2..tokens.len() {

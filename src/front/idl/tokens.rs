@@ -62,7 +62,7 @@ impl<'a> Tokens<'a> {
         Ok(name)
     }
 
-    /// The names of `a::b::c`, and where it is.
+    /// Reads `a::b::c`, and gives its names and its span.
     pub fn scoped_name(&mut self) -> Parsed<(Vec<&'a str>, Span)> {
         let start = self.peek(0).slice.start;
         self.eat("::");

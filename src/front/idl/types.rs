@@ -62,7 +62,8 @@ impl Scope<'_> {
         Ok((Type { element, shape }, span))
     }
 
-    /// The name that is declared, with `ty` as its brackets make it.
+    /// Reads a declarator such as `name[3]`. It gives the name, and `ty` made into an array if
+    /// there are brackets.
     pub fn declarator<'t>(&self, tokens: &mut Tokens<'t>, ty: &Type) -> Parsed<(Slice<'t>, Type)> {
         let (name, mut ty) = (tokens.name()?, ty.clone());
         while tokens.peek(0).is("[") {

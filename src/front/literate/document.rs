@@ -69,7 +69,7 @@ pub(crate) struct Item {
 pub(crate) struct Table {
     /// The lines above the first row.
     pub top: Vec<TextLine>,
-    /// Empty if the table has none.
+    /// The cells of the header row. The list is empty if the table has no header.
     pub header: Vec<String>,
     pub rows: Vec<Row>,
 }
@@ -98,7 +98,8 @@ pub(crate) struct Code {
 /// A line of code without its line feed or its container's indentation.
 #[derive(Clone, Copy)]
 pub(crate) struct CodeLine {
-    /// Spaces before the text that the file does not hold as such, like the rest of a tab.
+    /// The number of spaces to put before the text. They are not in the file as spaces, but come
+    /// from a tab, for example.
     pub pad: usize,
     pub span: Span,
 }

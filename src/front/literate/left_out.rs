@@ -1,6 +1,6 @@
 //! Finds the code blocks that were probably meant as part of the definition.
 //!
-//! A block that is left out changes the type on the wire, so none of them goes without a warning.
+//! A block that is left out changes the type on the wire, so every such block gets a warning.
 
 use std::collections::HashSet;
 
@@ -13,7 +13,7 @@ use crate::model::names::{Naming, nearest};
 use crate::model::{Kind, Primitive};
 use crate::text::{Mapped, Slice, Span, split_words};
 
-/// `input` is what the blocks of the kind make, if there are any.
+/// `input` is the tangled definition, if the page has any block of its kind.
 pub(super) fn blocks(
     document: &Document,
     text: &str,
@@ -73,7 +73,8 @@ pub(super) fn blocks(
             &*code.language,
             "" | "{code}" | "{code-block}" | "ros" | "ros2" | "rosidl" | "interface"
         ) {
-            // What only repeats a message, as the output of `ros2 interface show` does, loses nothing.
+            // A block that only repeats the message's fields, such as the output of `ros2 interface
+            // show`, loses nothing by being left out.
             let repeats = |names: &Vec<&str>| {
                 kind == Kind::Msg && names.iter().all(|name| defined.contains(name))
             };

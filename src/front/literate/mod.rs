@@ -47,7 +47,8 @@ pub(crate) fn has_block(markup: Markup, text: &str, kind: Kind) -> bool {
     read(markup, text, kind).code_blocks().any(|code| code.language == kind.as_str())
 }
 
-/// The blocks of a page joined, and the rest of it. `None` means that an error was reported.
+/// Joins the blocks of a page, and also gives the page's structure. `None` means that an error was
+/// reported.
 pub(crate) fn tangle(
     source: Arc<SourceText>,
     kind: Kind,

@@ -3,12 +3,12 @@
 use crate::front::msg::layout::{Part, ProseLine};
 use crate::text::Slice;
 
-/// `text`, of which `parts` is the layout, with comments that say what the prose says.
+/// Adds the prose to `text` as comments. `parts` is the layout of `text`.
 pub(crate) fn weave(text: &str, parts: &[Part<'_>]) -> String {
     let mut weaver = Weaver { text, copied: 0, woven: String::with_capacity(text.len()) };
     for part in parts {
         let start = part.separator.map_or(0, |dashes| next_line(text, dashes));
-        // The comment that opens a part goes on until a line that is none.
+        // The comment that opens a part goes on until the first line that is not a comment.
         let gap_follows = part.members.first().is_some_and(|first| first.top() == start);
         if !part.prose.is_empty() {
             weaver.copy_to(start);

@@ -25,7 +25,8 @@ pub fn fence_around(text: &str) -> String {
     "`".repeat(length)
 }
 
-/// The lines of each fenced block, with both of its fences. None is sought after one left open.
+/// The lines of each fenced block, with both of its fences. The search stops at a block that is
+/// never closed.
 pub(crate) fn fenced_blocks(lines: &[String]) -> Vec<Range<usize>> {
     let mut blocks = Vec::new();
     let mut open: Option<(usize, &str)> = None;

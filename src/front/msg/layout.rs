@@ -27,9 +27,9 @@ pub(crate) struct Member<'a> {
     pub start: usize,
     /// The annotations on lines above the definition.
     pub annotations: Vec<Slice<'a>>,
-    /// The page's prose for it, which goes before `comments`.
+    /// The page's prose for this member, which goes before `comments`.
     pub prose: Vec<ProseLine>,
-    /// The comments above it, then on its line, then below it.
+    /// The comments above the definition, then the comment on its line, then the comments below it.
     pub comments: Vec<Slice<'a>>,
     /// How many of the comments are above.
     pub above: usize,
@@ -38,14 +38,14 @@ pub(crate) struct Member<'a> {
 /// A line of a page's text, once it is known what it documents.
 #[derive(Clone)]
 pub(crate) struct ProseLine {
-    /// As it would follow the `#` of a comment.
+    /// The text, as it would follow the `#` of a comment.
     pub text: String,
     /// Where the line is in the page.
     pub span: Span,
 }
 
 impl Member<'_> {
-    /// Where the first line of the definition and the comments above it starts.
+    /// The offset at which the member starts, counting the comments above it.
     pub fn top(&self) -> usize {
         self.comments[..self.above].first().map_or(self.start, |above| above.start.min(self.start))
     }

@@ -71,7 +71,7 @@ pub(super) fn word(text: Slice<'_>) -> (Slice<'_>, Slice<'_>) {
     (word, rest.trim_start())
 }
 
-/// The length of the quoted string that `text` starts with, if it starts with one that is closed.
+/// If `text` starts with a quoted string that is closed, the length of that string with its quotes.
 pub(crate) fn quoted_length(text: &str) -> Option<usize> {
     let bytes = text.as_bytes();
     let quote = *bytes.first().filter(|byte| matches!(byte, b'"' | b'\''))?;

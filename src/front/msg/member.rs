@@ -132,7 +132,7 @@ impl MessageReader<'_, '_> {
     }
 }
 
-/// Detects a line that is not a definition at all, so that it gets one error and not several.
+/// Detects a line that is not a definition at all, so that the line gets a single error.
 fn malformed_line<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Problem)> {
     let Declaration { ty, name, .. } = *definition;
     if ty.text.starts_with("```") || ty.text.starts_with("~~~") {

@@ -32,7 +32,8 @@ pub(crate) struct Mention {
 /// The spans of the model's items in the parsed text.
 #[derive(Default)]
 pub(crate) struct Spans {
-    /// Includes those of invalid definitions, so that one run can report all errors.
+    /// This includes the mentions in invalid definitions, so that a single run can report all
+    /// errors.
     pub mentions: Vec<Mention>,
     /// For each message, the name of each field.
     pub fields: Vec<Vec<Span>>,

@@ -2,7 +2,7 @@
 
 /// A decimal, `0x`, `0o` or `0b` integer. A leading zero does not make it octal.
 ///
-/// One too large for `i128` saturates, which leaves it out of range for every type.
+/// A number that is too large for `i128` saturates, which leaves it out of range for every type.
 pub(crate) fn integer(text: &str) -> Option<i128> {
     let (sign, text) = split_sign(text);
     let radix = match text.as_bytes() {

@@ -32,7 +32,8 @@ pub(crate) fn items<'a>(input: &Mapped, part: &Part<'a>, summary_end: usize) -> 
         (before, rest) =
             rest.split_at(rest.partition_point(|comment| comment.start < member.start));
 
-        // Its own lines, and the comments that are indented below it.
+        // Count the comments on the definition's own lines, and the comments that are indented
+        // below it.
         let declaration = &member.declaration;
         let (mut last_line, indent) =
             (line(declaration.ty.start), column(declaration.annotations.start));

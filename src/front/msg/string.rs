@@ -37,7 +37,7 @@ pub(super) fn element(text: &str) -> String {
     text[1..text.len() - 1].replace(&format!("\\{quote}"), quote)
 }
 
-/// Reads C-style escapes. A backslash that starts none is itself, as in `C:\users`.
+/// Reads C-style escapes. A backslash that starts no escape stays a backslash, as in `C:\users`.
 ///
 /// IDL also has `\?`, and lets a hexadecimal escape be short.
 pub(crate) fn unescape(mut text: &str, is_idl: bool) -> String {

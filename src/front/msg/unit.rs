@@ -8,7 +8,7 @@ use crate::text::{Span, is_listed, split_words};
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Bracket {
     Unit,
-    /// It would be a unit but for a dash.
+    /// The text would be a unit if it had no dash.
     Dashed,
     /// Words of the sentence, as in `the [RUN] screen` or `[or when idle]`.
     Words,

@@ -64,7 +64,8 @@ fn ends_in_unit(text: &str) -> bool {
     })
 }
 
-/// An array whose author meant it as a unit, or left out its commas.
+/// The problem with an array whose author meant a unit, as in `[m]`, or left out the commas, as in
+/// `[1 2]`.
 fn misread_array(
     array: Slice<'_>,
     elements: &[Slice<'_>],

@@ -3,7 +3,7 @@
 /// The value of `package.name`, in any of TOML's spellings.
 pub(crate) fn package_name(toml: &str) -> Option<String> {
     let mut rest = toml;
-    // The keys of the table that is open, and those that start the statement.
+    // `table` has the keys of the open table, and `keys` the keys that start the statement.
     let (mut table, mut keys): (Vec<&str>, Vec<&str>) = (Vec::new(), Vec::new());
     let (mut in_value, mut depth, mut recent) = (false, 0_usize, ["", ""]);
     while let Some((token, is_string)) = next_token(&mut rest) {
@@ -30,7 +30,8 @@ pub(crate) fn package_name(toml: &str) -> Option<String> {
     None
 }
 
-/// A word, a mark, a line break or what a string holds, and whether it is the last of these.
+/// The next token: a word, a mark, a line break or the content of a string. The flag says whether
+/// the token is a string.
 fn next_token<'a>(rest: &mut &'a str) -> Option<(&'a str, bool)> {
     let mut text = rest.trim_start_matches([' ', '\t']);
     if text.starts_with('#') {

@@ -7,7 +7,7 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 #[derive(Clone)]
 pub(crate) struct Glob {
     pattern: Pattern,
-    /// Where it was stated.
+    /// Where the pattern was stated.
     pub place: Place,
 }
 
@@ -20,7 +20,7 @@ impl Glob {
         }
     }
 
-    /// Those of a method or a flag.
+    /// The globs that a method or a flag gave.
     pub fn given(setting: &'static str, texts: &[String]) -> Result<Vec<Glob>, Diagnostic> {
         let mut globs = Vec::new();
         for text in texts {
@@ -49,7 +49,7 @@ impl Glob {
         })
     }
 
-    /// The folders that it starts with, up to the first wildcard.
+    /// The folders that the pattern starts with, up to the first wildcard.
     pub(crate) fn fixed_folder(&self) -> &str {
         let fixed = self.text().split(['*', '?', '[']).next().unwrap_or("");
         fixed.rsplit_once('/').map_or("", |(folder, _)| folder)

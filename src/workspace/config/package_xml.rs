@@ -18,14 +18,14 @@ pub(crate) struct Manifest {
     /// An error only matters to a run that is not given the name.
     pub name: Result<String, Diagnostic>,
     pub settings: Settings,
-    /// The packages that it says it depends on.
+    /// The packages that package.xml names as dependencies.
     pub depends: Vec<String>,
-    /// Whether catkin builds it, and none of ROS 2's tools does.
+    /// Whether catkin builds the package, and ROS 2's tools do not.
     pub is_ros1: bool,
 }
 
 impl Manifest {
-    /// `None` if the folder has none.
+    /// `None` if the folder has no package.xml.
     pub fn of(root: &Path, log: &mut Log) -> Option<Manifest> {
         let path = root.join(PACKAGE_XML);
         let unread = |error| Manifest {
@@ -101,8 +101,8 @@ fn is_ros1(package: Node<'_, '_>) -> bool {
     has_catkin
 }
 
-/// The text after `<?xml ... ?>`. ROS's own tools put up with blank lines before that and line
-/// breaks within it, and the parser does not.
+/// The text after `<?xml ... ?>`. ROS's own tools accept blank lines before that declaration and
+/// line breaks within it, but `roxmltree` does not.
 pub(crate) fn after_declaration(text: &str) -> Slice<'_> {
     let xml = Slice::new(text, 0).split(|c| !c.is_whitespace() && c != '\u{feff}').1;
     let is_declaration =
@@ -133,10 +133,11 @@ fn name_in(package: Node<'_, '_>, at: &dyn Fn(usize) -> Place) -> Result<String,
     Ok(name)
 }
 
-/// The name in package.xml; else that of the crate; else that of the folder.
+/// The package's name: the name in package.xml, or else the crate's name, or else the folder's
+/// name.
 ///
-/// `crate_name` is what Cargo says the crate is called, where that applies. If the folder gives the
-/// name and CMake's `project` has another, that gets a warning.
+/// `crate_name` is Cargo's name for the crate, in a build script. If the folder gives the name and
+/// CMake's `project` has another name, there is a warning.
 pub(crate) fn name(
     root: &Folder<'_>,
     manifest: Option<&Manifest>,

@@ -15,7 +15,7 @@ pub(crate) struct Settings {
     pub excludes: Vec<Glob>,
     /// The names of the warnings that are not shown.
     pub allowed: Vec<String>,
-    /// Only a run has any, and passes it on to each package.
+    /// The unsaved texts. They come from the run's settings, which pass them on to each package.
     pub unsaved: Unsaved,
 }
 
@@ -35,7 +35,7 @@ impl Settings {
         self
     }
 
-    /// Silences a warning, and warns if there is none of that name.
+    /// Silences the warning with this name. An unknown name gets a warning itself.
     pub fn allow(&mut self, name: &str, place: Place, log: &mut Log) {
         let names = problem::names();
         if !names.iter().any(|known| known == name) {

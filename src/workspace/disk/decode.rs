@@ -69,7 +69,8 @@ fn utf16(
     text
 }
 
-/// What is valid UTF-8 stays so: one pasted byte must not garble the rest of a file.
+/// Decodes only the invalid bytes as Windows-1252, so that a single pasted byte does not garble the
+/// rest of a UTF-8 file.
 fn windows_1252(bytes: &[u8], invalid: &mut Option<(Invalid, String)>) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
@@ -87,7 +88,8 @@ fn windows_1252(bytes: &[u8], invalid: &mut Option<(Invalid, String)>) -> String
     text
 }
 
-/// Western text has a letter outside ASCII here and there. Other scripts have whole words of them.
+/// Whether the bytes look like a code page other than Windows-1252. Western text has a letter
+/// outside ASCII here and there, but other scripts have whole words of such letters.
 fn is_not_western(bytes: &[u8]) -> bool {
     let is_word = |run: &[u8]| {
         let (mut strays, mut letters, mut is_rule) = (0, 0, true);

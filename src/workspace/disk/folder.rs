@@ -18,7 +18,7 @@ pub(crate) fn is_ignored(folder: &Path) -> bool {
 }
 
 pub(crate) struct Folder<'a> {
-    /// As the user would spell it.
+    /// The path as the user would spell it.
     pub path: PathBuf,
     /// With every link resolved.
     pub real: PathBuf,
@@ -49,7 +49,7 @@ impl Folder<'_> {
         Folder { path: self.path.clone(), real: self.real.clone(), depth: 0, parent: None }
     }
 
-    /// Without the hidden ones.
+    /// The entries in sorted order, without the hidden files and folders.
     pub fn entries(&self) -> Result<Vec<FolderEntry>, Diagnostic> {
         let failed = |error| Diagnostic::io("list this folder", &self.path, &error);
         let mut entries = Vec::new();
@@ -79,7 +79,7 @@ impl Folder<'_> {
         Ok(entries)
     }
 
-    /// Whether the entry is a link to this folder, or to one that holds it.
+    /// Whether the entry is a link to this folder, or to a folder that holds this folder.
     pub fn is_loop(&self, entry: &FolderEntry) -> bool {
         if !entry.is_link {
             return false;
@@ -89,7 +89,8 @@ impl Folder<'_> {
         target.is_ok_and(|target| holders.any(|holder| holder.real.starts_with(&target)))
     }
 
-    /// The subfolder, unless another way to it is already in `visited`.
+    /// Opens the subfolder. It gives `None` if the walk has already reached that folder by another
+    /// path.
     pub fn enter(
         &self,
         entry: &FolderEntry,

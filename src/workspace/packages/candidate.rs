@@ -12,10 +12,10 @@ pub(crate) struct Candidate {
     pub manifest: Option<Manifest>,
     pub listing: SourceList,
     pub scope: Scope,
-    /// Its path from the folder of packages in which a search found it. It is empty if a path of the
-    /// run led straight to it.
+    /// The path to the package from the folder that was searched. The path is empty if the run was
+    /// given the package's own folder.
     pub found_at: String,
-    /// What was found wrong with it. It is reported unless the package is left out.
+    /// The diagnostics about the package. They are reported unless the package is left out.
     pub diagnostics: Vec<Diagnostic>,
 }
 
@@ -49,7 +49,8 @@ impl Candidate {
         }
     }
 
-    /// The files of a folder that is not a package, though it may be within one with these `own` settings.
+    /// Lists the files of a folder that is not a package. If the folder is inside a package, `own`
+    /// has that package's settings.
     pub fn loose(
         folder: Folder<'static>,
         own: Settings,
@@ -85,7 +86,8 @@ impl Candidate {
         )
     }
 
-    /// The name to show or to match a pattern against. It is the folder's if the package has no valid one.
+    /// The name to show or to match a pattern against. If the package has no valid name, this is
+    /// the folder's name.
     pub fn label(&self) -> String {
         let folder = self.root.real.file_name().unwrap_or_default();
         self.name(None, &mut Log::default())

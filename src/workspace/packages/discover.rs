@@ -11,9 +11,10 @@ use crate::workspace::disk::folder::{Folder, FolderEntry, IGNORE_MARKERS};
 
 /// What a folder turned out to be.
 pub(crate) enum Outcome {
-    /// It has no sources, so the search goes on below it.
+    /// The folder has no sources, so the search goes on below it.
     Empty,
-    /// It has sources. The search goes on only in these packages, which are inside it.
+    /// The folder has sources. The search goes on only in these packages, which are inside the
+    /// folder.
     Package(Vec<PathBuf>),
 }
 
@@ -44,8 +45,8 @@ pub(crate) fn search_nested(
     }
 }
 
-/// `in_package` says whether a folder above has a package.xml. There, a folder such as `src` is not
-/// a package just because it has a `msg/`.
+/// `in_package` says whether a folder above has a package.xml. Inside such a package, a folder such
+/// as `src` does not become a package just because it has a `msg/`.
 fn visit(
     folder: &Folder<'_>,
     entries: &[FolderEntry],
@@ -64,7 +65,7 @@ fn visit(
             return search_nested(&nested, visited, claim, log);
         }
     }
-    // What an earlier run wrote looks like packages, and must not be taken for sources.
+    // The output of an earlier run looks like packages, and must not be taken for sources.
     let written = crate::workspace::record::folders_written_in(&folder.path);
     let in_package = in_package || has(PACKAGE_XML);
     for entry in entries {

@@ -43,7 +43,8 @@ impl Includes {
         }
     }
 
-    /// A ROS 2 package wins over a ROS 1 package, and then `folder/name` over one that is deeper.
+    /// Finds a package in an include folder. A ROS 2 package wins over a ROS 1 package. After that,
+    /// `folder/name` wins over a package that is deeper.
     pub fn find(&mut self, folder: &Path, name: &str, log: &mut Log) -> Option<Found> {
         let child = folder.join(name);
         if let Some(found) = installed(folder, name).or_else(|| installed(&child, name)) {
@@ -65,7 +66,8 @@ impl Includes {
             self.0.push((folder.to_owned(), index(folder, &mut own_log), own_log.inputs));
         }
         let (_, index, inputs) = self.0.iter_mut().find(|(searched, ..)| searched == folder)?;
-        // The other manifests can only change the result if the usual place does not settle it.
+        // The other package.xml files can change the result only if `folder/name` is not a ROS 2
+        // package.
         if all.first().is_none_or(|found| found.is_ros1) {
             log.inputs.append(inputs);
         }
@@ -101,7 +103,8 @@ fn index(folder: &Path, log: &mut Log) -> Index {
     index
 }
 
-/// The package in a folder, if it is one, with its name, if that is valid.
+/// If the folder is a package, this gives its name and its folder. The name is `None` if it is not
+/// valid.
 fn identify(root: &Folder<'_>, log: &mut Log) -> Option<(Option<String>, Found)> {
     let reported = log.diagnostics.len();
     let manifest = Manifest::of(&root.path, log);

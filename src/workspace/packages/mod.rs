@@ -1,4 +1,4 @@
-//! Finds packages: those that a run was given, and those on its search path.
+//! Finds the packages that a run was given, and the packages on its search path.
 
 pub(crate) mod builtin;
 pub(super) mod by_name;

@@ -37,7 +37,8 @@ pub(crate) struct SearchPath {
 pub(crate) struct Lookup<'a> {
     pub packages: Packages,
     search_path: &'a SearchPath,
-    /// The run's own, whose `prose` and `units` hold for a package that states none.
+    /// The run's own settings. Their `prose` and `units` also apply to a package that does not
+    /// state its own.
     settings: &'a Settings,
     known_names: Option<Vec<String>>,
     /// The packages that were looked for and not found.
@@ -94,8 +95,8 @@ impl<'a> Lookup<'a> {
         self.root_of(name, &mut Log::default()).is_some_and(|(found, _)| !found.is_ros1)
     }
 
-    /// The first ROS 2 package with this name, or else the first ROS 1 package. That of a crate comes
-    /// with its build script's settings.
+    /// The first ROS 2 package with this name, or else the first ROS 1 package. The package of
+    /// another crate comes with the settings of that crate's build script.
     fn root_of(&mut self, name: &str, log: &mut Log) -> Option<(Found, Option<&'a Settings>)> {
         let SearchPath { known, includes, crates, inherited_includes, ament_prefixes } =
             self.search_path;

@@ -14,7 +14,7 @@ use crate::workspace::{Log, Origin, disk};
 
 #[derive(Default)]
 pub(crate) struct NamedFiles {
-    /// By their paths within the package. Each of them exists.
+    /// The files, by their paths within the package. Each file exists.
     pub files: HashMap<String, Origin>,
     /// Whether CMakeLists.txt surely names all the files that ROS builds.
     pub is_complete: bool,

@@ -17,7 +17,7 @@ pub(crate) fn orphaned_copy(
     if source.format != Format::Definition(None) || Footer::of(&text.text).is_none() {
         return None;
     }
-    // A page may be excluded, and an installation has none.
+    // The page may exist and be excluded. An installation has no pages at all.
     let has_page = page_paths(&source.path).iter().any(|page| page.exists());
     let is_installed = Folder::open(&package.root).is_ok_and(|root| is_installed(&root));
     (!has_page && !is_installed).then(|| Place::path(&source.path).report(problem::orphaned_copy()))

@@ -10,7 +10,7 @@ use crate::workspace::record::RECORDS;
 /// Whether to look into a folder.
 pub(crate) enum Visit {
     Always,
-    /// Unless it is a build folder or another package.
+    /// Enter the folder, unless it is a build folder or another package.
     UnlessBuildOrPackage,
     Not,
 }

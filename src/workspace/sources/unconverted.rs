@@ -92,7 +92,8 @@ pub(crate) fn warn_of_generated(listing: &SourceList, log: &mut Log) {
     }
 }
 
-/// The path in the package that would make a source of this file, if it looks meant as one.
+/// If the file looks as if it was meant as a source, the path in the package that would make it a
+/// source.
 fn proper_name(folder: Kind, path: &Path, log: &mut Log) -> Option<String> {
     let name = path.file_name()?.to_string_lossy();
     let (stem, extensions) = name.split_once('.')?;

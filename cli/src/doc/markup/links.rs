@@ -33,7 +33,7 @@ fn percent_decoded(text: &str) -> String {
 }
 
 impl<'a> Renderer<'_, 'a> {
-    /// The file that an address names. One that starts with `/` is relative to the package.
+    /// The file that an address names. An address that starts with `/` is relative to the package.
     fn file(&self, address: &str) -> PathBuf {
         let path = percent_decoded(address.split(['?', '#']).next().unwrap_or(""));
         match path.strip_prefix('/') {
@@ -98,8 +98,8 @@ impl<'a> Renderer<'_, 'a> {
         spellings.into_iter().find(|anchor| anchors.contains(anchor))
     }
 
-    /// Copies an image, and gives its address in the site. One from the web has none, because the
-    /// site loads nothing from elsewhere.
+    /// Copies an image, and gives its address in the site. An image on the web gives `None`,
+    /// because the site loads nothing from elsewhere.
     pub(super) fn image(&mut self, address: &str, range: &Range<usize>) -> Option<String> {
         if external(address).is_some() {
             return None;
@@ -135,7 +135,8 @@ impl<'a> Renderer<'_, 'a> {
             .ok()
     }
 
-    /// The image, or else its text, which for an image on the web is a link to it.
+    /// An `<img>` element. If the image cannot be shown, this gives its text, which links to the
+    /// image if that is on the web.
     pub(super) fn image_html(
         &mut self,
         address: &str,

@@ -27,7 +27,7 @@ pub fn parse(text: &str) -> Vec<Spanned<'_>> {
         | Options::ENABLE_MATH
         | Options::ENABLE_DEFINITION_LIST;
     let mut events: Vec<Spanned<'_>> = Vec::new();
-    // What is still to be added to the last event's text.
+    // The text that has yet to be appended to the last event.
     let mut pieces = String::new();
     for (event, range) in Parser::new_ext(text, options).into_offset_iter() {
         // A tag may span lines, so a block of HTML becomes one event. So does a run of text, which
@@ -54,7 +54,7 @@ pub fn parse(text: &str) -> Vec<Spanned<'_>> {
     events
 }
 
-/// The number of events of the element that starts at the first one.
+/// How many events make up the element that the first event starts.
 pub fn length(events: &[Spanned<'_>]) -> usize {
     let mut depth = 0;
     let end = events.iter().position(|(event, _)| {
@@ -84,7 +84,8 @@ fn split_anchor(heading: &str) -> Option<(&str, &str)> {
     ))
 }
 
-/// The anchors of each heading by its offset, as GitHub makes them. None is among those `taken`.
+/// The anchors of each heading, by the heading's offset. They are made as on GitHub, and avoid the
+/// ids in `taken`.
 ///
 /// The site's own ids start with `site-`, so "Site plan" is `site_plan-1`. It is also `site-plan`,
 /// unless the site has that very id.
@@ -163,14 +164,14 @@ fn with_links(text: &str) -> String {
 }
 
 impl Renderer<'_, '_> {
-    /// `anchors` has those of each heading, by its offset.
+    /// `anchors` has the anchors of each heading, by the heading's offset.
     pub(super) fn html(
         &mut self,
         events: &[Spanned<'_>],
         anchors: &HashMap<usize, Vec<String>>,
     ) -> String {
         let is_tame = has_tame_html(events);
-        // The addresses in the author's own HTML, each with the one to use.
+        // For each address in the author's own HTML, the address to use in the site.
         let (mut addresses, mut has_html) = (HashMap::new(), false);
         let (mut out, mut closers) = (Vec::with_capacity(events.len()), Vec::new());
         let (mut index, mut in_html_link) = (0, false);
@@ -192,7 +193,7 @@ impl Renderer<'_, '_> {
                     let in_link = closers.contains(&"</a>");
                     self.image_html(dest_url, &text(element()), in_link, range)
                 }
-                // The page's headings stand below those of the site.
+                // The author's headings are one level lower than the site's own headings.
                 Event::Start(Tag::Heading { level, .. }) => {
                     let mut ids = anchors
                         .get(&range.start)
@@ -226,7 +227,7 @@ impl Renderer<'_, '_> {
                         format!("{kind:?}").to_lowercase()
                     )
                 }
-                // Its ids stay apart from those of members.
+                // The prefix keeps a footnote's id apart from the ids of members.
                 Event::FootnoteReference(name) if self.origin.is_some() => {
                     format!("<sup><a href=\"#site-note-{0}\">{0}</a></sup>", escaped(name))
                 }
@@ -279,7 +280,7 @@ impl Renderer<'_, '_> {
             html =
                 sanitise::page(&html, addresses, self.images.values().flatten().cloned().collect());
         }
-        // What scrolls sideways must be reachable by keyboard.
+        // Tables and code can scroll sideways, so the keyboard must be able to reach them.
         html.replace("<table>", "<table tabindex=\"0\">")
             .replace("<pre>", "<pre tabindex=\"0\">")
             .trim_end()

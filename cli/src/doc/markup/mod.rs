@@ -52,12 +52,13 @@ pub struct Renderer<'s, 'a> {
     images: HashMap<String, Result<String, &'static str>>,
     files: Vec<File>,
     warnings: Vec<Diagnostic>,
-    /// While the page is rendered, maps a range of its Markdown to the source. A comment repeats the
-    /// page's text, so it gives no warnings.
+    /// Maps a range of the page's Markdown to the source. It is `None` while a comment is rendered:
+    /// the comment repeats text of the page, whose warnings are given only once.
     origin: Option<Origin>,
 }
 
-/// Pairs of offsets in the Markdown and in the source. With none, the two are the same text.
+/// Pairs of an offset in the Markdown and an offset in the source. The list is empty if the source
+/// is itself Markdown.
 #[derive(Clone, Default)]
 struct Origin(Vec<(usize, usize)>);
 
@@ -104,7 +105,8 @@ fn anchors(interface: Interface<'_>) -> HashSet<String> {
     anchors
 }
 
-/// The lines without the right edge of a box of `#`. A centred line in one loses its indentation.
+/// Removes the right edge of a box that is drawn with `#`. A line that is centred in such a box
+/// loses its indentation.
 fn unframed(lines: &[String]) -> Vec<String> {
     let unframe = |line: &String| match line.strip_suffix('#') {
         Some(text) if line.len() > 40 && text.starts_with("        ") && text.ends_with("    ") => {
@@ -214,7 +216,7 @@ impl<'s, 'a> Renderer<'s, 'a> {
         self.html(&markdown::parse(&text), &HashMap::new())
     }
 
-    /// It is empty if the source is not a page.
+    /// Renders the author's page. The result is empty if the source is not a page.
     pub fn page(&mut self, interface: Interface<'a>) -> Authored {
         let Some((page, text, origin)) = as_markdown(interface) else {
             return Authored::default();
@@ -223,7 +225,8 @@ impl<'s, 'a> Renderer<'s, 'a> {
         let anchors = markdown::heading_anchors(&events, member_anchors(interface));
         let outline = Outline::of(&page, interface);
 
-        // The events of the title, and the first of those after the lead.
+        // `title` is the range of the title's events, and `rest` the index of the first event after
+        // the lead.
         let (mut title, mut rest, mut depth) = (0..0, events.len(), 0_usize);
         for (index, (event, range)) in events.iter().enumerate() {
             let is_heading = matches!(event, Event::Start(Tag::Heading { .. }));

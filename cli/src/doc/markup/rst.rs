@@ -1,4 +1,5 @@
-//! A reStructuredText page as Markdown: what the front end reads, and the rest as preformatted text.
+//! Converts a reStructuredText page to Markdown. Text that the front end does not read becomes
+//! preformatted text.
 
 use msg2idl::cli_support::fence_around;
 use msg2idl::resolved::{BlockKind, Page};

@@ -1,6 +1,7 @@
 //! The YAML or TOML that site generators read at the top of a page.
 
-/// How many bytes it takes, or 0. A page may also just open with a `---` rule.
+/// The length of the front matter in bytes, or 0 if there is no front matter. A page may also just
+/// open with a `---` rule.
 pub(super) fn length(text: &str) -> usize {
     let mut lines = text.split_inclusive('\n');
     let opening = lines.next().unwrap_or("");

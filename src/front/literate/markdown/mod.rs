@@ -93,8 +93,9 @@ fn is_inline(event: &Event<'_>) -> bool {
 
 /// The line at which the file passes [`MAX_NESTED_LINES`].
 ///
-/// The parser looks at every open container for each line, even one that is too short to repeat
-/// their marks, and that alone can take quadratic time. The depth here is an upper bound.
+/// For each line, the parser looks at every open list and quote, even if the line is too short to
+/// repeat their marks. That alone can take quadratic time. The depth that is counted here is an
+/// upper bound.
 fn overly_nested(text: &str) -> Option<Slice<'_>> {
     let (mut depth, mut total, mut after_empty) = (0, 0, false);
     for line in Slice::new(text, 0).lines() {
@@ -206,7 +207,7 @@ impl<'a> Reader<'a> {
             if !code.language.is_empty() {
                 code.language_span = after.trim_start().split(char::is_whitespace).0.span();
             }
-            // All that a block can hold after its body is the closing fence.
+            // After the body of a block, only its closing fence can follow.
             if !self.text.get(body_end..block.end).is_some_and(|rest| rest.contains(['`', '~'])) {
                 self.document.warnings.push((fence.span(), problem::unclosed_fence()));
             }

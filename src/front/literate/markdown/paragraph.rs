@@ -11,7 +11,7 @@ pub(super) struct Paragraph<'a> {
     span: Span,
     /// Replacements for markup that only works within the page, such as links by reference.
     edits: Vec<(Span, String)>,
-    /// Where the last event with no others in it ended.
+    /// The end of the last event that has no other events inside it.
     covered: usize,
     open_images: usize,
     has_words: bool,
@@ -59,7 +59,8 @@ impl<'a> Paragraph<'a> {
                 if escaped && typed.starts_with(['[', ']']) {
                     self.edit(span.start - 1, span.start, "");
                 } else if typed == "&#32;" {
-                    // The one way to end a line in a space, which the comment of a message can do.
+                    // `&#32;` is the only way for Markdown to end a line in a space. The comment of
+                    // a message can end that way.
                     self.edit(span.start, span.end, " ");
                 }
             }
@@ -121,8 +122,9 @@ impl<'a> Paragraph<'a> {
     }
 }
 
-/// CommonMark takes a table for text. Telling the two apart here, and not in the parser, cannot
-/// change what counts as a code block.
+/// Adds the paragraph, and the table that it may end in. CommonMark takes a table for text. Tables
+/// are found here, and not by an extension of the parser, so that they cannot change what counts as
+/// a code block.
 pub(super) fn add_pieces(mut lines: Vec<TextLine>, pieces: &mut Vec<Piece>) {
     let is_rule = |text: &str| {
         text.contains('|') && text.contains('-') && text.chars().all(|c| "|-: \t".contains(c))

@@ -42,7 +42,7 @@ pub(super) fn in_paragraph(line: Slice<'_>, kind: Kind, document: &mut Document)
     warn(document, line.span(), kind, reason);
 }
 
-/// `code` is in another language, or has none.
+/// `code` is a block in another language, or a block that names no language.
 pub(super) fn in_code(code: &Code, text: &str, kind: Kind, document: &mut Document) {
     let opening = code.opening.map(|opening| opening.of(text));
     let info = opening.unwrap_or("").to_lowercase();
@@ -71,7 +71,8 @@ pub(super) fn in_code(code: &Code, text: &str, kind: Kind, document: &mut Docume
             _ if in_example || !opens_block(line.text, kind) => continue,
             None => LeftOut::Indented,
             Some(_) if is_directive => LeftOut::InDirective,
-            // A fence that was meant to show this one would be longer, or of the other sort.
+            // If this fence were meant as an example, the outer fence would be longer, or would use
+            // the other character.
             Some(outer) if line.text.starts_with(outer) => LeftOut::AfterOpenFence,
             Some(_) => continue,
         };

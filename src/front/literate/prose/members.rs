@@ -24,7 +24,8 @@ pub(super) struct Located<'a> {
 
 pub(super) struct Members<'a> {
     pub all: Vec<Located<'a>>,
-    /// At most one member for each part. The name of a type that is in use has none.
+    /// The members with each name, at most one for each part. The name of a member's type has an
+    /// entry too, which is empty.
     by_name: HashMap<&'a str, Vec<MemberId>>,
     /// The first definition of each block.
     pub firsts: Vec<Option<MemberId>>,

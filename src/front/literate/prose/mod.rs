@@ -27,22 +27,23 @@ enum Target {
 enum Rule {
     /// A list item, term, reST field or table row names its member.
     Label,
-    /// It is under the heading of a member or a part.
+    /// The text is under the heading of a member or a part.
     Heading,
-    /// It leads up to a block.
+    /// The text leads up to a block.
     Lead,
-    /// It is under the title, or under a heading such as "Overview".
+    /// The text is under the title, or under a heading such as "Overview".
     Summary,
-    /// It is in the first section, which is the summary if there is no other.
+    /// The text is in the first section, which becomes the summary if the page has no other
+    /// summary.
     FirstSection,
-    /// It documents nothing.
+    /// The text documents nothing.
     None,
 }
 
 /// Where the text of a page goes.
 struct Placement {
     texts: Vec<Text>,
-    /// For each member, the unit that a label gives it, and where.
+    /// For each member, the unit that a label gives it, and the span of that label.
     units: Vec<Option<(String, Span)>>,
     findings: Vec<Finding>,
 }
@@ -50,7 +51,7 @@ struct Placement {
 /// A list or table, as the start of its section and its depth.
 type List = (usize, usize);
 
-/// What the walk saw that `check` may turn into a note.
+/// Something that the walk through the page saw, and that `check` may turn into a note.
 enum Finding {
     /// A label in a list, a table or a heading was taken.
     NamesMember(List, Span),
@@ -98,7 +99,7 @@ pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) {
     let source = &input.source.text;
     let members = Members::new(page, input, parts);
     let Placement { texts, units, .. } = walk::place(page, source, &members);
-    // Those of the members, then those of the parts.
+    // The texts of each member, followed by the texts of each part.
     let mut passages = vec![Vec::new(); units.len() + parts.len()];
     for text in texts {
         match text.target {
@@ -137,8 +138,9 @@ pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) {
     }
 }
 
-/// Once prose comes before them, the comment lines that stand right above a part's first
-/// definition, in its block, no longer open the part. They document that definition.
+/// The comment lines at the top of a part normally document the whole part. But if the page has
+/// prose before them, and they stand right above the first definition in the same block, they
+/// document that definition.
 fn move_opening_to_first_member(part: &mut Part<'_>, block_start: usize) {
     let first = &mut part.members[0];
     if part.opening.last().is_some_and(|last| last.end() + 1 == first.start) {

@@ -25,9 +25,9 @@ pub(super) struct Text {
     pub form: Form,
     pub lines: Vec<TextLine>,
     pub span: Span,
-    /// How many list items hold it.
+    /// How many list items the text is nested in.
     pub depth: usize,
-    /// The marker of the item that it opens, and that marker's column.
+    /// If the text opens a list item, that item's marker and the marker's column.
     pub marker: Option<(Span, usize)>,
     /// The depth and column of the list item that is given to the same target as a whole.
     pub base: (usize, usize),
@@ -36,7 +36,7 @@ pub(super) struct Text {
 }
 
 impl Text {
-    /// `lines` has at least one.
+    /// `lines` must not be empty.
     pub fn new(form: Form, lines: Vec<TextLine>) -> Text {
         let span = Span::new(lines[0].span.start, lines[lines.len() - 1].span.end);
         Text {
@@ -51,7 +51,8 @@ impl Text {
         }
     }
 
-    /// An example keeps its fences. A `text` block has none, as a drawing in a comment has none.
+    /// An example keeps its fences. A `text` block loses them, so that it reads like a drawing in a
+    /// comment.
     pub fn of_code(code: &Code, source: &str, is_text: bool) -> Option<Text> {
         let line = |text: String, span| TextLine { text, column: code.column, span };
         let (mut lines, mut body) = (Vec::new(), String::new());
@@ -91,12 +92,14 @@ impl Passage {
         self.0.is_empty()
     }
 
-    /// Whether some of it stands with the member's block, and not in a list or table of members.
+    /// Whether some of the text stands with the member's block, and not in a list or table of
+    /// members.
     pub fn leads_up(&self) -> bool {
         self.0.iter().any(|text| text.rule != Rule::Label)
     }
 
-    /// Ends the first paragraph with the unit in brackets, unless the text or a comment has it.
+    /// Ends the first paragraph with the unit in brackets, unless the text or a comment already has
+    /// the unit.
     pub fn add_unit(&mut self, unit: &str, span: Span, comments: &[Slice<'_>]) {
         // In a code span, no part of a cell such as `rad [NED]` is taken for the unit.
         let unit =
@@ -145,7 +148,7 @@ impl Passage {
                 let mut prefix = String::new();
                 if let Some((marker, column)) = marker.take() {
                     prefix = " ".repeat(indent(column)) + marker.of(source);
-                    // A fence is only known as one at the start of a line.
+                    // A fence is recognised only at the start of a line.
                     if text.form == Form::Code {
                         lines.push(line(std::mem::take(&mut prefix), marker));
                     } else {

@@ -22,9 +22,9 @@ pub(super) enum Column {
     Part,
     Description,
     Unit,
-    /// It numbers the rows, or repeats the definition.
+    /// The column numbers the rows, or repeats the definition.
     Repeated,
-    /// It does not reach a member.
+    /// The column's text does not reach a member.
     Other,
 }
 
@@ -57,7 +57,8 @@ impl Columns {
                 .any(|word| is_among(word, words) || is_among(word.trim_end_matches('s'), words))
         };
 
-        // The column that names most members. A default, a unit or a part may be spelt like one.
+        // Find the column that names the most members. A default, a unit or a part may happen to be
+        // spelt like a member.
         let (mut name, mut named) = (0, Vec::new());
         for index in 0..width.min(MOST_COLUMNS) {
             let mut rows = Vec::new();
@@ -168,7 +169,8 @@ pub(super) fn part_in(cell: &str, members: &Members<'_>) -> Option<usize> {
     Label::part(cell, members).or_else(|| members.part_named(cell))
 }
 
-/// The part that a row names, if it has nothing else and so heads the rows below it.
+/// The part that a row names, if the row has no other text. Such a row is a heading for the rows
+/// below it.
 pub(super) fn part_of_row(row: &Row, members: &Members<'_>) -> Option<usize> {
     let mut filled = Vec::new();
     for cell in &row.cells {

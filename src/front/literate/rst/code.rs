@@ -9,8 +9,8 @@ use crate::front::literate::left_out::{defined_names, names_kind, opens_block};
 use crate::text::{Slice, Span};
 
 impl<'a> Reader<'a> {
-    /// `argument` is the rest of the directive's line. `body` is all that is indented below it,
-    /// and `head` the part of that before the first blank line.
+    /// `argument` is the rest of the directive's line. `body` is every line that is indented below
+    /// the directive, and `head` is the part of `body` before the first blank line.
     pub(super) fn code_directive(
         &mut self,
         mut argument: Slice<'a>,
@@ -56,7 +56,8 @@ impl<'a> Reader<'a> {
                 Err(_) => self.margin(content.clone()),
             },
         };
-        // With no blank line after it, a directive that names no language takes code for one.
+        // If no blank line follows a directive that names no language, its first line of code is
+        // taken for the language.
         if !surplus.is_empty() && argument.start > directive.end() {
             self.warn_if_definitions(head.start - 1..content.end, LeftOut::NoLanguage);
         }

@@ -25,7 +25,7 @@ struct Line<'a> {
 
 /// A container that is open: a list item, a quote, a directive or the file.
 struct Container {
-    /// The index of the line after it.
+    /// The index of the first line after the container.
     end: usize,
     indent: usize,
     is_item: bool,
@@ -284,7 +284,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// How many lines the section title that starts at the next line takes, if one does.
+    /// If a section title starts at the next line, the number of lines that it takes.
     fn title_length(&self, end: usize) -> Option<usize> {
         let adorns = |line: &Line<'_>, title: &Line<'_>| {
             let text = line.text.text;

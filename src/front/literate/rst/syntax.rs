@@ -80,7 +80,7 @@ pub(super) fn enumerator(text: &str) -> Option<usize> {
         .then_some(marker.len())
 }
 
-/// The length of `:name:`. A role, as in ``:ref:`text` ``, is not one.
+/// The length of a leading `:name:`. A role, as in ``:ref:`text` ``, is not a field marker.
 pub(super) fn field_marker(text: &str) -> Option<usize> {
     let name = text.strip_prefix(':').filter(|name| !name.starts_with([':', ' ']))?;
     let (end, _) = name

@@ -1,4 +1,5 @@
-//! reStructuredText's four kinds of table. A code block is not looked for in a drawn one.
+//! reStructuredText's four kinds of table. Code blocks are not looked for inside a simple table or
+//! a grid table.
 
 use std::ops::Range;
 
@@ -52,7 +53,7 @@ impl Rows {
 }
 
 impl Reader<'_> {
-    /// A line of a table as it is typed, with what it is indented by beyond `margin`.
+    /// A line of a table as it is typed. It keeps any indentation beyond `margin`.
     fn table_line(&self, at: usize, margin: usize) -> TextLine {
         let line = self.lines[at];
         let text = " ".repeat(line.indent.saturating_sub(margin)) + line.text.text;
@@ -71,7 +72,8 @@ impl Reader<'_> {
         }
     }
 
-    /// A simple table ends at its third border, or at an earlier one that a blank line follows.
+    /// A simple table ends at its third border, or at its second border if a blank line follows
+    /// that.
     pub(super) fn simple_table(&mut self, end: usize) {
         let is_border = |&at: &usize| syntax::is_simple_table_border(self.lines[at].text.text);
         let closes = |at: usize| at + 1 == end || self.lines[at + 1].blanks_before > 0;
@@ -143,7 +145,8 @@ impl Reader<'_> {
         line.and_then(|line| line.rsplit(':').next()?.trim().parse().ok()).unwrap_or(0)
     }
 
-    /// Reads the table unless it holds a directive, in which case it is read as the lists that it is.
+    /// Reads a `list-table`. If the table holds a directive, this returns `false`, and the table is
+    /// read as nested lists.
     pub(super) fn list_table(&mut self, options: Range<usize>, content: Range<usize>) -> bool {
         if self.lines[content.clone()]
             .iter()

@@ -20,9 +20,10 @@ pub(crate) enum Coverage {
     /// There is no CMakeLists.txt.
     #[default]
     Absent,
-    /// Those that it lists, if any, and no others.
+    /// ROS builds exactly the files that CMakeLists.txt lists.
     Listed,
-    /// It computes its list, so any source that it does not remove.
+    /// CMakeLists.txt computes its list, so ROS may build any source that is not removed from the
+    /// list.
     Computed,
     /// All, through `msg2idl_generate_interfaces`.
     All,
@@ -44,7 +45,7 @@ pub(crate) struct CmakeList {
 }
 
 impl Command {
-    /// The variable that it sets or changes.
+    /// The variable that the command sets or changes.
     fn variable(&self) -> Option<&str> {
         match self.name.as_str() {
             "set" => Some(self.word(0)),
@@ -53,8 +54,9 @@ impl Command {
         }
     }
 
-    /// Whether a file that it names may be meant for ROS's generator. An unknown command may be a
-    /// wrapper of the generator, so this lists those that have another use for a file.
+    /// Whether a file among the command's arguments may be meant for ROS's generator. An unknown
+    /// command may be a wrapper of the generator. So this lists the commands that are known to use
+    /// a file for something else.
     fn may_list(&self) -> bool {
         let name = self.name.as_str();
         let is_test = name.split('_').any(|word| word.ends_with("test") || word.ends_with("tests"));
@@ -80,7 +82,7 @@ impl Command {
     }
 }
 
-/// The `${variable}` that an argument is, if it is one.
+/// If the argument is `${variable}`, the name of the variable.
 fn variable_in(argument: &str) -> Option<&str> {
     argument.strip_prefix("${")?.strip_suffix('}')
 }
@@ -129,7 +131,8 @@ fn unbuilt_variables(commands: &[Command]) -> HashSet<&str> {
             }
         }
     }
-    // A list that is copied into another shares its use. One that is never used may be for a parent.
+    // A list that is copied into another list is used in the same way as that list. A list that is
+    // never used may be meant for a parent project.
     for target in copied_from.keys() {
         if !unbuilt.contains(target) {
             built.push(target);
@@ -173,7 +176,7 @@ impl CmakeList {
                 }
             }
         }
-        // What is removed from one list may be in another.
+        // A file that is removed from one list may still be in another list.
         let mut dropped = HashSet::new();
         for entry in &removed {
             if let Some((_, path)) = entry.split_once(' ') {

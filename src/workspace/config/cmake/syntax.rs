@@ -84,7 +84,8 @@ pub(super) fn commands(source: &Arc<SourceText>) -> Vec<Command> {
     }
 }
 
-/// What the `[==[ ... ]==]` that starts the text holds, and its whole length.
+/// If the text starts with `[==[ ... ]==]`, the text between the brackets, and the length with the
+/// brackets.
 fn bracketed(text: Slice<'_>) -> Option<(Slice<'_>, usize)> {
     let after = text.text.strip_prefix('[')?;
     let signs = &after[..after.len() - after.trim_start_matches('=').len()];

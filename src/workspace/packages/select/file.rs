@@ -135,8 +135,8 @@ impl Selection<'_> {
         refuse(path)
     }
 
-    /// Selects the sources at or below `within`, a path in the package that the user spelt as
-    /// `path`. `None` means that it is not one of the package's files.
+    /// Selects the sources at or below `within`, which is a path inside the package. The user spelt
+    /// that path as `path`. `None` means that the package has no such file.
     fn mark(
         &self,
         found: &mut Candidate,

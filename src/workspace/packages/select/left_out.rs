@@ -1,4 +1,4 @@
-//! Leaves whole packages out of a run: those that `exclude` names, and those of ROS 1.
+//! Leaves whole packages out of a run: the packages that `exclude` names, and ROS 1 packages.
 
 use std::collections::HashSet;
 use std::path::PathBuf;
@@ -8,7 +8,8 @@ use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::{Scope, Status};
 
-/// A package that a search or a commit hook found beside others, so that the run can go on without it.
+/// A package that a search or a commit hook found beside other packages. The run can go on without
+/// such a package.
 pub(crate) struct Sibling {
     pub name: String,
     pub root: PathBuf,
@@ -40,8 +41,9 @@ impl Sibling {
 
 /// Removes the packages that a pattern names, and adds each pattern that names a package to `used`.
 ///
-/// A pattern that leaves out a source within another package has only that meaning. So `drafts`, for
-/// the `msg/drafts` of one package, does not also remove a package of that name.
+/// If a pattern leaves out a source inside another package, it is not also taken for a package's
+/// name. So `drafts`, meant for the `msg/drafts` of one package, does not also remove a package
+/// called `drafts`.
 pub(super) fn remove_excluded(
     all: &mut Vec<Candidate>,
     excludes: &[Glob],

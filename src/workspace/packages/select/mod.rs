@@ -146,7 +146,7 @@ impl Selection<'_> {
         }
     }
 
-    /// All that the paths lead to, before any package is left out.
+    /// Every package that the paths lead to, before any package is left out.
     pub fn candidates(&self, log: &mut Log) -> Vec<Candidate> {
         let (mut found, mut seen) = (Candidates::new(), HashSet::new());
         let mut within = Vec::new();
@@ -166,8 +166,9 @@ impl Selection<'_> {
         found
     }
 
-    /// `nested` tells which of `active` are inside another package. The name that the run or its crate
-    /// gives is not for those. `alone` says whether only one package is not nested.
+    /// Gives each package its name. `nested` tells which of `active` are inside another package,
+    /// and those never take the name that the run or its crate gives. `alone` says whether just one
+    /// package is not nested.
     fn name_all(
         &self,
         active: Candidates,
@@ -274,7 +275,8 @@ impl Selection<'_> {
         } else if let Outcome::Package(nested) = claim(&top, log) {
             search_nested(&nested, &mut HashSet::new(), &mut claim, log);
         }
-        // An interface folder stands for its own package too, whatever packages are inside it.
+        // A path such as `pkg/msg` also selects the sources of `pkg`, even if there are packages
+        // inside that folder.
         let is_interface_folder = !top.path.join(PACKAGE_XML).exists()
             && top.real.ancestors().take_while(|folder| !folder.join(PACKAGE_XML).exists()).any(
                 |folder| {
@@ -303,8 +305,9 @@ impl Selection<'_> {
         }
     }
 
-    /// A pattern of the run may be meant for any of its packages, and one in a package.xml for that one.
-    /// `used` has the patterns that matched in any package, or that named one.
+    /// Warns of each pattern that matches nothing. A pattern of the run may be meant for any of its
+    /// packages, and a pattern in a package.xml only for that package. `used` has the patterns that
+    /// matched a file in any package, or that named a package.
     fn warn_of_unmatched(&self, all: &Candidates, used: &HashSet<String>, log: &mut Log) {
         let mut whole = Vec::new();
         for found in all {

@@ -23,12 +23,13 @@ const MOST_NAMES: usize = 16;
 pub(super) struct Label {
     /// The members' names. "`x`, `y`" has two.
     pub names: Vec<String>,
-    /// The part that it names too, as in `Response.name`.
+    /// The part that the label names too, as in `Response.name`.
     pub part: Option<usize>,
     pub unit: Option<String>,
-    /// What else stands in its brackets, such as "(left wheel only)". It stays with the text.
+    /// Any other text in the label's brackets, such as "(left wheel only)". It becomes part of the
+    /// member's description.
     pub remark: String,
-    /// The words outside brackets that are none of the above, nor a type or a value.
+    /// The words outside brackets that are not a name, a part, a type or a value.
     pub others: Vec<String>,
 }
 

@@ -173,7 +173,8 @@ impl Notes<'_> {
         }
     }
 
-    /// A label whose one word looks like a member's name and is not one.
+    /// Notes a label that is a single word which looks like a member's name, when no member has
+    /// that name.
     fn unknown(&mut self, span: Span, label: &str, may_list_values: bool) {
         let Some(Label { names, others, .. }) = Label::read(label, self.members) else {
             return;
@@ -205,7 +206,8 @@ impl Notes<'_> {
         self.members.named(name).iter().any(|&id| !self.documented[id])
     }
 
-    /// Notes a run of blocks that each have their text below them, where it documents the next one.
+    /// Notes a run of blocks that each have their text below them. Each such text documents the
+    /// next block by mistake.
     fn below_blocks(&mut self, findings: &[Finding], texts: &[&Text]) {
         // The first text of the run, and the number of its blocks.
         let mut run: Option<(Span, usize)> = None;

@@ -1,4 +1,4 @@
-//! What a heading makes of the text under it.
+//! Decides what the text under a heading documents.
 
 use super::Walk;
 use crate::front::literate::document::{Document, Heading, Piece, TextLine};
@@ -17,13 +17,15 @@ pub(super) struct Section {
     level: usize,
     /// The members that its heading names.
     pub members: Vec<MemberId>,
-    /// Without such members, the part that gets the text that leads up to no block.
+    /// If the heading names no member: the part that gets any text that does not lead up to a
+    /// block.
     pub documents: Option<usize>,
     /// Whether the text that does lead up to a block goes to the same place.
     pub takes_all: bool,
-    /// Whether it is the message's summary, which ends at the first block.
+    /// Whether the section is the message's summary, which ends at the first block.
     pub is_summary: bool,
-    /// Whether it is the first after the title, which can stand in for the summary.
+    /// Whether the section is the first after the title. Such a section can stand in for the
+    /// summary.
     pub is_first: bool,
     pub is_history: bool,
     /// The part that decides between two members of one name.
@@ -41,8 +43,9 @@ fn is_about_members(heading: &str) -> bool {
 }
 
 impl Walk<'_> {
-    /// Finds the title: that of the front matter, the first heading of the highest level before any
-    /// block, or else the first heading there if it has no meaning of its own.
+    /// Finds the title. It is the title in the front matter, or else the first heading of level 1
+    /// before any block. Failing that, it is the very first heading, unless that names a member, a
+    /// part or a changelog.
     pub(super) fn start(&mut self, document: &Document) {
         let mut is_first = !document.has_title;
         for piece in &document.pieces {

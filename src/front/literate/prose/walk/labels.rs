@@ -16,8 +16,8 @@ fn definition(line: &TextLine) -> Option<&str> {
 }
 
 impl Walk<'_> {
-    /// The members that a label at `span` names. `depth` is that of its list, and `part` the part
-    /// that it stands under.
+    /// Gives the members that a label at `span` names. `depth` is the depth of the label's list,
+    /// and `part` is the part that the label stands under.
     pub(super) fn claim(
         &mut self,
         label: &Label,
@@ -130,7 +130,8 @@ impl Walk<'_> {
             (Some((_, name)), _) => (name, Label::naming(name, members).map(|label| (label, ""))),
             (_, Some(field)) => (field, Label::naming(field, members).map(|label| (label, line))),
             _ => {
-                // A name with no text is one of a list of names, which stays as it is.
+                // A name with no text after it is just an entry in a list of names, and that list
+                // stays as it is.
                 let is_alone =
                     marker.is_empty() || (is_marked(line) && (has_more || lines.len() > 1));
                 let alone =

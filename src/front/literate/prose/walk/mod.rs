@@ -17,9 +17,10 @@ use crate::model::Kind;
 struct OpenItem<'a> {
     item: &'a Item,
     has_text: bool,
-    /// The part that it or an item around it names.
+    /// The part that this item names, or that an item around it names.
     part: Option<usize>,
-    /// The members that it or an item around it names, with that item's depth and content column.
+    /// The members that this item or an item around it names, with the depth and the content column
+    /// of the item that names them.
     claim: Option<(Vec<MemberId>, (usize, usize))>,
 }
 
@@ -36,7 +37,8 @@ struct Walk<'a> {
     items: Vec<OpenItem<'a>>,
     /// The members that the last term of a Markdown definition list names, and its column.
     term: Option<(Vec<MemberId>, usize)>,
-    /// Where a line starts that only names a part. It is dropped if labels follow it.
+    /// The start of a line that only names a part, such as "Response:". The line is dropped if
+    /// labels follow it.
     part_line: Option<usize>,
     blocks_passed: usize,
     /// Where the next block starts, unless a heading comes first.
@@ -128,7 +130,8 @@ impl Walk<'_> {
         }
     }
 
-    /// Gives text to the members that an item or a term around it names, or else lets it wait.
+    /// Gives the text to the members that an item or a term around it names. If there are no such
+    /// members, the text goes into `pending`.
     fn add(&mut self, mut text: Text) {
         text.depth = self.items.len();
         let mut claim = None;
