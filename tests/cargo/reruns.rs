@@ -190,7 +190,8 @@ fn the_readme_does_what_it_shows() {
     );
 
     let script = block("rust", 0).replace(".generate", ".rust(true).generate");
-    let readme = Crate::with(&tree, "rover_msgs", &script, &localised(&block("toml", 1)));
+    let manifest = localised(&blocks("docs/tutorial.md", "toml")[0]);
+    let readme = Crate::with(&tree, "rover_msgs", &script, &manifest);
     readme.write("src/main.rs", &block("rust", 1));
     assert_has(Ran::of(&mut readme.cargo("run")).exits(0).stdout, &["RIHS01_"]);
 }

@@ -30,11 +30,13 @@ const MSG2IDL: &str = env!("CARGO_BIN_EXE_msg2idl");
 fn scratch_crate(tree: &Tree, name: &str, manifest: &str) -> String {
     let package = format!("[package]\nname = \"{name}\"\nedition = \"2024\"\n");
     tree.write(format!("{name}/Cargo.toml"), package + &support::localised(manifest));
+    format!("{}; cd {name}; {:?}", scratch_target(), env!("CARGO"))
+}
+
+/// The shell command that makes all scratch crates share one target folder.
+fn scratch_target() -> String {
     let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("tools");
-    format!(
-        "export CARGO_TARGET_DIR={target:?} CARGO_PROFILE_DEV_DEBUG=0; cd {name}; {:?}",
-        env!("CARGO")
-    )
+    format!("export CARGO_TARGET_DIR={target:?} CARGO_PROFILE_DEV_DEBUG=0")
 }
 
 /// A shell script in the scratch folder, with `msg2idl` on its `PATH`. It stops at an error.

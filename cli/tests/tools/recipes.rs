@@ -1,10 +1,54 @@
-//! The recipes in `docs/mcap.md` and `docs/live-node.md`.
+//! The tutorial, and the recipes in `docs/mcap.md` and `docs/live-node.md`.
 
 use pretty_assertions::assert_eq;
 
 use crate::kilted::{self, in_ros};
-use crate::support::{Tree, blocks, required};
-use crate::{scratch_crate, shell};
+use crate::support::{Tree, assert_has, blocks, localised, required};
+use crate::{scratch_crate, scratch_target, shell};
+
+/// The tutorial's dependencies and these others.
+fn manifest(others: &str) -> String {
+    blocks("docs/tutorial.md", "toml")[0].replacen('\n', &format!("\n{others}"), 1)
+}
+
+fn manifest_with_serde(others: &str) -> String {
+    manifest(others).replace("runtime\" }", "runtime\", features = [\"serde\"] }")
+}
+
+#[test]
+#[ignore = "needs bash, and compiles the library once more"]
+fn the_tutorial_does_what_it_shows() {
+    let block = |language, index: usize| blocks("docs/tutorial.md", language).remove(index);
+    let tree = Tree::new(&[]);
+    let step = |index| {
+        shell(&tree, &format!("{}; cd rover_msgs; {}", scratch_target(), block("sh", index)))
+    };
+    shell(&tree, &block("sh", 0)).exits(0);
+    let page = block("markdown", 0);
+    tree.write("rover_msgs/msg/Wheel.msg.md", &page);
+    assert_eq!(step(1).exits(0).stdout, block("idl", 0));
+
+    tree.write("rover_msgs/msg/Wheel.msg.md", page.replace("float32", "flaot32"));
+    assert_eq!(step(2).exits(1).stderr, block("text", 0));
+    tree.write("rover_msgs/msg/Wheel.msg.md", page.replace("`speed`", "`sped`"));
+    assert_has(step(2).exits(0).stderr, &["did you mean `speed`?"]);
+    tree.write("rover_msgs/msg/Wheel.msg.md", &page);
+    assert_eq!(step(2).exits(0).stderr, "");
+
+    let manifest = tree.read("rover_msgs/Cargo.toml");
+    tree.write(
+        "rover_msgs/Cargo.toml",
+        manifest.replace("[dependencies]", &localised(&block("toml", 0))),
+    );
+    tree.write("rover_msgs/build.rs", block("rust", 0));
+    tree.write("rover_msgs/src/main.rs", block("rust", 1));
+    assert_eq!(step(3).exits(0).stdout, block("text", 1));
+
+    assert_eq!(step(4).exits(0).stderr, "");
+    assert_has(tree.read("rover_msgs/target/site/index.html"), &["Wheel"]);
+    let html = tree.read("rover_msgs/target/site/rover_msgs/msg/Wheel.html");
+    assert_has(html, &["The state of one wheel.", "At the rim.", "m/s", "RIHS01_"]);
+}
 
 #[test]
 #[ignore = "needs MSG2IDL_ROS, a prefix with mcap-ros2-support, and the crate mcap"]
@@ -16,7 +60,7 @@ fn a_recording_is_read_in_rust_and_in_python() {
         ("rover_msgs/src/main.rs", &block("rust")),
         ("rover_msgs/read.py", &block("python")),
     ]);
-    let cargo = scratch_crate(&tree, "rover_msgs", &block("toml"));
+    let cargo = scratch_crate(&tree, "rover_msgs", &manifest(&block("toml")));
     let printed = in_ros(&tree, &format!("{cargo} run; python read.py")).exits(0).stdout;
     assert_eq!(printed, "0\n0.5\n1\naxle 0.0\naxle 0.5\naxle 1.0\n");
 }
@@ -40,15 +84,7 @@ fn the_types_get_the_traits_of_roslibrust_and_schemars() {
         ("base/build.rs", &script),
         ("base/src/main.rs", &(find("docs/live-node.md", "rust", "roslibrust_common") + main)),
     ]);
-    let manifest = blocks("docs/live-node.md", "toml").remove(0);
-    let manifest: Vec<&str> = manifest
-        .lines()
-        .filter(|line| !line.starts_with("ros2-client") && !line.starts_with("smol"))
-        .collect();
-    let manifest = manifest.join("\n").replace(
-        "[dependencies]",
-        "[dependencies]\nroslibrust_common = \"0.26\"\nschemars = \"1\"",
-    );
+    let manifest = manifest_with_serde("roslibrust_common = \"0.26\"\nschemars = \"1\"\n");
     let cargo = scratch_crate(&tree, "base", &manifest);
     assert_eq!(
         shell(&tree, &format!("{cargo} run")).exits(0).stdout,
@@ -97,7 +133,7 @@ fn what_ros_recorded_of_the_corpus_is_decoded() {
         ("example_interfaces/srv/AddTwoInts.srv", "int64 a\nint64 b\n---\nint64 sum"),
         ("decode/src/main.rs", DECODE),
     ]);
-    let cargo = scratch_crate(&tree, "decode", &blocks("docs/mcap.md", "toml")[0]);
+    let cargo = scratch_crate(&tree, "decode", &manifest(&blocks("docs/mcap.md", "toml")[0]));
     let recordings = required("MSG2IDL_CORPUS").with_file_name("recordings");
     let convert =
         "msg2idl convert example_interfaces $ros/share/{test_msgs,rcl_interfaces} --rust --out out";
@@ -130,7 +166,7 @@ fn a_rust_program_talks_to_an_rclpy_node() {
         ("talk.sh", TALK),
     ]);
     kilted::build(&tree, "");
-    let cargo = scratch_crate(&tree, "driver", &block("toml", 0));
+    let cargo = scratch_crate(&tree, "driver", &manifest_with_serde(&block("toml", 0)));
     let script = format!(
         "{cargo} build; cd ..; unshare --net --ipc --pid --fork --mount bash -ec 'mount -t tmpfs none /dev/shm; . talk.sh'"
     );
