@@ -1,7 +1,7 @@
 //! Calls the back ends that a conversion needs.
 
-use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::ops::Range;
+use std::path::Path;
 
 use super::{Build, Generated, cargo};
 use crate::back::{self, File, Owner, idl, index, tangled};
@@ -16,22 +16,19 @@ pub(super) struct Conversion<'a> {
     root: &'a Path,
     idl: Vec<File>,
     others: Vec<File>,
-    /// The plain texts that are written, and not found among the sources.
-    plain_paths: HashMap<Owner, PathBuf>,
+    /// The plain texts among `others`, which are in the order of their interfaces.
+    plain: Range<usize>,
 }
 
 impl<'a> Conversion<'a> {
     pub fn new(build: &Build, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
         let others = tangled::files(set);
-        let (mut plain_paths, mut ids) = (HashMap::new(), Vec::new());
-        for file in &others {
-            plain_paths.insert(file.owner, root.join(&file.path));
-        }
+        let mut ids = Vec::new();
         for (id, _) in set.converted() {
             ids.push(id);
         }
         let idl = parallel::map(ids.len(), &|index| idl::file(set, ids[index], build.dialect));
-        Conversion { set, root, idl, others, plain_paths }
+        Conversion { set, root, idl, plain: 0..others.len(), others }
     }
 
     /// Adds the files that the settings ask for beside the IDL.
@@ -47,11 +44,9 @@ impl<'a> Conversion<'a> {
             self.others.push(file);
         }
         if let Some(plain_files) = build.portable {
-            let mut files = plain_files(self.set);
-            for file in &files {
-                self.plain_paths.insert(file.owner, self.root.join(&file.path));
-            }
-            self.others.append(&mut files);
+            let start = self.others.len();
+            self.others.append(&mut plain_files(self.set));
+            self.plain = start..self.others.len();
         }
         Ok(self)
     }
@@ -70,16 +65,19 @@ impl<'a> Conversion<'a> {
     }
 
     pub fn interfaces(&self) -> Vec<Generated> {
-        let set = self.set;
+        let (set, mut plain) = (self.set, &self.others[self.plain.clone()]);
         let mut interfaces = Vec::with_capacity(self.idl.len());
         for &(id, text) in &idl::texts(set, &self.idl) {
             let (parsed, (package, source)) = (&set[id].parsed, set.origin(id));
             let is_plain_file =
                 source.format != Format::Idl && !matches!(source.origin, Origin::BuiltIn(_));
-            let plain_path = match self.plain_paths.get(&Owner::Interface(id)) {
-                Some(written) => Some(written.clone()),
-                None if is_plain_file => Some(source.path.clone()),
-                None => None,
+            let plain_path = match plain {
+                [written, rest @ ..] if written.owner == Owner::Interface(id) => {
+                    plain = rest;
+                    Some(self.root.join(&written.path))
+                }
+                _ if is_plain_file => Some(source.path.clone()),
+                _ => None,
             };
             interfaces.push(Generated {
                 package: package.name.clone(),

@@ -1,7 +1,7 @@
 //! Finds the files that ROS does not build and that have errors. They do not stop a run.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, problem};
 use crate::resolve::{InterfaceId, TypeSet};
@@ -10,22 +10,23 @@ use crate::workspace::Scope;
 /// The path of each such source, with the warning that the source is skipped. An unlisted source
 /// that holds a skipped type is skipped too.
 pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
-    // For each file of an unlisted type, that type's source.
-    let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
+    // For each file of an unlisted type, the index in `sources` of that type's source.
+    let (mut unlisted, mut sources) = (HashMap::new(), Vec::new());
     for (_, package) in set.packages().iter() {
         for source in &package.sources {
             if package.scope == Scope::Whole && source.origin.is_unbuilt() {
-                unlisted.insert(&source.path, &source.path);
+                unlisted.insert(source.path.clone(), sources.len());
                 for duplicate in &source.duplicates {
-                    unlisted.insert(duplicate, &source.path);
+                    unlisted.insert(duplicate.clone(), sources.len());
                 }
+                sources.push(&source.path);
             }
         }
     }
     let mut broken: Vec<(PathBuf, Diagnostic)> = Vec::new();
     for error in errors {
         if let Some(source) = error.path().and_then(|path| unlisted.remove(path)) {
-            broken.push((source.to_owned(), Diagnostic::clone(error).into_skipped()));
+            broken.push((sources[source].clone(), Diagnostic::clone(error).into_skipped()));
         }
     }
     if broken.is_empty() {
@@ -52,7 +53,7 @@ pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(Pat
             if let Some(source) = unlisted.remove(path(user)) {
                 let problem = problem::skipped_type(set.origin(used).1.name.clone());
                 broken.push((
-                    source.to_owned(),
+                    sources[source].clone(),
                     set[user].parsed.input().place(span).report(problem).into_skipped(),
                 ));
             }

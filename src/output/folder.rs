@@ -64,10 +64,13 @@ pub fn update_folder(
 ) -> Result<(), Failed> {
     let mut folders = HashSet::new();
     folders.insert(RECORDS);
-    for RecordChange { old, new, .. } in &records {
-        for (path, _) in old.entries().iter().chain(new.entries()) {
+    for record in &records {
+        for (path, _) in record.old.entries() {
             folders.insert(folder_of(path));
         }
+    }
+    for (path, _) in &files {
+        folders.insert(folder_of(path));
     }
     for folder in &folders {
         atomic::sweep(&root.join(folder));
@@ -75,7 +78,9 @@ pub fn update_folder(
 
     let mut grown = Vec::new();
     for record in &mut records {
-        let both = Record::new([record.old.entries(), record.new.entries()].concat());
+        let mut both = record.old.entries().to_vec();
+        both.extend_from_slice(record.new.entries());
+        let both = Record::new(both);
         if both != record.old {
             record.old = both;
             grown.push(&*record);

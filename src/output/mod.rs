@@ -93,9 +93,13 @@ impl Plan<'_> {
             let old = Record::of_package(self.root, &package.name);
             // A run on single files does not know which of the package's other outputs are stale.
             if package.scope != Scope::Whole {
-                let mut kept = old.entries().to_vec();
-                kept.retain(|(path, _)| !new.lists(path));
-                new = Record::new([new.entries(), &kept].concat());
+                let mut entries = new.entries().to_vec();
+                for entry in old.entries() {
+                    if !new.lists(&entry.0) {
+                        entries.push(entry.clone());
+                    }
+                }
+                new = Record::new(entries);
             }
             all.push(Records { package: &package.name, old, new });
         }
@@ -104,14 +108,16 @@ impl Plan<'_> {
 
     /// The files that an earlier run wrote, that no one has changed, and that no package needs.
     fn stale(&self, records: &[Records<'_>]) -> Vec<String> {
-        let mut on_disk = None;
+        let mut on_disk = Vec::new();
         let mut unneeded = Vec::new();
         for Records { package, old, new } in records {
             for (path, written) in old.entries() {
                 if new.lists(path) || records.iter().any(|other| other.new.lists(path)) {
                     continue;
                 }
-                let on_disk: &Vec<_> = on_disk.get_or_insert_with(|| Record::read_all(self.root));
+                if on_disk.is_empty() {
+                    on_disk = Record::read_all(self.root);
+                }
                 let is_user = |(other, record): &(String, Record)| {
                     record.lists(path) && records.iter().all(|ours| ours.package != other)
                 };
@@ -135,14 +141,16 @@ impl Plan<'_> {
             paths.push(path);
         }
         overlap::refuse(self.set.packages(), self.root, &paths)?;
-        let mut records = None;
+        let mut records = Vec::new();
         for file in &self.files {
             if FileName::parse(&file.path).is_none() {
                 continue;
             }
             let path = self.root.join(&file.path);
             if path.exists() && !disk::has_content(&path, &file.content) {
-                let records: &Vec<_> = records.get_or_insert_with(|| Record::read_all(self.root));
+                if records.is_empty() {
+                    records = Record::read_all(self.root);
+                }
                 let is_stale = |old: &String| old.eq_ignore_ascii_case(&file.path);
                 if !records.iter().any(|(_, record)| record.lists(&file.path))
                     && !stale.iter().any(is_stale)

@@ -1,6 +1,5 @@
 //! Finds the code in a comment: Markdown's fenced blocks, and spans between backticks.
 
-use std::collections::HashMap;
 use std::ops::Range;
 
 /// The index of a line, and an offset in it.
@@ -81,10 +80,15 @@ pub(crate) fn backtick_spans(lines: &[impl AsRef<str>]) -> Vec<Range<Position>> 
 
 /// Joins each run of backticks with the next run of the same length.
 fn pair_runs(runs: &[Range<Position>]) -> Vec<Range<Position>> {
-    let mut later = HashMap::new();
+    // For each length, the nearest later run that has it.
+    let mut later = Vec::new();
     let mut closers = vec![None; runs.len()];
     for index in (0..runs.len()).rev() {
-        closers[index] = later.insert(runs[index].end.1 - runs[index].start.1, index);
+        let length = runs[index].end.1 - runs[index].start.1;
+        if later.len() <= length {
+            later.resize(length + 1, None);
+        }
+        closers[index] = later[length].replace(index);
     }
     let mut spans = Vec::new();
     let mut next = 0;

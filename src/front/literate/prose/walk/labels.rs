@@ -258,7 +258,7 @@ impl Walk<'_> {
         }
         let in_header =
             table.header.get(columns.name).and_then(|header| Label::part(header, self.members));
-        let (mut unclaimed, mut part) = (Vec::new(), in_header.or(self.part()));
+        let (mut unclaimed, mut part) = (table.top.clone(), in_header.or(self.part()));
         for (index, row) in table.rows.iter().enumerate() {
             let span = row.lines[0].span;
             let heads_rows = if is_named { part_of_row(row, self.members) } else { None };
@@ -295,8 +295,8 @@ impl Walk<'_> {
                     .push(Finding::Column { span: table.top[0].span, name: name.clone() });
             }
         }
-        if !unclaimed.is_empty() || (!is_named && !table.top.is_empty()) {
-            self.add(Text::new(Form::Table, [&table.top[..], &unclaimed].concat()));
+        if unclaimed.len() > table.top.len() || (!is_named && !table.top.is_empty()) {
+            self.add(Text::new(Form::Table, unclaimed));
         }
     }
 }
