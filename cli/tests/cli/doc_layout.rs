@@ -124,6 +124,9 @@ fn nested_types_open_breadth_first_with_their_values() {
             "class=\"ty absent\"",
         ],
     );
+    // There is room for only one of the two wide fields, and the first gets it.
+    assert_has(between(&html, "<b>first</b>", "<b>second</b>"), &["<b>w89</b>"]);
+    assert_eq!(html.matches("<b>w89</b>").count(), 1);
     assert_has(
         between(&html, "id=\"site-yaml\"", "</details>"),
         &["plan:\n  first:\n    w0: 0\n", "# away: far/Away"],
