@@ -124,7 +124,7 @@ fn the_commands_in_the_manual_succeed() {
             lines.lines().filter_map(|line| line.strip_prefix("msg2idl ")).collect();
         assert!(!lines.is_empty());
         for line in lines {
-            run(&tree, line.split('#').next().unwrap(), 0);
+            assert_eq!(run(&tree, line.split('#').next().unwrap(), 0).stderr, "", "{line}");
         }
     }
 }
