@@ -140,6 +140,9 @@ fn words_and_cells_in_brackets_stay_in_the_comment() {
         "Press the [STOP] key",
         "Press the [STOP]\nkey",
         "Press the\n[STOP] key",
+        "Press [STOP], then wait",
+        "Press the \"[STOP]\" key",
+        "Press \u{201c}[STOP]\u{201d}, then wait",
         "Set [only in the simulator]",
         "Turn. |Spare|[rad] Angle|",
     ] {
@@ -150,6 +153,8 @@ fn words_and_cells_in_brackets_stay_in_the_comment() {
         ("Made [widgets]. Never negative", "widgets"),
         ("Made [widgets]\nnever negative", "widgets"),
         ("Width [cells] of the map", "cells"),
+        ("Width [cells], rounded up", "cells"),
+        ("Made [widgets] (never negative)", "widgets"),
         ("Noise [LSB/g] at rest", "LSB/g"),
         ("Rate [degrees per second]", "degrees per second"),
         ("Norm |v| [m/s]", "m/s"),

@@ -100,10 +100,12 @@ fn classify(lines: &[String], line_index: usize, pair: Span) -> Bracket {
     }
 }
 
-/// Whether a word of the same sentence stands on each side of the brackets.
+/// Whether a word of the same sentence stands on each side of the brackets. A comma or a quote may
+/// stand between the word and the brackets.
 fn is_mid_sentence(lines: &[String], index: usize, pair: Span) -> bool {
-    let (before, after) =
-        (lines[index][..pair.start].trim_end(), lines[index][pair.end..].trim_start());
+    let is_gap = |c: char| c.is_whitespace() || ",\"'\u{2018}\u{2019}\u{201c}\u{201d}".contains(c);
+    let before = lines[index][..pair.start].trim_end_matches(is_gap);
+    let after = lines[index][pair.end..].trim_start_matches(is_gap);
     // Comments often leave out the full stop, so only a lower-case word continues over a line break.
     if before.is_empty() {
         let above = if index > 0 { lines[index - 1].trim_end() } else { "" };
@@ -113,8 +115,7 @@ fn is_mid_sentence(lines: &[String], index: usize, pair: Span) -> bool {
         let last_word = before.rsplit(' ').next().unwrap_or("");
         is_joining_word(last_word) && below.starts_with(char::is_lowercase)
     } else {
-        before.ends_with(|c: char| c.is_alphanumeric() || c == ',')
-            && after.starts_with(char::is_alphanumeric)
+        before.ends_with(char::is_alphanumeric) && after.starts_with(char::is_alphanumeric)
     }
 }
 
