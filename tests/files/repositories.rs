@@ -96,6 +96,23 @@ fn below_a_package_a_folder_needs_a_manifest_of_its_own() {
     }
 }
 
+#[test]
+fn a_file_that_is_no_source_of_the_package_around_it_says_which_name_it_takes() {
+    for (file, folder) in [("rover/src/msg/Ping.msg", "`src`"), ("rover/route/Ping.msg", "`route`")]
+    {
+        let tree = Tree::new(&[("rover/package.xml", &manifest("rover_msgs")), (file, "int8 a\n")]);
+        let said = warnings(&build_of(&tree, file));
+        assert_has(said, &["package-name", folder, "`rover_msgs`", "Ping.msg"]);
+        assert_eq!(warnings(build_of(&tree, file).package("chosen")), "");
+    }
+    let tree = Tree::new(&[
+        ("rover/package.xml", &manifest("rover_msgs")),
+        ("rover/arm/CMakeLists.txt", "project(arm)"),
+        ("rover/arm/msg/Ping.msg", "int8 a\n"),
+    ]);
+    assert_eq!(warnings(&build_of(&tree, "rover/arm/msg/Ping.msg")), "");
+}
+
 #[cfg(unix)]
 #[test]
 fn the_search_skips_a_link_to_a_folder_that_it_is_in() {

@@ -71,6 +71,13 @@ problems! {
         )
     }
 
+    Warning "package-name" fn not_of_outer_package(folder: &str, outer: &str) {
+        say!(
+            "this file is not a source of `{outer}`, the package around it, so it takes the package name `{folder}` from its folder",
+            "list the file in the CMakeLists.txt of `{outer}`, or name its package with `--package` or with `Build::package`"
+        )
+    }
+
     /// Each of `packages` is a name with its folder and the reason.
     Warning "ros1-package" fn skipped_ros1(packages: &[String]) {
         let (count, shown) = (packages.len(), listing(packages));

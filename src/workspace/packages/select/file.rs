@@ -11,6 +11,7 @@ use crate::model::file_name::{FileName, with_slashes};
 use crate::model::names::Naming;
 use crate::workspace::config::cmake::CMAKE_LISTS;
 use crate::workspace::config::glob::with_folders;
+use crate::workspace::config::has_manifest;
 use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
@@ -79,7 +80,7 @@ impl Selection<'_> {
 
         // A package's CMakeLists.txt or patterns can name a file anywhere in it.
         let by_manifest = folder.ancestors().find(|folder| folder.join(PACKAGE_XML).exists());
-        let mut own = Settings::default();
+        let (mut own, mut outer) = (Settings::default(), None);
         let other = if by_folder == by_manifest { None } else { by_folder };
         for root in [by_manifest, other] {
             let Some(root) = root else { continue };
@@ -103,10 +104,14 @@ impl Selection<'_> {
                     own.prose.or(found.listing.settings.prose),
                     own.units.or(found.listing.settings.units),
                 );
+                if Some(root) == by_manifest {
+                    outer = Some(found.label());
+                }
                 continue;
             };
             log.append(own_log);
             if let Some(fresh) = fresh {
+                self.warn_of_folder_name(&fresh, outer.as_deref(), path, log);
                 indexes.packages.insert(root_folder.real, all.len());
                 all.push(fresh);
             }
@@ -120,7 +125,9 @@ impl Selection<'_> {
         if by_folder.is_none() {
             let folder = Folder::open(folder)?;
             let index = *indexes.loose.entry(folder.real.clone()).or_insert_with(|| {
-                all.push(Candidate::loose(folder, own, self.settings, log));
+                let loose = Candidate::loose(folder, own, self.settings, log);
+                self.warn_of_folder_name(&loose, outer.as_deref(), path, log);
+                all.push(loose);
                 all.len() - 1
             });
             if let Some(outcome) = self.mark(
@@ -133,6 +140,24 @@ impl Selection<'_> {
             }
         }
         refuse(path)
+    }
+
+    /// Warns if `found` takes its folder's name although it is inside the package `outer`. Such a
+    /// folder may be a package of its own, or just a folder such as `src`.
+    fn warn_of_folder_name(
+        &self,
+        found: &Candidate,
+        outer: Option<&str>,
+        path: &Path,
+        log: &mut Log,
+    ) {
+        let Some(outer) = outer else { return };
+        let is_named = self.name.is_some() || self.crate_name.is_some();
+        if !is_named && !has_manifest(&found.root.path, log) {
+            log.report(
+                Place::path(path).report(problem::not_of_outer_package(&found.label(), outer)),
+            );
+        }
     }
 
     /// Selects the sources at or below `within`, which is a path inside the package. The user spelt
