@@ -160,10 +160,11 @@ fn syncing_a_huge_page_and_many_small_ones() {
 #[ignore = "takes seconds unoptimised"]
 fn a_site_of_huge_comments_and_pages() {
     let block = "```msg\nint32 x\n```\n";
+    let (many_lines, long_line) = ("  # words and words\n".repeat(30_000), "word ".repeat(2000));
     let directives = "\n".repeat(200_000) + &".. foo::\n\n".repeat(20_000);
     let tree = Tree::new(&[
         ("p/msg/Urls.msg", &format!("int32 x # {}\n", "http://a)".repeat(50_000))),
-        ("p/msg/Long.msg", &format!("int32 x # a\n{}", "  # words and words\n".repeat(30_000))),
+        ("p/msg/Long.msg", &format!("int32 x # a\n{many_lines}int32 y # {long_line}\n")),
         (
             "p/msg/Html.msg.md",
             &format!("[x](#x)\n\n{block}\n<div id=\"a\">{}\n", "<div>".repeat(40_000)),
