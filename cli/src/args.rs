@@ -114,6 +114,9 @@ pub struct Sync {
     /// Also replace a copy that was edited, or another file that is in the way
     #[arg(long, conflicts_with = "check")]
     pub force: bool,
+    /// Keep @optional, which only ROS from Lyrical on reads [default: from the package's settings]
+    #[arg(long)]
+    pub keep_optional: bool,
     /// Fail if a copy was written, as a commit hook should
     #[arg(long, conflicts_with = "check")]
     pub exit_code: bool,

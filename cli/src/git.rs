@@ -160,17 +160,20 @@ pub fn staged_deletions() -> Said<Vec<PathBuf>> {
     Ok(printed.split(|&byte| byte == 0).filter(|path| !path.is_empty()).map(path_of).collect())
 }
 
-/// Our and their version of a file that has a conflict, while git is merging them.
+/// Our and their version of a file that has a conflict, and their common ancestor, which is empty if
+/// both added the file. Git also remembers them for a while after the file is staged.
 pub fn merged_versions(file: &Path) -> Option<Vec<String>> {
     let (repository, name) =
         (Repository::at(&file.with_file_name(".")), file.file_name()?.to_str()?);
-    let mut versions = Vec::new();
-    for stage in [2, 3] {
-        let content =
-            repository.run(&["cat-file", "blob", &format!(":{stage}:./{name}")], &[]).ok()?;
-        versions.push(String::from_utf8_lossy(&content).into_owned());
-    }
-    Some(versions)
+    let list = |kind: &str| repository.line(&["ls-files", kind, "--", name]).unwrap_or_default();
+    let listing = list("--unmerged") + "\n" + &list("--resolve-undo");
+    let version = |stage: &str| {
+        let mut entries = listing.lines().map(|line| line.split_whitespace().collect::<Vec<_>>());
+        let entry = entries.find(|words| words.get(2) == Some(&stage))?;
+        let content = repository.run(&["cat-file", "blob", entry[1]], &[]).ok()?;
+        Some(String::from_utf8_lossy(&content).into_owned())
+    };
+    Some(vec![version("2")?, version("3")?, version("1").unwrap_or_default()])
 }
 
 fn output(command: &mut Command, input: &[u8]) -> Said<Vec<u8>> {

@@ -13,8 +13,14 @@ const CMAKE_CHANGE: &str = "\
   include(${CMAKE_BINARY_DIR}/msg2idl.cmake)
 ";
 
+const AUTO_CHANGE: &str =
+    "  msg2idl_generate_interfaces(${PROJECT_NAME} DEPENDENCIES ${${PROJECT_NAME}_BUILD_DEPENDS})
+  ament_export_dependencies(rosidl_default_runtime)
+";
+
 pub fn run(args: &Migrate) -> Result<(), Failure> {
     let mut build = args.sources.build();
+    build.keep_plain(args.keep_plain);
     let migration = match &args.out {
         Some(out) => build.out_dir(out).migrate()?,
         None => build.migrate_in_place()?,
@@ -36,6 +42,11 @@ pub fn run(args: &Migrate) -> Result<(), Failure> {
             "{package} has no package.xml to turn prose on in: convert it with `--prose` or `prose(true)`\n"
         );
     }
+    for package in &migration.needs_keep_optional {
+        let package = package.display();
+        report +=
+            &format!("{package} has `@optional`: give `msg2idl sync` the flag `--keep-optional`\n");
+    }
     if args.keep_plain {
         return print(&format!(
             "{report}wrote {} beside them\n",
@@ -48,6 +59,16 @@ pub fn run(args: &Migrate) -> Result<(), Failure> {
             file.display()
         );
     }
+    for file in &migration.auto_cmake_lists {
+        report += &format!(
+            "in {}, `rosidl_auto_generate_interfaces` finds no page. Run `msg2idl sync`, or replace the call with:\n  {CMAKE_CHANGE}{AUTO_CHANGE}",
+            file.display()
+        );
+    }
+    for package in &migration.needs_copies {
+        let package = package.display();
+        report += &format!("the build of {package} reads no page: run `msg2idl sync {package}`\n");
+    }
     print(&report)
 }
 
@@ -58,6 +79,9 @@ fn keep_plain(args: &Migrate, migration: &Migration) -> Result<usize, Failure> {
     let paths =
         args.sources.paths.iter().map(|path| pages.get(path).copied().unwrap_or(path).clone());
     let mut build = args.sources.build_of(&paths.collect::<Vec<_>>());
+    if !migration.needs_keep_optional.is_empty() {
+        build.keep_optional(true);
+    }
     // The migration has shown these already.
     for name in migration.warnings.iter().filter_map(|warning| warning.name()) {
         build.allow(name);

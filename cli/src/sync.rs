@@ -22,6 +22,9 @@ pub fn run(mut args: Sync) -> Result<(), Failure> {
     }
     let mut build = args.sources.build();
     args.reading.apply(&mut build);
+    if args.keep_optional {
+        build.keep_optional(true);
+    }
     let (copies, orphans) =
         outdated(build.skip_other_files(true).take_manifests(args.hook), &HashMap::new())?;
     let files = count(copies.len(), "file");

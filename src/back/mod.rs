@@ -14,7 +14,6 @@ pub(crate) mod index;
 pub(crate) mod licence;
 #[cfg(feature = "migrate")]
 pub(crate) mod page;
-#[cfg(any(feature = "ament", feature = "load"))]
 pub(crate) mod plain;
 #[cfg(feature = "rust")]
 pub(crate) mod rust;

@@ -19,7 +19,7 @@ impl Build {
     /// `OUT/<package>.share/<kind>/<Name>.<kind>`. That is then its
     /// [`plain_path`](crate::Generated::plain_path). Off by default. This needs the `ament` feature.
     pub fn portable(&mut self, enabled: bool) -> &mut Build {
-        self.portable = if enabled { Some(plain::installed_files) } else { None };
+        self.portable = if enabled { Some(plain::installed::files) } else { None };
         self
     }
 }

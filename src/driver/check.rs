@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use super::Build;
 use super::convert::Conversion;
+use super::copies::OldComments;
 use super::run::Run;
 use super::{Output, generate};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
@@ -39,7 +40,7 @@ impl Build {
     /// As [`check`](Self::check), but the files without errors still get their notes when another
     /// file has an error. This needs the `check` feature.
     pub fn check_partial(&self) -> Checked {
-        let mut run = match self.read_for_conversion() {
+        let mut run = match self.read_with_copies(OldComments::Refuse) {
             Ok(run) => run,
             Err(error) => return Checked { diagnostics: vec![error], inputs: Vec::new() },
         };
@@ -56,9 +57,9 @@ impl Build {
     /// # Errors
     ///
     /// With every mistake in the sources. If some pages of a package have a plain copy, a page
-    /// without a copy is a mistake too.
+    /// without a copy is a mistake too, and so is a copy whose comments are out of date.
     pub fn check(&self) -> Result<Output, Error> {
-        let mut run = self.read_for_conversion()?;
+        let mut run = self.read_with_copies(OldComments::Refuse)?;
         check_copies_exist(&run.set, &mut run.log);
         if !run.log.has_errors() {
             lint::report(&run.set, &mut run.log.diagnostics);

@@ -1,23 +1,37 @@
 //! Checks that `X.msg` matches `X.msg.md`.
 
+use crate::back::plain;
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::front::{Definition, Tangle};
 use crate::model::file_name::Markup;
-use crate::resolve::{Content, InterfaceId, TypeSet};
+use crate::resolve::{Content, InterfaceId, Role, TypeSet};
 use crate::text::{Slice, Span};
 use crate::workspace::copy::Footer;
-use crate::workspace::{Format, Log, decode};
+use crate::workspace::{Format, Log, Scope, decode};
 
-pub(super) fn check_all(set: &TypeSet, log: &mut Log) {
+/// What becomes of a copy that no one edited, and of which only the comments are out of date. A
+/// newer msg2idl may write comments differently, and that must not stop a build.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum OldComments {
+    Warn,
+    Refuse,
+}
+
+pub(super) fn check_all(set: &TypeSet, old_comments: OldComments, log: &mut Log) {
     for (id, _) in set.converted() {
-        let checked = check(set, id, log);
+        let checked = check(set, id, old_comments, log);
         log.ok(checked);
     }
 }
 
 /// A plain file may stand beside a page if it is the tangled text or an up-to-date copy, with prose
 /// or without.
-pub(super) fn check(set: &TypeSet, id: InterfaceId, log: &mut Log) -> Result<(), Diagnostic> {
+pub(super) fn check(
+    set: &TypeSet,
+    id: InterfaceId,
+    old_comments: OldComments,
+    log: &mut Log,
+) -> Result<(), Diagnostic> {
     let (package, source) = set.origin(id);
     let (Some(path), Format::Definition(markup), Content::Definition(page)) =
         (&source.tangled_copy, source.format, &set[id].parsed.content)
@@ -35,12 +49,27 @@ pub(super) fn check(set: &TypeSet, id: InterfaceId, log: &mut Log) -> Result<(),
         .lines()
         .find(|line| expected.next().map(str::trim_end) != Some(line.text.trim_end()));
     let span = differing.map_or(Span::empty(copy.text.trim_end().len()), Slice::span);
-    Err(Place::Text(copy, span).report(match footer {
+    let keeps_optional = package.settings.keeps_optional();
+    let problem = match footer {
+        None => problem::stale_tangle(&source.path),
         Some(footer) if footer.has_conflict => problem::conflicted_copy(&source.path),
         Some(footer) if footer.is_edited => problem::edited_copy(&source.path),
+        Some(_)
+            if plain::has_definitions_of(&copy.text, page.tangle.input.text(), keeps_optional) =>
+        {
+            problem::stale_comments(&source.path).error_if(old_comments == OldComments::Refuse)
+        }
         Some(_) => problem::stale_copy(&source.path),
-        None => problem::stale_tangle(&source.path),
-    }))
+    };
+    let diagnostic = Place::Text(copy, span).report(problem);
+    if diagnostic.is_error() {
+        return Err(diagnostic);
+    }
+    // The warnings about another package are not this user's to mend.
+    if set[id].parsed.role == Role::Selected && package.scope != Scope::Named {
+        log.report(diagnostic);
+    }
+    Ok(())
 }
 
 /// Whether the text is the page's tangled text or an up-to-date copy.
@@ -50,6 +79,9 @@ pub(super) fn is_current(copy: &str, page: &Definition, markup: Option<Markup>) 
         copy == tangled
             || footer.as_ref().is_some_and(|footer| !footer.is_edited && footer.is_from(tangled))
     };
+    if page.tangle.page.is_some() {
+        return matches(&page.tangle.plain_text()) || matches(input.text());
+    }
     let with_prose =
         || Tangle::of(input.source.clone(), page.interface.kind, markup, true, &mut Vec::new());
     matches(input.text()) || with_prose().is_some_and(|tangle| matches(&tangle.plain_text()))

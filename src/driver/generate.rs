@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::convert::Conversion;
+use super::copies::OldComments;
 use super::run::{Report, Run};
 use super::{Build, Generated, Output, copies};
 use crate::diagnostic::{self, Diagnostic, Error};
@@ -24,8 +25,15 @@ impl Build {
 
     /// Loads, and makes the checks that every conversion needs.
     pub(super) fn read_for_conversion(&self) -> Result<Run<'_>, Diagnostic> {
+        self.read_with_copies(OldComments::Warn)
+    }
+
+    pub(super) fn read_with_copies(
+        &self,
+        old_comments: OldComments,
+    ) -> Result<Run<'_>, Diagnostic> {
         let mut run = self.read(self.requirements())?;
-        copies::check_all(&run.set, &mut run.log);
+        copies::check_all(&run.set, old_comments, &mut run.log);
         self.check_for_rust(&mut run);
         Ok(run)
     }

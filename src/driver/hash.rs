@@ -29,7 +29,7 @@ impl Build {
     /// mistake: see [`Hashes::missing`].
     pub fn hash(&self) -> Result<Hashes, Error> {
         let mut run = self.read(self.dialect.requirements(true).with_hashes())?;
-        copies::check_all(&run.set, &mut run.log);
+        copies::check_all(&run.set, copies::OldComments::Warn, &mut run.log);
         closure::require_models(&run.set, &mut run.log.diagnostics);
         let mut missing = run.take_missing_types();
         if run.log.has_errors() {

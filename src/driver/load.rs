@@ -67,6 +67,13 @@ impl Build {
         self
     }
 
+    /// Has plain copies keep `@optional`, which only ROS from Lyrical on reads. The default is the
+    /// package's own setting, else off. This needs the `load` feature.
+    pub fn keep_optional(&mut self, enabled: bool) -> &mut Build {
+        self.keep_optional = Some(enabled);
+        self
+    }
+
     /// Has a text stand in for a source, as an editor's unsaved text does. The file need not exist, if
     /// its path is in an interface folder. This needs the `load` feature.
     pub fn unsaved(

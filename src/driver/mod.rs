@@ -71,6 +71,9 @@ pub struct Build {
     allowed: Vec<String>,
     prose: Option<bool>,
     units: Option<Units>,
+    keep_optional: Option<bool>,
+    /// Whether a migration is followed by plain copies.
+    keep_plain: bool,
     with_dependencies: bool,
     dialect: Dialect,
     cargo_metadata: bool,
@@ -238,6 +241,8 @@ impl Build {
             allowed: Vec::new(),
             prose: None,
             units: None,
+            keep_optional: None,
+            keep_plain: false,
             with_dependencies: false,
             dialect: Dialect::Ros,
             cargo_metadata: false,

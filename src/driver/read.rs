@@ -40,6 +40,7 @@ impl Build {
         let mut settings = Settings {
             prose: self.prose,
             units: self.units,
+            keep_optional: self.keep_optional,
             sources,
             excludes,
             allowed: Vec::new(),

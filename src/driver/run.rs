@@ -1,12 +1,13 @@
 //! A run that has loaded its sources, and the way in which its diagnostics reach the caller and
 //! Cargo.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::{Build, cargo};
 use crate::diagnostic::{Diagnostic, Error, Severity, Tag};
 use crate::resolve::{self, TypeSet};
-use crate::workspace::{Log, Packages, SearchPath};
+use crate::sort::sort_unique;
+use crate::workspace::{Log, Owners, SearchPath};
 
 pub(super) const AMENT_PREFIX_PATH: &str = "AMENT_PREFIX_PATH";
 
@@ -69,35 +70,33 @@ impl<'a> Run<'a> {
         Error::check(std::mem::take(&mut self.log.diagnostics))
     }
 
+    /// A package allows the warnings about its own files, and the warnings that have no file.
     fn drop_silenced(&mut self) {
-        self.log.diagnostics.retain(|one| !self.build.silences(self.set.packages(), one));
+        let (build, packages) = (self.build, self.set.packages());
+        let mut of_packages = Vec::new();
+        for (_, package) in packages.of_run() {
+            of_packages.extend_from_slice(&package.settings.allowed);
+        }
+        sort_unique(&mut of_packages);
+        let mut owners = None;
+        self.log.diagnostics.retain(|diagnostic| {
+            let Some(name) = diagnostic.name() else {
+                return !(build.skip_other_files && matches!(diagnostic.tag(), Tag::NotASource));
+            };
+            let allows = |names: &[String]| names.iter().any(|allowed| allowed == name);
+            if allows(&build.allowed) {
+                return false;
+            }
+            match diagnostic.path() {
+                _ if !allows(&of_packages) => true,
+                Some(path) => {
+                    let owner = owners.get_or_insert_with(|| Owners::new(packages)).of(path);
+                    owner.is_none_or(|package| !allows(&package.settings.allowed))
+                }
+                None => false,
+            }
+        });
     }
 }
 
 pub(super) type Step<'a, T> = dyn FnMut(&TypeSet, &mut Log) -> Result<T, Diagnostic> + 'a;
-
-impl Build {
-    /// A package.xml can allow the warnings about its own package, and the warnings that have no
-    /// file.
-    pub(super) fn silences(&self, packages: &Packages, diagnostic: &Diagnostic) -> bool {
-        let Some(name) = diagnostic.name() else {
-            return self.skip_other_files && matches!(diagnostic.tag(), Tag::NotASource);
-        };
-        let absolute = |path: &Path| std::path::absolute(path).unwrap_or_default();
-        let allows = |names: &[String]| names.iter().any(|allowed| allowed == name);
-        if allows(&self.allowed) {
-            return true;
-        }
-        for (_, package) in packages.of_run() {
-            if allows(&package.settings.allowed) {
-                let Some(path) = diagnostic.path() else { return true };
-                if absolute(path).starts_with(absolute(&package.root))
-                    || package.sources.iter().any(|source| source.path == path)
-                {
-                    return true;
-                }
-            }
-        }
-        false
-    }
-}

@@ -14,12 +14,14 @@ use crate::diagnostic::Diagnostic;
 use crate::model::file_name::Markup;
 use crate::model::options::Options;
 use crate::model::{Interface, Kind};
-use crate::text::{Mapped, SourceText};
+use crate::text::{Mapped, SourceText, Span};
 
 /// The text of a definition, and its page if `prose` is on.
 pub(crate) struct Tangle {
     pub input: Mapped,
     pub page: Option<Page>,
+    /// Where the headings of a page say that a `---` is missing.
+    next_part: Option<Span>,
 }
 
 impl Tangle {
@@ -32,10 +34,10 @@ impl Tangle {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Tangle> {
         let Some(markup) = markup else {
-            return Some(Tangle { input: Mapped::plain(source), page: None });
+            return Some(Tangle { input: Mapped::plain(source), page: None, next_part: None });
         };
         let (input, page) = literate::tangle(source, kind, markup, diagnostics)?;
-        Some(Tangle { input, page: prose.then_some(page) })
+        Some(Tangle { input, next_part: page.next_part, page: prose.then_some(page) })
     }
 
     /// The parts and their members, each with its comments and its prose.
@@ -70,8 +72,12 @@ impl Definition {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Option<Definition> {
         let tangle = Tangle::of(source, interface.kind, markup, options.prose, diagnostics)?;
-        let spans =
-            msg::parse(&tangle.input, &tangle.parts(), &mut interface, options.units, diagnostics);
+        let (input, parts) = (&tangle.input, tangle.parts());
+        if let Some(error) = msg::check_separators(input, &parts, interface.kind, tangle.next_part)
+        {
+            diagnostics.push(error);
+        }
+        let spans = msg::parse(input, &parts, &mut interface, options.units, diagnostics);
         Some(Definition { interface, tangle, spans })
     }
 }

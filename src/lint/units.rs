@@ -4,6 +4,7 @@ use super::Notes;
 use crate::diagnostic::problem;
 use crate::front::msg::comment;
 use crate::front::msg::layout::Member;
+use crate::front::msg::symbols::mentions_unit;
 use crate::front::msg::unit::{self, Bracket, DASHES};
 use crate::text::Span;
 
@@ -11,6 +12,9 @@ impl Notes<'_> {
     pub(super) fn units(&mut self, member: &Member<'_>) {
         let lines = comment::lines(&member.prose, &member.comments);
         let brackets = unit::brackets(&lines);
+        if unit::offers_choice(&lines, &brackets) {
+            return;
+        }
         let of = |wanted| {
             let found = brackets.iter().filter(move |(.., bracket)| *bracket == wanted);
             found.map(|&(line, pair, _)| {
@@ -19,13 +23,12 @@ impl Notes<'_> {
         };
         let (line, bracket, note, fixed) = match of(Bracket::Unit).take(3).collect::<Vec<_>>()[..] {
             [first, second] if looks_like_unit(first.2) || looks_like_unit(second.2) => {
-                let (line, bracket, inside) = if looks_like_unit(first.2) { second } else { first };
-                (
-                    line,
-                    bracket,
-                    problem::two_units(first.1.into(), second.1.into()),
-                    format!("({inside})"),
-                )
+                // With one bracket gone the other is the unit, which is right only if it alone names one.
+                let (keeps_first, keeps_second) = (mentions_unit(first.2), mentions_unit(second.2));
+                let (line, bracket, inside) =
+                    if keeps_second && !keeps_first { first } else { second };
+                let fixed = (keeps_first != keeps_second).then(|| format!("({inside})"));
+                (line, bracket, problem::two_units(first.1.into(), second.1.into()), fixed)
             }
             [] => {
                 let mut dashed = of(Bracket::Dashed);
@@ -34,7 +37,7 @@ impl Notes<'_> {
                 else {
                     return;
                 };
-                (line, bracket, problem::dashed_unit(bracket.into()), format!("[{unit}]"))
+                (line, bracket, problem::dashed_unit(bracket.into()), Some(format!("[{unit}]")))
             }
             _ => return,
         };
@@ -46,7 +49,7 @@ impl Notes<'_> {
         match whole.of(&self.input.source.text).rfind(bracket) {
             Some(at) => {
                 let span = Span::new(whole.start + at, whole.start + at + bracket.len());
-                self.add(span, note, vec![(span, fixed)]);
+                self.add(span, note, Vec::from_iter(fixed.map(|fixed| (span, fixed))));
             }
             None => self.add(whole, note, Vec::new()),
         }

@@ -168,6 +168,6 @@ fn run_all(count: usize, job: &(dyn Fn(usize) -> Result<(), Failed> + Sync)) -> 
     Ok(())
 }
 
-fn folder_of(path: &str) -> &str {
+pub(super) fn folder_of(path: &str) -> &str {
     path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }

@@ -7,7 +7,7 @@ use std::path::Path;
 use super::atomic;
 use crate::diagnostic::Diagnostic;
 
-/// Writes `path` atomically, with the permissions of `like`.
+/// Writes `path` atomically, with the owner and the permissions of `like`.
 pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagnostic> {
     let folder =
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
@@ -15,7 +15,10 @@ pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagno
     let write = || -> io::Result<()> {
         let mut file = fs::File::create_new(&temporary)?;
         file.write_all(content)?;
-        file.set_permissions(like.metadata()?.permissions())?;
+        let like = like.metadata()?;
+        #[cfg(unix)]
+        take_owner(&file, &like);
+        file.set_permissions(like.permissions())?;
         file.sync_all()?;
         fs::rename(&temporary, path)?;
         // On Unix a rename is durable only once its folder is synced.
@@ -25,6 +28,16 @@ pub(crate) fn put(path: &Path, content: &[u8], like: &Path) -> Result<(), Diagno
         let _ = fs::remove_file(&temporary);
         Diagnostic::io("write this file", path, &error)
     })
+}
+
+/// Only root can give a file away. Any other user can at most keep its group.
+#[cfg(unix)]
+fn take_owner(file: &fs::File, like: &fs::Metadata) {
+    use std::os::unix::fs::{MetadataExt, fchown};
+
+    if fchown(file, Some(like.uid()), Some(like.gid())).is_err() {
+        let _ = fchown(file, None, Some(like.gid()));
+    }
 }
 
 pub(crate) fn remove(path: &Path) -> Result<(), Diagnostic> {

@@ -5,6 +5,7 @@ mod atomic;
 #[cfg(feature = "check")]
 pub(crate) mod changes;
 pub(crate) mod folder;
+mod foreign;
 #[cfg(feature = "migrate")]
 pub(crate) mod fresh;
 #[cfg(any(feature = "load", feature = "migrate"))]
@@ -20,11 +21,10 @@ use std::path::Path;
 use folder::{Failed, RecordChange, unchanged_files, update_folder};
 
 use crate::back::{File, Owner};
-use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::model::file_name::FileName;
+use crate::diagnostic::Diagnostic;
 use crate::resolve::TypeSet;
+use crate::workspace::Scope;
 use crate::workspace::record::{self, Record, fingerprint};
-use crate::workspace::{Scope, disk};
 
 /// All the files that an output folder should hold for the packages of a run.
 pub(crate) struct Plan<'a> {
@@ -141,24 +141,6 @@ impl Plan<'_> {
             paths.push(path);
         }
         overlap::refuse(self.set.packages(), self.root, &paths)?;
-        let mut records = Vec::new();
-        for file in &self.files {
-            if FileName::parse(&file.path).is_none() {
-                continue;
-            }
-            let path = self.root.join(&file.path);
-            if path.exists() && !disk::has_content(&path, &file.content) {
-                if records.is_empty() {
-                    records = Record::read_all(self.root);
-                }
-                let is_stale = |old: &String| old.eq_ignore_ascii_case(&file.path);
-                if !records.iter().any(|(_, record)| record.lists(&file.path))
-                    && !stale.iter().any(is_stale)
-                {
-                    return Err(Place::Path(path).report(problem::foreign_definition()));
-                }
-            }
-        }
-        Ok(())
+        foreign::refuse(self.root, &self.files, stale)
     }
 }

@@ -1,14 +1,13 @@
 //! The plain copy that can stand beside a page.
 
-use std::collections::HashSet;
 use std::path::PathBuf;
 
-use super::Interface;
+use super::{Interface, merge};
 use crate::back::plain;
 use crate::diagnostic::{Diagnostic, Error};
 use crate::output::in_place;
 use crate::resolve::Content;
-use crate::workspace::copy::{Footer, MARK};
+use crate::workspace::copy::Footer;
 use crate::workspace::sources::orphan::orphaned_copy;
 use crate::workspace::{Format, disk};
 
@@ -47,7 +46,8 @@ pub enum CopyState {
 }
 
 impl PlainCopy {
-    /// Writes the copy atomically, whatever is at its path. It keeps that file's CRLF line ends.
+    /// Writes the copy atomically, whatever is at its path. It keeps that file's owner, permissions
+    /// and CRLF line ends.
     ///
     /// # Errors
     ///
@@ -55,7 +55,8 @@ impl PlainCopy {
     pub fn write(&self) -> Result<(), Error> {
         let is_crlf = disk::content(&self.path).is_some_and(|old| old.ends_with(b"\r\n"));
         let text = if is_crlf { self.text.replace('\n', "\r\n") } else { self.text.clone() };
-        Ok(in_place::put(&self.path, text.as_bytes(), &self.page)?)
+        let like = if self.current.is_some() { &self.path } else { &self.page };
+        Ok(in_place::put(&self.path, text.as_bytes(), like)?)
     }
 
     /// Whether git has marked a conflict between two fingerprints in the file.
@@ -63,22 +64,20 @@ impl PlainCopy {
         self.current.as_deref().and_then(Footer::of).is_some_and(|footer| footer.has_conflict)
     }
 
-    /// Sets [`state`](Self::state) for a file with a merge conflict. `versions` are the two
-    /// versions that git is merging. The copy is stale if no one edited either version, and every
-    /// line of the file comes from a version or from the new copy. Otherwise it counts as edited.
+    /// Sets [`state`](Self::state) for a file with a merge conflict. `versions` are our and their
+    /// version, and then their common ancestor if it is known. The copy is stale if no one edited
+    /// either version or their merge. Otherwise it counts as edited.
     pub fn judge_by_merge(&mut self, versions: &[String]) {
         let current = self.current.as_deref().unwrap_or("");
-        let mut known: HashSet<&str> = self.text.lines().collect();
-        let mut is_edited = false;
-        for version in versions {
-            is_edited |= Footer::of(version).is_none_or(|footer| footer.is_edited);
-            known.extend(version.lines().map(str::trim_end));
-        }
-        for side in conflict_sides(current).iter().take(2) {
-            is_edited |= body(side).iter().any(|line| !known.contains(line));
-        }
-        let is_same = has_only_other_fingerprints(current, &self.text);
-        self.state = if is_edited && !is_same { CopyState::Edited } else { CopyState::Stale };
+        let is_merge = match versions {
+            [ours, theirs, base @ ..] => {
+                let base = base.first().map(String::as_str);
+                merge::is_merge_of(current, &self.text, [ours, theirs], base)
+            }
+            _ => false,
+        };
+        let is_stale = is_merge || merge::is_untouched(current, &self.text);
+        self.state = if is_stale { CopyState::Stale } else { CopyState::Edited };
     }
 
     /// Removes the temporary files that a killed run left in the copy's folder.
@@ -103,8 +102,9 @@ impl Interface<'_> {
         };
         let with_prose = self.tangle_with_prose();
         let tangle = with_prose.as_ref().unwrap_or(&page.tangle);
-        let (text, warnings) =
-            plain::copy::write(tangle, source.relative.rsplit('/').next().unwrap_or(""));
+        let page_name = source.relative.rsplit('/').next().unwrap_or("");
+        let keeps_optional = self.package().inner().settings.keeps_optional();
+        let (text, warnings) = plain::copy::write(tangle, page_name, keeps_optional);
 
         let beside = || source.path.with_file_name(format!("{}.{}", source.name, source.kind));
         let path = source.tangled_copy.clone().unwrap_or_else(beside);
@@ -125,14 +125,7 @@ impl Interface<'_> {
             {
                 CopyState::Stale
             }
-            Some((current, Some(_))) if has_only_other_fingerprints(current, &text) => {
-                CopyState::Stale
-            }
-            Some((current, Some(footer)))
-                if footer.has_conflict && is_plain_merge(current, &text) =>
-            {
-                CopyState::Stale
-            }
+            Some((current, Some(_))) if merge::is_untouched(current, &text) => CopyState::Stale,
             Some((_, Some(_))) => CopyState::Edited,
             Some((_, None)) => CopyState::Foreign,
         };
@@ -149,44 +142,4 @@ impl Interface<'_> {
             &self.parsed().input().source,
         )?)
     }
-}
-
-/// The lines of a copy without its fingerprints and trailing spaces.
-fn body(text: &str) -> Vec<&str> {
-    text.trim_end().lines().map(str::trim_end).filter(|line| !line.starts_with(MARK)).collect()
-}
-
-/// A text that may have git's conflict markers as three: with our side of each conflict, with their
-/// side, and with neither.
-fn conflict_sides(text: &str) -> [String; 3] {
-    const OUTSIDE: &[usize] = &[0, 1, 2];
-    let (mut sides, mut takers) = (<[String; 3]>::default(), OUTSIDE);
-    for line in text.split_inclusive('\n') {
-        match line.get(..7) {
-            Some("<<<<<<<") => takers = &[0],
-            Some("|||||||") => takers = &[],
-            Some("=======") => takers = &[1],
-            Some(">>>>>>>") => takers = OUTSIDE,
-            _ => {
-                for &side in takers {
-                    sides[side] += line;
-                }
-            }
-        }
-    }
-    sides
-}
-
-fn has_only_other_fingerprints(current: &str, new: &str) -> bool {
-    let [ours, theirs, _] = conflict_sides(current);
-    body(&ours) == body(new) && body(&theirs) == body(new)
-}
-
-/// Whether no one edited the text outside the conflicts. That is known if a side still matches its
-/// fingerprint, or if the new copy has all of those lines.
-fn is_plain_merge(current: &str, new: &str) -> bool {
-    let [ours, theirs, outside] = conflict_sides(current);
-    let mut new_lines = new.lines();
-    [ours, theirs].iter().any(|side| Footer::of(side).is_some_and(|footer| !footer.is_edited))
-        || body(&outside).iter().all(|line| new_lines.any(|other| other == *line))
 }

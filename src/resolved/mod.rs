@@ -18,6 +18,7 @@ mod copy;
 mod interface;
 mod manifest;
 mod members;
+mod merge;
 mod outline;
 mod page;
 

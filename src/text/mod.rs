@@ -27,6 +27,12 @@ impl Span {
     pub fn of(self, text: &str) -> &str {
         &text[self.start..self.end]
     }
+
+    /// Whether it starts within one of the spans, which are in order.
+    pub fn starts_in(self, spans: &[Span]) -> bool {
+        let before = &spans[..spans.partition_point(|span| span.start <= self.start)];
+        before.last().is_some_and(|span| self.start < span.end)
+    }
 }
 
 impl From<Range<usize>> for Span {

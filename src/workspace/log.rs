@@ -14,6 +14,8 @@ pub(crate) struct Log {
     pub inputs: Vec<PathBuf>,
     /// Missing paths that would change the result if they existed.
     pub absent: Vec<PathBuf>,
+    /// The files, such as `COLCON_IGNORE`, that hid a folder from the search for packages.
+    pub markers: Vec<PathBuf>,
 }
 
 impl Log {
@@ -36,6 +38,7 @@ impl Log {
         self.diagnostics.append(&mut other.diagnostics);
         self.inputs.append(&mut other.inputs);
         self.absent.append(&mut other.absent);
+        self.markers.append(&mut other.markers);
     }
 
     pub fn drop_warnings(&mut self) {

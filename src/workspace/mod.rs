@@ -4,6 +4,7 @@ pub(crate) mod config;
 pub(crate) mod copy;
 pub(crate) mod disk;
 mod log;
+mod owners;
 mod package;
 pub(crate) mod packages;
 pub(crate) mod parallel;
@@ -15,6 +16,7 @@ pub(crate) use config::glob::Glob;
 pub(crate) use config::settings::Settings;
 pub(crate) use disk::decode::decode;
 pub(crate) use log::Log;
+pub(crate) use owners::Owners;
 pub(crate) use package::{
     Format, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
 };

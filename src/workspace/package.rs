@@ -82,6 +82,8 @@ pub(crate) struct Package {
     pub source_paths: HashSet<PathBuf>,
     /// Whether this is a built-in package that has only some of the real package's types.
     pub is_partial: bool,
+    /// Whether catkin builds the package, and ROS 2's tools do not.
+    pub is_ros1: bool,
     pub cmake: Coverage,
 }
 

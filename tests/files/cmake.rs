@@ -61,3 +61,39 @@ fn a_folder_name_that_differs_from_the_project_gets_a_warning() {
         assert_eq!(warnings(&build(&tree)), "");
     }
 }
+
+#[test]
+fn idl_that_ros_builds_and_that_is_not_converted_gets_a_warning() {
+    for (lines, listed) in [
+        ("", "idl/Lap.idl"),
+        ("set(MORE ${CMAKE_CURRENT_SOURCE_DIR}:idl/Lap.idl)", "${MORE}"),
+        ("file(GLOB MORE RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} idl/*.idl)", "${MORE}"),
+    ] {
+        let cmake = format!(
+            "{lines}\nidlc_generate(FILES idl/Other.txt dds/Own.idl)\nrosidl_generate_interfaces(x {listed})"
+        );
+        let tree = Tree::new(&[
+            ("rover/CMakeLists.txt", &cmake),
+            ("rover/msg/Tyre.msg", ""),
+            ("rover/idl/Lap.idl", ""),
+            ("rover/dds/Own.idl", ""),
+        ]);
+        let said = warnings(&build(&tree));
+        assert_has(&said, &["ROS builds `idl/Lap.idl`", "CMakeLists.txt:"]);
+        assert_eq!(said.matches("warning:").count(), 1, "{said}");
+        assert_eq!(warnings(build(&tree).exclude("idl")), "");
+        assert_eq!(warnings(build(&tree).source("idl/*.idl")), "");
+    }
+}
+
+#[test]
+fn a_search_that_finds_nothing_names_the_markers_that_hid_folders() {
+    let tree = Tree::new(&[
+        ("rover/old/COLCON_IGNORE", ""),
+        ("rover/old/p/msg/T.msg", ""),
+        ("rover/own/package.xml", &manifest("own")),
+        ("rover/own/msg/inner/package.xml", &manifest("inner")),
+        ("rover/own/msg/inner/AMENT_IGNORE", ""),
+    ]);
+    assert_has(crate::errors(&build(&tree)), &["old/COLCON_IGNORE", "inner/AMENT_IGNORE"]);
+}

@@ -32,12 +32,7 @@ fn each_note_shows_the_edit_that_silences_it() {
             "1 +\n2 | # In metres.",
             "\n# In metres.\nint8 depth\n",
         ),
-        (
-            "T.msg",
-            "int8 a # [m] not [ft]\n",
-            "1 + int8 a # [m] not (ft)",
-            "int8 a # [m] not (ft)\n",
-        ),
+        ("T.msg", "int8 a # [left] [m]\n", "1 + int8 a # (left) [m]", "int8 a # (left) [m]\n"),
         ("T.msg", "int8 a # [kg-m^2]\n", "1 + int8 a # [kg*m^2]", "int8 a # [kg*m^2]\n"),
         ("T.msg", "int8 a # [m s^-2]\n", "1 + int8 a # [m/s^2]", "int8 a # [m/s^2]\n"),
         (
@@ -52,6 +47,15 @@ fn each_note_shows_the_edit_that_silences_it() {
         assert_has(said, &[shown]);
         assert_eq!(notes(file, after), "");
     }
+}
+
+#[test]
+fn no_edit_chooses_between_two_units() {
+    for comment in ["East [m], heading [rad]", "[left] [front]"] {
+        let said = notes("T.msg", &format!("int8 a # {comment}\n"));
+        assert!(said.contains("[two-units]") && !said.contains(" + "), "{said}");
+    }
+    assert_eq!(notes("T.msg", "int8 a # [m] or [ft]\n"), "");
 }
 
 #[test]

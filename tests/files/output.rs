@@ -196,3 +196,22 @@ fn after_a_change_of_case_the_old_output_goes_before_the_new_one_is_written() {
     build(&tree).try_generate().unwrap_err();
     assert_eq!(tree.files("out/rover/msg"), ["GPSFix.idl/obstacle", "Gone.idl"]);
 }
+
+#[test]
+fn handwritten_idl_in_the_output_is_kept_and_generated_idl_is_replaced() {
+    let tree = Tree::new(&[("rover/msg/T.msg", "int8 a"), ("rover/msg/U.idl", "// first")]);
+    for name in ["T", "U"] {
+        let path = format!("out/rover/msg/{name}.idl");
+        tree.write(&path, "module mine {};");
+        assert_has(errors(&build(&tree)), &[&path, "msg2idl did not write"]);
+        assert!(build(&tree).compare().is_err());
+        assert_eq!((tree.read(&path), tree.files("out").len()), ("module mine {};".into(), 1));
+        tree.remove(&path);
+    }
+    tree.write("out/rover/msg/T.idl", "// generated from rosidl_adapter/resource/msg.idl.em\n");
+    build(&tree).try_generate().unwrap();
+    assert_has(tree.read("out/rover/msg/T.idl"), &["int8 a;"]);
+    tree.write("rover/msg/U.idl", "// second");
+    build(&tree).try_generate().unwrap();
+    assert_eq!(tree.read("out/rover/msg/U.idl"), "// second");
+}

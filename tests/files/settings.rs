@@ -73,6 +73,26 @@ fn a_package_allows_its_own_warnings_and_no_error() {
 }
 
 #[test]
+fn a_package_allows_nothing_in_a_package_beside_it_or_within_it() {
+    let allowing = "<msg2idl><allow>reserved-name</allow><allow>skipped-file</allow></msg2idl>";
+    let tree = Tree::new(&[
+        ("a/package.xml", &stating("a", allowing)),
+        ("a/msg/Own.msg", "bool delete"),
+        ("a/msg/Own.srv", "---"),
+        ("a/msg/inner/package.xml", &stating("inner", "")),
+        ("a/msg/inner/msg/Inner.msg", "bool delete"),
+        ("a/msg/inner/msg/Inner.srv", "---"),
+        ("b/msg/Beside.msg", "bool delete"),
+        ("b/msg/Beside.srv", "---"),
+    ]);
+    for (first, second) in [("a", "a/../b"), ("b/../a", "b")] {
+        let said = warnings(build_of(&tree, first).package_dir(tree.path(second)));
+        assert_has(&said, &["Inner.msg:1:6", "Inner.srv", "Beside.msg:1:6", "Beside.srv"]);
+        assert!(!said.contains("Own."), "{said}");
+    }
+}
+
+#[test]
 fn a_setting_that_would_have_no_effect_gets_a_warning() {
     for (settings, words) in [
         ("<msg2idl porse='true'/>", ["package.xml:2:18", "did you mean `prose`?"]),

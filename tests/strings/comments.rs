@@ -162,3 +162,23 @@ fn words_and_cells_in_brackets_stay_in_the_comment() {
         assert_eq!(read(text).1.as_deref(), Some(unit), "{text}");
     }
 }
+
+#[test]
+fn quoted_text_and_a_choice_are_no_unit() {
+    let field = |comment: &str| crate::message(&format!("int8 a # {comment}")).fields.remove(0);
+    for comment in [
+        "Such as [\"radar\"]",
+        "Such as ['left']",
+        "[km] or [rad / 1e-6]",
+        "[1e-6 rad] when global, or in [km]",
+    ] {
+        assert_eq!((field(comment).comment, field(comment).unit), (vec![comment.to_owned()], None));
+    }
+    for (comment, unit) in [
+        ("Bore [\"]", "\""),
+        ("Height [m] or [0-1] if scaled", "m"),
+        ("Height [m], or NaN. Usually [0-5 m]", "m"),
+    ] {
+        assert_eq!(field(comment).unit.as_deref(), Some(unit), "{comment}");
+    }
+}

@@ -173,3 +173,14 @@ fn a_constant_may_be_optional() {
             .contains("      @optional\n      const int8 A = 1;")
     );
 }
+
+#[test]
+fn the_rare_differences_from_ros_are_as_the_manual_says() {
+    let text = "int32[] a [ ]\n@optional @optional int8 b\nstring[] c [\"a\\\"b\\\"\", \"c\"]\n";
+    let fields = crate::message(text).fields;
+    assert_eq!(format!("{:?}", fields[0].default), "Some(Array([]))");
+    assert!(fields[1].optional);
+    let strings = ["a\"b\"", "c"].map(|text| msg2idl::model::Value::String(text.into()));
+    assert_eq!(fields[2].default, Some(msg2idl::model::Value::Array(strings.into())));
+    crate::assert_one("T.msg", "int8 a \u{ff11}", "1:8", "not a valid `int8`");
+}

@@ -9,6 +9,7 @@ mod markdown;
 mod properties;
 mod prose;
 mod rst;
+mod sections;
 #[path = "../support/mod.rs"]
 mod support;
 

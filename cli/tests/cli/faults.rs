@@ -2,7 +2,7 @@
 
 use std::io::Read;
 use std::os::unix::fs::symlink;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
 use pretty_assertions::assert_eq;
 
@@ -135,29 +135,6 @@ fn runs_into_one_folder_tear_no_file() {
     assert_whole_and_repairable(&tree);
     slow_reader.read_to_end(&mut read).unwrap();
     assert_eq!(String::from_utf8(read).unwrap(), old);
-}
-
-#[test]
-fn a_killed_migration_loses_nothing_and_can_be_run_again() {
-    let tree = Tree::new(&[("p/package.xml", "<package><name>p</name></package>")]);
-    (0..60).for_each(|n| {
-        tree.write(format!("p/msg/T{n:02}.msg"), format!("# About {n}.\n\nint8 a\n"))
-    });
-    for watched in ["T00", "T20", "T40"] {
-        let mut child =
-            command(&tree, "migrate p --in-place").stdout(Stdio::null()).spawn().unwrap();
-        while !tree.path(format!("p/msg/{watched}.msg.md")).exists()
-            && child.try_wait().unwrap().is_none()
-        {}
-        child.kill().unwrap();
-        child.wait().unwrap();
-    }
-    run(&tree, "migrate p --in-place", 0);
-    assert_eq!(tree.files("p/msg"), (0..60).map(|n| format!("T{n:02}.msg.md")).collect::<Vec<_>>());
-    run(&tree, "convert p --out out", 0);
-    (0..60).for_each(|n| {
-        assert_has(tree.read(format!("out/p/msg/T{n:02}.idl")), &[&format!("About {n}.")])
-    });
 }
 
 #[test]

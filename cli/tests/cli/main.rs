@@ -14,6 +14,7 @@ mod html;
 mod limits;
 mod lsp;
 mod lsp_client;
+mod migrate;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 mod sync;

@@ -37,7 +37,7 @@ fn a_copy_follows_its_page() {
         assert_eq!(run(&tree, command, 0).stdout, "");
     }
     tree.write("p/msg/T.msg.md", PAGE.replace("See", "Read"));
-    assert_has(run(&tree, "convert p -o out", 1).stderr, &["stale", "run `msg2idl sync`"]);
+    assert_has(run(&tree, "check p", 1).stderr, &["stale", "run `msg2idl sync`"]);
     assert_has(run(&tree, "sync p --check", 1).stdout, &["+# Read the manual"]);
     run(&tree, "sync p/msg/T.msg", 0);
     run(&tree, "check p", 0);
@@ -114,4 +114,44 @@ fn a_manifest_stands_for_its_package() {
     assert_has(run(&tree, "sync p/package.xml --exit-code --hook", 1).stdout, &["T.msg"]);
     tree.write("p/msg/U.msg", "u8 a");
     assert_has(run(&tree, "check p/package.xml --hook", 1).stderr, &["U.msg:1:1"]);
+}
+
+#[test]
+fn only_what_is_a_link_on_the_page_loses_its_target() {
+    let markdown = "# T\n\nA[i](j) B\\[i](k) [c][ref] `d <e>`_\n\n```text\nF[i](j)\n```\n\n## Fields\n\n```msg\nint8 a\n```\n\n| Field | Description |\n|---|---|\n| a | [g](h) G\\[i](k) |\n\n[ref]: <x y>\n";
+    let rst = "U\n=\n\nA[i](j) `b <c>`_\n\n.. code-block:: text\n\n   `d <e>`_\n\nFields\n------\n\n.. code-block:: msg\n\n   int8 a\n";
+    let tree = Tree::new(&[("p/msg/T.msg.md", markdown), ("p/msg/U.msg.rst", rst)]);
+    run(&tree, "sync p", 0);
+    assert_has(
+        tree.read("p/msg/T.msg"),
+        &["# Ai B[i](k) c `d <e>`_\n", "# F[i](j)\n", "# g G[i](k)\n"],
+    );
+    assert_has(tree.read("p/msg/U.msg"), &["# A[i](j) b\n", "# `d <e>`_\n"]);
+}
+
+#[test]
+fn old_comments_in_a_copy_stop_no_conversion_and_old_definitions_do() {
+    let page = "# T\n\nOld words.\n\n```srv\n@key int8 a 1\nstring s \"#\"\nq/msg/Q q\n---\nint8 K=2\n```\n";
+    let tree = Tree::new(&[("p/srv/T.srv.md", page)]);
+    run(&tree, "sync p", 0);
+    tree.write("p/srv/T.srv.md", page.replace("Old", "New"));
+    assert_has(run(&tree, "convert p -o out", 0).stderr, &["[stale-copy]", "run `msg2idl sync`"]);
+    run(&tree, "check p --allow stale-copy", 1);
+    run(&tree, "sync p --check", 1);
+    for (old, new) in
+        [("a 1", "a 2"), ("int8 a", "int16 a"), ("Q q", "Q r"), ("K=2", "K=3"), ("q/msg/Q q\n", "")]
+    {
+        tree.write("p/srv/T.srv.md", page.replace(old, new));
+        assert_has(run(&tree, "convert p -o out", 1).stderr, &["its definitions are not"]);
+    }
+}
+
+#[test]
+fn a_copy_of_47277d9_with_a_unit_cell_of_none_converts() {
+    let page = "# T\n\n```msg\nint8 a\n```\n\n| Field | Unit | Description |\n|---|---|---|\n| a | none | Laps |\n";
+    let copy = "\n# Laps [none]\nint8 a\n\n# Written by `msg2idl sync` from T.msg.md. Edit that file, not this one.\n# msg2idl copy c2044588c117229b 5f4ca8d0afe769fd\n";
+    let tree = Tree::new(&[("p/msg/T.msg.md", page), ("p/msg/T.msg", copy)]);
+    assert_has(run(&tree, "convert p --prose -o out", 0).stderr, &["[stale-copy]"]);
+    run(&tree, "sync p", 0);
+    assert_eq!(run(&tree, "convert p --prose -o out", 0).stderr, "");
 }

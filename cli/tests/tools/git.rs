@@ -138,6 +138,34 @@ fn plain_sync_settles_a_merge_and_a_revert_and_keeps_an_edit() {
 
 #[test]
 #[ignore = "needs git"]
+fn sync_keeps_an_edit_that_was_made_during_a_conflict() {
+    let tree = repository();
+    let page = "# Horn\n\nOne.\n\n## Fields\n\n```msg\nint8 a\nint8 b\nint8 c\nint8 d\nint8 e\nint8 f\n```\n";
+    tree.write("repo/car/msg/Horn.msg.md", page);
+    let branches = "edit() { sed -i \"$1\" car/msg/Horn.msg.md; msg2idl sync .; save; }
+        msg2idl sync . --force; save; git branch topic; edit 's/One/Two/; s/int8 d/&\\nint8 new/'
+        git checkout -q topic; edit s/One/Three/";
+    git(&tree, branches).exits(0);
+    for (edit, status) in [
+        ("", 0),
+        ("/int8 b/d", 1),
+        ("/int8 new/d", 1),
+        ("s/# Three/& and more/", 1),
+        ("s/# Two/& and more/", 1),
+        ("/int8 b/{h;d};/int8 c/G", 1),
+    ] {
+        for stage in [":", "git add -u"] {
+            let script = format!(
+                "git reset -q --hard; git merge main && exit 9; git checkout -q main car/msg/Horn.msg.md
+                sed -i '{edit}' car/msg/Horn.msg; {stage}; msg2idl sync ."
+            );
+            assert_eq!(git(&tree, &script).status, Some(status), "{script}");
+        }
+    }
+}
+
+#[test]
+#[ignore = "needs git"]
 fn the_hook_fails_on_a_page_that_is_renamed_or_deleted() {
     let tree = repository();
     let hook = "msg2idl sync --exit-code --hook";

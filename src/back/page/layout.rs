@@ -32,8 +32,9 @@ pub(super) fn write(
     source: &str,
     parts: &[Part<'_>],
     choices: &[Choices],
+    for_copy: bool,
 ) -> Page {
-    let mut writer = Writer::new(interface, source);
+    let mut writer = Writer { for_copy, ..Writer::new(interface, source) };
     for (index, (part, suffix)) in parts.iter().zip(interface.kind.part_suffixes()).enumerate() {
         let next = parts.get(index + 1).and_then(|next| next.separator);
         let end = next.map_or(source.len(), |dashes| line_start(source, dashes.start));
@@ -41,7 +42,7 @@ pub(super) fn write(
     }
     if !writer.notes.is_empty() {
         writer.heading("## Notes");
-        let notes = markdown::write(&text(&writer.notes), false);
+        let notes = markdown::write(&text(&writer.notes), false, false);
         writer.paragraphs(&notes);
     }
     writer.page
@@ -51,6 +52,8 @@ struct Writer<'a> {
     source: &'a str,
     kind: Kind,
     page: Page,
+    /// Whether the page's plain copy must have every word of the source.
+    for_copy: bool,
     /// The starts of the comments that have left their block.
     moved: HashSet<usize>,
     /// The comments of parts that have no definitions. They go under a heading "Notes".
@@ -66,6 +69,7 @@ impl<'a> Writer<'a> {
             source,
             kind: interface.kind,
             page,
+            for_copy: false,
             moved: HashSet::new(),
             notes: Vec::new(),
             written: 0,
@@ -103,7 +107,7 @@ impl<'a> Writer<'a> {
             self.page.text += &format!("\n{}\n", no_fields(name));
         }
 
-        if part.members.is_empty() {
+        if part.members.is_empty() && !self.for_copy {
             self.moved.extend(part.dropped.iter().map(|(_, comment)| comment.start));
             self.notes.extend(part.dropped.iter().map(|(_, comment)| comment));
         }
@@ -131,7 +135,7 @@ impl<'a> Writer<'a> {
             return Vec::new();
         }
         self.moved.extend(comments.iter().map(|comment| comment.start));
-        markdown::write(&text(comments), placement == Placement::Drawing)
+        markdown::write(&text(comments), placement == Placement::Drawing, self.for_copy)
     }
 
     fn item(&mut self, member: &Member<'_>, placement: Placement) -> Vec<String> {

@@ -2,13 +2,15 @@
 
 use std::ops::Range;
 
-use pulldown_cmark::{Event, Parser, Tag};
+use pulldown_cmark::{Event, LinkType, Parser, Tag};
 
 use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
 use crate::front::msg::code_spans::{fence, fence_around};
+use crate::text::Span;
 
-/// The lines of Markdown. With `as_drawing`, they are one `text` block.
-pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
+/// The lines of Markdown. With `as_drawing`, they are one `text` block. With `no_links`, even a
+/// link that was meant as one is escaped.
+pub(super) fn write(comment: &[String], as_drawing: bool, no_links: bool) -> Vec<String> {
     let width = comment.iter().map(String::len).max().unwrap_or(0);
     let mut markdown = Vec::new();
     let mut written = 0;
@@ -29,6 +31,7 @@ pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
                 markdown.push(fence);
             }
             Shape::Paragraph | Shape::List => {
+                let lines = &without_false_links(lines, no_links);
                 for line in lines {
                     // A backslash is Markdown's line break, and reaches no IDL.
                     if let Some(above) = markdown.last_mut() {
@@ -48,6 +51,35 @@ pub(super) fn write(comment: &[String], as_drawing: bool) -> Vec<String> {
         }
     }
     markdown
+}
+
+/// The lines with their brackets escaped, if Markdown would make a link of an index such as
+/// `K[r](t)`, or with `no_links`, of anything.
+fn without_false_links(lines: &[String], no_links: bool) -> Vec<String> {
+    let markdown = lines.join("\n");
+    let (mut has_false_link, mut literal) = (false, Vec::new());
+    for (event, range) in Parser::new(&markdown).into_offset_iter() {
+        match event {
+            Event::Start(Tag::Link { link_type: LinkType::Inline, .. }) => {
+                let is_indexed = |c: char| c.is_ascii_alphanumeric() || "_])".contains(c);
+                has_false_link |= no_links || markdown[..range.start].ends_with(is_indexed);
+            }
+            // A backslash escapes nothing in code or in `<https://...>`.
+            Event::Start(Tag::Link { .. }) | Event::Code(_) => literal.push(Span::from(range)),
+            _ => {}
+        }
+    }
+    if !has_false_link {
+        return lines.to_vec();
+    }
+    let mut escaped = String::new();
+    for (at, c) in markdown.char_indices() {
+        if c == '[' && !Span::empty(at).starts_in(&literal) {
+            escaped.push('\\');
+        }
+        escaped.push(c);
+    }
+    escaped.split('\n').map(str::to_owned).collect()
 }
 
 /// As `shapes`, with two changes. Text that Markdown would garble becomes a drawing, and two code

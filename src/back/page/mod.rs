@@ -26,8 +26,13 @@ type Readings = [Vec<Message>; 2];
 
 /// The best page that gives the original's IDL, whichever rule for units is in force.
 ///
-/// `interface` gives the name and the kind.
-pub(crate) fn verified(interface: &Interface, original: &SourceText) -> Result<Page, Diagnostic> {
+/// `interface` gives the name and the kind. With `for_copy`, the page's plain copy has every word of
+/// the original too: no comment becomes a link, or text that documents nothing.
+pub(crate) fn verified(
+    interface: &Interface,
+    original: &SourceText,
+    for_copy: bool,
+) -> Result<Page, Diagnostic> {
     let refuse = |problem| Place::path(&original.path).report(problem);
     if original.is_garbled {
         return Err(refuse(problem::other_code_page().error_if(true)));
@@ -44,7 +49,7 @@ pub(crate) fn verified(interface: &Interface, original: &SourceText) -> Result<P
     let mut choices: Vec<_> =
         parts.iter().map(|part| Choices::of(part, interface.kind == Kind::Msg, &input)).collect();
     for _ in 0..ROUNDS {
-        let page = layout::write(interface, source, &parts, &choices);
+        let page = layout::write(interface, source, &parts, &choices, for_copy);
         match read_page(&page) {
             Some(found) if is_same(&found) => return Ok(page),
             Some(found) => fall_back(&parts, &wanted, &found, &mut choices),

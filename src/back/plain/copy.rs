@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 
-use super::{LINE_ENDS, value};
+use super::text::{self, Keep};
+use super::value::{self, LINE_ENDS};
 use crate::diagnostic::{Diagnostic, problem};
 use crate::front::Tangle;
 use crate::front::literate::weave;
@@ -15,10 +16,16 @@ use crate::workspace::copy;
 const HARMLESS_BACKSLASH: char = '\u{29f5}';
 
 /// The text of the copy, and a warning for each thing that it cannot hold.
-pub(crate) fn write(tangle: &Tangle, page_name: &str) -> (String, Vec<Diagnostic>) {
+pub(crate) fn write(
+    tangle: &Tangle,
+    page_name: &str,
+    keep_optional: bool,
+) -> (String, Vec<Diagnostic>) {
     let parts = tangle.parts();
-    let (tangled, warnings) = (weave(tangle.input.text(), &parts), losses(tangle, &parts));
-    let plain = super::text(tangle, parts);
+    let tangled = weave(tangle.input.text(), &parts);
+    let warnings = losses(tangle, &parts, keep_optional);
+    let plain =
+        text::write(tangle, parts, Keep { optional: keep_optional, separator_comments: true });
     let mut body = String::with_capacity(plain.len() + 200);
     // The offsets of the comments that ROS copies into `/** */`, and of the comments that ROS
     // drops.
@@ -111,20 +118,22 @@ fn without_multiline_units(mut text: String) -> String {
     text
 }
 
-fn losses(tangle: &Tangle, parts: &[Part<'_>]) -> Vec<Diagnostic> {
+fn losses(tangle: &Tangle, parts: &[Part<'_>], keep_optional: bool) -> Vec<Diagnostic> {
     let mut warnings = Vec::new();
     for member in parts.iter().flat_map(|part| &part.members) {
         let declaration = &member.declaration;
-        let mut lost = |at: Slice<'_>, what: &str| {
-            warnings.push(tangle.input.place(at.span()).report(problem::not_in_copy(what)));
+        let mut warn = |at: Slice<'_>, problem| {
+            warnings.push(tangle.input.place(at.span()).report(problem));
         };
-        for &annotations in member.annotations.iter().chain([&declaration.annotations]) {
-            if !annotations.is_empty() {
-                lost(annotations, &format!("`{}`", annotations.text));
+        for annotation in member.annotation_words() {
+            match annotation.text {
+                "@optional" if keep_optional => {}
+                "@optional" => warn(annotation, problem::optional_not_in_copy()),
+                other => warn(annotation, problem::not_in_copy(&format!("`{other}`"))),
             }
         }
         if value::spell(declaration).is_none_or(|value| value.contains(LINE_ENDS)) {
-            lost(declaration.value, "this value");
+            warn(declaration.value, problem::not_in_copy("this value"));
         }
     }
     warnings

@@ -1,8 +1,16 @@
-//! Values, in the spellings that ROS's converter reads back unchanged.
+//! Types and values, in the spellings that ROS's converter reads back unchanged.
 
-use super::LINE_ENDS;
 use crate::front::msg::line::{Declaration, quoted_length};
 use crate::front::msg::string::unescape;
+
+/// Python also takes each of these characters for the end of a line.
+pub(super) const LINE_ENDS: [char; 8] =
+    ['\u{b}', '\u{c}', '\u{1c}', '\u{1d}', '\u{1e}', '\u{85}', '\u{2028}', '\u{2029}'];
+
+/// The type, with `pkg/Name` for `pkg/msg/Name`.
+pub(super) fn short_type(declaration: &Declaration<'_>) -> String {
+    declaration.ty.text.replacen("/msg/", "/", 1)
+}
 
 /// `None` for a default that ROS has no spelling for. Defaults do not affect a type on the wire.
 pub(super) fn spell(declaration: &Declaration<'_>) -> Option<String> {

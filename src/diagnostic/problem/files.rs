@@ -48,10 +48,18 @@ problems! {
         )
         .tagged(Tag::NotASource)
     }
-    Error fn no_sources(searched_below: bool, excluded: usize) {
+    /// `markers` are the files that hid a folder from the search.
+    Error fn no_sources(searched_below: bool, excluded: usize, markers: &[String]) {
         let below = if searched_below { " and every package below it" } else { "" };
+        let mut reasons = Vec::new();
+        if excluded > 0 {
+            reasons.push(format!("the exclude patterns left out all {excluded}"));
+        }
+        if !markers.is_empty() {
+            reasons.push(format!("a folder with a marker is skipped: {}", listing(markers)));
+        }
         say!("no interface files found: looked in `msg/`, `srv/` and `action/` of this folder{below}")
-            .help_if((excluded > 0).then(|| format!("the exclude patterns left out all {excluded}")))
+            .help_if((!reasons.is_empty()).then(|| reasons.join("; ")))
     }
     Warning "skipped-file" fn skipped(proper: String) {
         say!(
@@ -89,6 +97,12 @@ problems! {
             "add the generated file with `source`, or check a copy of it in"
         )
     }
+    Warning "listed-file" fn listed_idl(path: Excerpt) {
+        say!(
+            "ROS builds `{path}`, but it is not converted: an `.idl` counts only in a folder `msg`, `srv` or `action`",
+            "move it into such a folder, add it as a message with `source`, or `exclude` it"
+        )
+    }
     Warning "listed-file" fn listed_but_absent() {
         say!("this file is listed, but neither it nor a page for it exists")
     }
@@ -108,13 +122,19 @@ problems! {
     }
     Error fn stale_copy(page: &Path) {
         let page = page.display();
-        say!("this copy is stale: {page} has changed", "run `msg2idl sync`")
+        say!("this copy is stale: its definitions are not those of {page}", "run `msg2idl sync`")
+    }
+    Warning "stale-copy" fn stale_comments(page: &Path) {
+        let page = page.display();
+        say!("this copy is stale: its comments are not those that {page} gives", "run `msg2idl sync`")
     }
     Error fn edited_copy(page: &Path) {
         let page = page.display();
         say!(
             "this copy of {page} was edited",
-            "run `msg2idl sync`; if it shows an edit, move that into the page, then run `msg2idl sync --force`" ) }
+            "run `msg2idl sync`; if it shows an edit, move that into the page, then run `msg2idl sync --force`"
+        )
+    }
 
     Error fn conflicted_copy(page: &Path) {
         let page = page.display();
@@ -143,6 +163,12 @@ problems! {
             "if ROS's code needs it, build the package with the CMake module"
         )
     }
+    Warning "not-in-copy" fn optional_not_in_copy() {
+        say!(
+            "only ROS from Lyrical on reads `@optional`, so the plain copy leaves it out",
+            "if the package needs no older ROS, turn on the setting `keep_optional`"
+        )
+    }
     Error fn overlap(sources: PathBuf) {
         let sources = sources.display();
         say!("this output would overlap the sources in {sources}", "choose another output folder")
@@ -157,6 +183,19 @@ problems! {
         say!(
             "this file exists already, and `migrate` overwrites nothing",
             "choose another output folder"
+        )
+    }
+    Error fn migrated_link() {
+        say!(
+            "this source is a link, and `migrate --in-place` would leave it behind or dangling",
+            "put a file in its place, or exclude both the link and its target"
+        )
+    }
+    Error fn migrated_twice(other: &Path) {
+        let other = other.display();
+        say!(
+            "{other} leads to this file too, and would dangle after `migrate --in-place`",
+            "give each package a file of its own, or exclude this file"
         )
     }
     Error fn lost_with_prose(name: &str, lost: &str) {

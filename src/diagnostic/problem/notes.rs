@@ -36,7 +36,7 @@ problems! {
     Note "two-units" fn two_units(first: Excerpt, second: Excerpt) {
         say!(
             "both `{first}` and `{second}` look like units, so neither becomes `@unit`",
-            "keep square brackets for the unit alone"
+"if one of them is the unit of the whole value, keep square brackets for that one alone"
         )
     }
     Note "dashed-unit" fn dashed_unit(unit: Excerpt) {

@@ -62,6 +62,27 @@ problems! {
     Warning "left-out-block" fn bad_directive(fix: &str) {
         say!("reStructuredText does not read this as a code block", "{fix}")
     }
+    /// `part` is where the block's first definition goes.
+    Warning "wrong-part" fn wrong_part(heading: Excerpt, kind: Kind, part: usize) {
+        let name = kind.part_suffixes()[part][1..].to_ascii_lowercase();
+        let order = if kind == Kind::Srv { "request, response" } else { "goal, result, feedback" };
+        say!(
+            "this block stands under the heading `{heading}`, but it defines the {name}",
+            "each `---` starts the next part, in the order {order}; put the blocks in that order"
+        )
+    }
+    Warning "example-block" fn example_block(heading: Excerpt) {
+        say!(
+            "this block stands under the heading `{heading}`, but it is part of the definition",
+            "if it is an example, make it a `text` block"
+        )
+    }
+    Error fn conflict() {
+        say!(
+            "git has marked a conflict here",
+            "keep the lines that you want, and remove the markers"
+        )
+    }
     Warning "unclosed-fence" fn unclosed_fence() {
         say!(
             "this code fence is never closed",

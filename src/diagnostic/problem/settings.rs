@@ -88,6 +88,13 @@ problems! {
         )
     }
 
+    Warning "ros1-package" fn ros1_not_migrated(name: &str) {
+        say!(
+            "skipped the ROS 1 package `{name}`, because catkin cannot build pages",
+            "add `--keep-plain` to migrate it too, or `exclude` it"
+        )
+    }
+
     Warning "unwatchable-path" fn unwatchable() {
         say!(
             "Cargo cannot watch this path, so a change there may go unnoticed",

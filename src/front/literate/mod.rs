@@ -1,5 +1,6 @@
 //! Takes the definition out of a literate file.
 
+mod conflict;
 pub(crate) mod document;
 mod left_out;
 mod markdown;
@@ -10,7 +11,6 @@ mod weave;
 use std::sync::Arc;
 
 use document::Document;
-
 pub(crate) use weave::weave;
 
 use crate::diagnostic::{Diagnostic, Place, problem};
@@ -22,9 +22,12 @@ use crate::text::{Mapped, SourceText, Span};
 /// The text and structure of a literate file.
 pub(crate) struct Page {
     kind: Kind,
-    document: Document,
+    pub markup: Markup,
+    pub document: Document,
     /// Where each block ends in the definition.
     block_ends: Vec<usize>,
+    /// If a `---` is missing and headings name the parts, the first definition of the next part.
+    pub next_part: Option<Span>,
 }
 
 impl Page {
@@ -57,6 +60,10 @@ pub(crate) fn tangle(
 ) -> Option<(Mapped, Page)> {
     let mut document = read(markup, &source.text, kind);
     let place = |span| Place::Text(source.clone(), span);
+    if let Some(marker) = conflict::first(&document, &source.text, kind) {
+        diagnostics.push(place(marker).report(problem::conflict()));
+        return None;
+    }
     for (span, problem) in std::mem::take(&mut document.warnings) {
         diagnostics.push(place(span).report(problem));
     }
@@ -86,5 +93,10 @@ pub(crate) fn tangle(
         diagnostics.push(place(at).report(problem::no_block(kind, markup)));
         return None;
     };
-    Some((input, Page { kind, document, block_ends }))
+    let page = Page { kind, markup, document, block_ends, next_part: None };
+    let mismatches = prose::sections::check(&page, &input);
+    for (span, problem) in mismatches.warnings {
+        diagnostics.push(place(span).report(problem));
+    }
+    Some((input, Page { next_part: mismatches.next_part, ..page }))
 }

@@ -62,8 +62,11 @@ fn text(comment: &str) -> String {
 }
 
 fn take_strict_unit(lines: &mut Vec<String>) -> Option<String> {
-    let mut only = None;
-    for &(index, pair, bracket) in &unit::brackets(lines) {
+    let (mut only, brackets) = (None, unit::brackets(lines));
+    if unit::offers_choice(lines, &brackets) {
+        return None;
+    }
+    for &(index, pair, bracket) in &brackets {
         if bracket == Bracket::Unit {
             if only.is_some() {
                 return None;

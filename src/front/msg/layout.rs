@@ -1,6 +1,6 @@
 //! Groups lines into parts, and gives each comment to what it documents.
 
-use super::line::{Body, Declaration, Line};
+use super::line::{Body, Declaration, Line, word};
 use crate::diagnostic::Dropped;
 use crate::text::{Slice, Span};
 
@@ -44,7 +44,25 @@ pub(crate) struct ProseLine {
     pub span: Span,
 }
 
-impl Member<'_> {
+impl<'a> Member<'a> {
+    /// Each annotation, whether above the definition or beside it.
+    pub fn annotation_words(&self) -> Vec<Slice<'a>> {
+        let mut words = Vec::new();
+        for &line in self.annotations.iter().chain([&self.declaration.annotations]) {
+            let mut rest = line;
+            while !rest.is_empty() {
+                let first;
+                (first, rest) = word(rest);
+                words.push(first);
+            }
+        }
+        words
+    }
+
+    pub fn is_optional(&self) -> bool {
+        self.annotation_words().iter().any(|word| word.text == "@optional")
+    }
+
     /// The offset at which the member starts, counting the comments above it.
     pub fn top(&self) -> usize {
         self.comments[..self.above].first().map_or(self.start, |above| above.start.min(self.start))

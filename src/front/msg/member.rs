@@ -62,7 +62,7 @@ impl MessageReader<'_, '_> {
     fn field(&mut self, member: &Member<'_>) -> Result<Field, Reported> {
         let Declaration { name, value, .. } = member.declaration;
         let (mut optional, mut key) = (false, false);
-        for &annotation in &words(&member.annotations, member.declaration.annotations) {
+        for &annotation in &member.annotation_words() {
             match annotation.text {
                 "@optional" => optional = true,
                 "@key" => key = true,
@@ -92,7 +92,7 @@ impl MessageReader<'_, '_> {
 
     fn constant(&mut self, member: &Member<'_>) -> Result<Constant, Reported> {
         let Declaration { name, value, .. } = member.declaration;
-        let annotations = words(&member.annotations, member.declaration.annotations);
+        let annotations = member.annotation_words();
         if let Some(&other) = annotations.iter().find(|annotation| annotation.text != "@optional") {
             self.refuse_annotations(&[other]);
         }
@@ -150,17 +150,4 @@ fn malformed_line<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Proble
     } else {
         None
     }
-}
-
-fn words<'a>(above: &[Slice<'a>], beside: Slice<'a>) -> Vec<Slice<'a>> {
-    let mut words = Vec::new();
-    for index in 0..above.len() + 1 {
-        let mut rest = if index < above.len() { above[index] } else { beside };
-        while !rest.is_empty() {
-            let (first, after) = word(rest);
-            words.push(first);
-            rest = after;
-        }
-    }
-    words
 }

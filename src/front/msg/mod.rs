@@ -9,7 +9,7 @@ pub(super) mod number;
 #[cfg(any(feature = "load", feature = "migrate"))]
 pub(crate) mod outline;
 pub(crate) mod string;
-pub(super) mod symbols;
+pub(crate) mod symbols;
 mod types;
 pub(crate) mod unit;
 mod value;
@@ -19,7 +19,7 @@ pub(crate) use types::nearest_primitive;
 use crate::diagnostic::{Diagnostic, Problem, problem};
 use crate::model::names::Naming;
 use crate::model::options::Units;
-use crate::model::{Interface, TypeName};
+use crate::model::{Interface, Kind, TypeName};
 use crate::text::Mapped;
 use crate::text::{Slice, Span};
 
@@ -41,6 +41,25 @@ pub(crate) struct Spans {
     pub constants: Vec<Vec<Span>>,
 }
 
+/// The error for a wrong number of `---`. `next_part` is the definition that one is missing above,
+/// if that is known.
+pub(crate) fn check_separators(
+    input: &Mapped,
+    parts: &[layout::Part<'_>],
+    kind: Kind,
+    next_part: Option<Span>,
+) -> Option<Diagnostic> {
+    let wanted = kind.part_suffixes().len();
+    if parts.len() == wanted {
+        return None;
+    }
+    let surplus = parts.get(wanted).and_then(|part| part.separator);
+    let line = surplus.or_else(|| Slice::new(input.text().trim_end(), 0).lines().last());
+    let at = next_part.or(line.map(Slice::span)).unwrap_or_default();
+    let problem = problem::separators(kind, parts.len() - 1, input.is_literate());
+    Some(input.place(at).report(problem))
+}
+
 /// Fills in `interface.messages` with all that is valid in `parts`, the layout of `input`.
 pub(crate) fn parse(
     input: &Mapped,
@@ -52,13 +71,6 @@ pub(crate) fn parse(
     let mut reporter = Reporter { input, diagnostics };
     let mut spans = Spans::default();
     let suffixes = interface.kind.part_suffixes();
-    if parts.len() != suffixes.len() {
-        let surplus = parts.get(suffixes.len()).and_then(|part| part.separator);
-        let last_line = || Slice::new(input.text().trim_end(), 0).lines().last();
-        let at = surplus.or_else(last_line).unwrap_or(Slice::new("", 0));
-        let (kind, literate) = (interface.kind, input.is_literate());
-        reporter.report(at, problem::separators(kind, parts.len() - 1, literate));
-    }
     let mut reader = member::MessageReader {
         package: &interface.package,
         units,

@@ -85,6 +85,7 @@ fn classify(lines: &[String], line_index: usize, pair: Span) -> Bracket {
         || label
         || index
         || is_numbers(text)
+        || is_quoted(text)
         || is_citation(text)
         || is_markup(before, text, after)
     {
@@ -130,6 +131,37 @@ fn is_numbers(text: &str) -> bool {
     words
         .iter()
         .all(|word| super::number::integer(word).is_some() || super::number::float(word).is_some())
+}
+
+/// `"lidar"`, but not the `"` or `''` of inches and seconds.
+fn is_quoted(text: &str) -> bool {
+    const QUOTES: [char; 6] = ['"', '\'', '\u{2018}', '\u{2019}', '\u{201c}', '\u{201d}'];
+    text.starts_with(QUOTES) && text.ends_with(QUOTES) && !text.trim_matches(QUOTES).is_empty()
+}
+
+/// Whether the comment offers a choice of units, as in `[cm] or [deg / 1e-7]`: the word `or` stands
+/// right before a bracket, of which it or the bracket before it is a unit, and the other names one.
+/// `found` are the comment's [`brackets`].
+pub(crate) fn offers_choice(lines: &[String], found: &[(usize, Span, Bracket)]) -> bool {
+    for pair in found.windows(2) {
+        let (index, second, _) = pair[1];
+        let mut before = lines[index][..second.start].trim_end();
+        if before.is_empty() && index > 0 {
+            before = lines[index - 1].trim_end();
+        }
+        let before = before.strip_suffix(" in").unwrap_or(before);
+        let names_unit = |&(line, span, bracket): &(usize, Span, Bracket)| {
+            let text = inside(&lines[line], span);
+            bracket == Bracket::Unit || (!text.starts_with('@') && mentions_unit(text))
+        };
+        if before.rsplit(|c: char| !c.is_alphanumeric()).next() == Some("or")
+            && (pair[0].2 == Bracket::Unit || pair[1].2 == Bracket::Unit)
+            && pair.iter().all(names_unit)
+        {
+            return true;
+        }
+    }
+    false
 }
 
 /// An author and a year, as in `Kalman 1960` or `Thrun2005a`.

@@ -2,11 +2,11 @@
 
 mod cargo_toml;
 pub(crate) mod cmake;
-#[cfg(feature = "migrate")]
-pub(crate) mod enable_prose;
 pub(super) mod glob;
 pub(crate) mod package_xml;
 pub(super) mod settings;
+#[cfg(feature = "migrate")]
+pub(crate) mod turn_on;
 
 use std::path::Path;
 

@@ -11,6 +11,8 @@ use crate::workspace::{Log, Unsaved};
 pub(crate) struct Settings {
     pub prose: Option<bool>,
     pub units: Option<Units>,
+    /// Whether plain copies and installed files keep `@optional`.
+    pub keep_optional: Option<bool>,
     pub sources: Vec<Glob>,
     pub excludes: Vec<Glob>,
     /// The names of the warnings that are not shown.
@@ -24,15 +26,28 @@ impl Settings {
         Options { units: self.units.unwrap_or_default(), prose: self.prose.unwrap_or_default() }
     }
 
+    pub fn keeps_optional(&self) -> bool {
+        self.keep_optional.unwrap_or(false)
+    }
+
     /// These settings, with `given` overriding the values and adding to the lists.
     pub(crate) fn with(mut self, given: &Settings) -> Settings {
         self.prose = given.prose.or(self.prose);
         self.units = given.units.or(self.units);
+        self.keep_optional = given.keep_optional.or(self.keep_optional);
         self.sources.extend_from_slice(&given.sources);
         self.excludes.extend_from_slice(&given.excludes);
         self.allowed.extend_from_slice(&given.allowed);
         self.unsaved = given.unsaved.clone();
         self
+    }
+
+    pub(super) fn set_units(&mut self, value: &str, place: Place, log: &mut Log) {
+        match &*value.to_ascii_lowercase() {
+            "strict" => self.units = Some(Units::Strict),
+            "rosidl" => self.units = Some(Units::Rosidl),
+            _ => log.report(unknown("value of `units`", value, &["strict", "rosidl"], place)),
+        }
     }
 
     /// Silences the warning with this name. An unknown name gets a warning itself.
@@ -60,15 +75,19 @@ impl Settings {
             match (attribute.name(), &*value.to_ascii_lowercase()) {
                 ("prose", "true" | "1") => self.prose = Some(true),
                 ("prose", "false" | "0") => self.prose = Some(false),
-                ("prose", _) => {
-                    log.report(unknown("value of `prose`", value, &["true", "false"], place))
+                ("keep_optional", "true" | "1") => self.keep_optional = Some(true),
+                ("keep_optional", "false" | "0") => self.keep_optional = Some(false),
+                (name @ ("prose" | "keep_optional"), _) => {
+                    let what = format!("value of `{name}`");
+                    log.report(unknown(&what, value, &["true", "false"], place))
                 }
-                ("units", "strict") => self.units = Some(Units::Strict),
-                ("units", "rosidl") => self.units = Some(Units::Rosidl),
-                ("units", _) => {
-                    log.report(unknown("value of `units`", value, &["strict", "rosidl"], place))
-                }
-                (name, _) => log.report(unknown("attribute", name, &["prose", "units"], place)),
+                ("units", _) => self.set_units(value, place, log),
+                (name, _) => log.report(unknown(
+                    "attribute",
+                    name,
+                    &["prose", "units", "keep_optional"],
+                    place,
+                )),
             }
         }
         for child in element.children() {

@@ -13,8 +13,9 @@ use crate::sort::sort_by;
 pub const IGNORE_MARKERS: [&str; 4] =
     ["COLCON_IGNORE", "AMENT_IGNORE", "CATKIN_IGNORE", "CACHEDIR.TAG"];
 
-pub(crate) fn is_ignored(folder: &Path) -> bool {
-    IGNORE_MARKERS.iter().any(|marker| folder.join(marker).exists())
+/// The file that marks the folder as ignored, if it has one.
+pub fn marker_in(folder: &Path) -> Option<PathBuf> {
+    IGNORE_MARKERS.iter().map(|marker| folder.join(marker)).find(|path| path.exists())
 }
 
 pub(crate) struct Folder<'a> {

@@ -160,6 +160,7 @@ pub(crate) fn package(name: &str) -> Option<Package> {
         sources,
         source_paths: HashSet::new(),
         is_partial: name == "std_msgs",
+        is_ros1: false,
         cmake: Default::default(),
     })
 }

@@ -99,6 +99,7 @@ impl Candidate {
     }
 
     pub fn into_package(self, name: String) -> Package {
+        let is_ros1 = self.is_ros1();
         let SourceList { settings, sources, source_paths, named, .. } = self.listing;
         let depends = self.manifest.map(|manifest| manifest.depends).unwrap_or_default();
         Package {
@@ -110,6 +111,7 @@ impl Candidate {
             sources,
             source_paths,
             is_partial: false,
+            is_ros1,
             cmake: named.coverage,
         }
     }

@@ -80,7 +80,9 @@ fn visit(
         };
         let has = |name: &str| entries.iter().any(|entry| entry.name == name);
         let is_output = !has(PACKAGE_XML) && written.iter().any(|name| entry.name == name.as_str());
-        if !is_output && !IGNORE_MARKERS.iter().any(|marker| has(marker)) {
+        if let Some(marker) = IGNORE_MARKERS.iter().find(|marker| has(marker)) {
+            log.markers.push(child.path.join(marker));
+        } else if !is_output {
             visit(&child, &entries, in_package, visited, claim, log);
         }
     }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use super::discover::{Outcome, search};
 use crate::diagnostic::{Place, problem};
 use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
-use crate::workspace::disk::folder::{Folder, is_ignored};
+use crate::workspace::disk::folder::{Folder, marker_in};
 use crate::workspace::{Log, disk};
 
 /// The folder of a package on the search path.
@@ -51,7 +51,7 @@ impl Includes {
             return Some(found);
         }
         let mut all = Vec::new();
-        if let (Ok(root), false) = (Folder::open(&child), is_ignored(&child)) {
+        if let (Ok(root), None) = (Folder::open(&child), marker_in(&child)) {
             match identify(&root, log) {
                 Some((own, found)) if own.as_ref().is_none_or(|own| own == name) => all.push(found),
                 _ => {}

@@ -1,6 +1,6 @@
 //! Finds the sources of one package.
 
-pub(super) mod list;
+pub(crate) mod list;
 pub(super) mod named;
 #[cfg(any(feature = "check", feature = "load"))]
 pub(crate) mod orphan;

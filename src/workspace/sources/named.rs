@@ -23,6 +23,8 @@ pub(crate) struct NamedFiles {
     pub removed: HashSet<String>,
     /// The name of each listed file that CMake generates, and where it is listed.
     pub generated: Vec<(String, Place)>,
+    /// Each `.idl` that ROS's generator is given, as a path or a glob, and where.
+    pub idl: Vec<(String, Place)>,
     /// The name that CMake's `project` gives, and where.
     pub project: Option<(String, Place)>,
     /// The `source` patterns that matched.
@@ -74,7 +76,7 @@ impl NamedFiles {
                 }
             }
         }
-        (self.is_complete, self.removed) = (list.is_literal, list.removed);
+        (self.is_complete, self.removed, self.idl) = (list.is_literal, list.removed, list.idl);
         (self.generated, self.project, self.coverage) =
             (list.generated, list.project, list.coverage);
     }

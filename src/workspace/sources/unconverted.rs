@@ -1,5 +1,6 @@
 //! Warns of the files that look like sources and are not converted.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::list::SourceList;
@@ -10,9 +11,10 @@ use crate::front::literate::has_block;
 use crate::model::Kind;
 use crate::model::file_name::{FileName, Markup};
 use crate::sort::sort_unique;
+use crate::workspace::config::glob::{Glob, with_folders};
 use crate::workspace::config::has_manifest;
 use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, Origin};
+use crate::workspace::{Log, Origin, disk};
 
 /// Pages about a folder, which may well show a definition as an example.
 const DOCUMENTS: [&str; 4] = ["readme", "changelog", "contributing", "index"];
@@ -88,6 +90,39 @@ pub(crate) fn warn_of_generated(listing: &SourceList, log: &mut Log) {
     for (name, place) in &listing.named.generated {
         if listing.source_like(name).is_none() {
             log.report(place.clone().report(problem::generated_by_cmake(name.as_str().into())));
+        }
+    }
+}
+
+/// Warns of each `.idl` that ROS's generator is given, and that is neither a source nor excluded.
+pub(crate) fn warn_of_listed_idl(root: &Folder<'_>, listing: &mut SourceList, log: &mut Log) {
+    let mut names = HashSet::new();
+    for source in &listing.sources {
+        names.insert(format!("{}.idl", source.name));
+    }
+    for (listed, place) in std::mem::take(&mut listing.named.idl) {
+        let (folder, name) = listed.split_at(listed.rfind(['/', ':']).map_or(0, |at| at + 1));
+        let is_computed = listed.contains('$');
+        // A literal path in such a folder is a source, or has a warning of its own.
+        if !is_computed && folder.rsplit('/').nth(1).and_then(Kind::named).is_some() {
+            continue;
+        }
+        let mut files = vec![name.to_owned()];
+        if let (true, Ok(glob)) = (name.contains('*'), Glob::new("source", name, Place::Nowhere)) {
+            files = disk::names_in(&root.path.join(folder).join("."));
+            files.retain(|file| glob.matches(file));
+            sort_unique(&mut files);
+        }
+        for file in &files {
+            let relative = [folder, file].concat();
+            let is_source = if is_computed {
+                names.contains(file) || file.contains('$')
+            } else {
+                listing.has(&root.real.join(&relative))
+            };
+            if !is_source && !with_folders(&relative).any(|path| listing.is_excluded(path)) {
+                log.report(place.clone().report(problem::listed_idl(relative.as_str().into())));
+            }
         }
     }
 }

@@ -6,6 +6,7 @@ use crate::front::literate::Page;
 use crate::front::literate::document::Piece;
 use crate::front::msg::layout::Part;
 use crate::front::msg::number;
+use crate::model::Kind;
 use crate::text::{Mapped, Span};
 
 /// A member's index among those of all parts.
@@ -71,6 +72,11 @@ impl<'a> Members<'a> {
             }
         }
         members
+    }
+
+    /// Also knows the names of the parts that the definition lacks.
+    pub fn with_all_parts(self, kind: Kind) -> Members<'a> {
+        Members { suffixes: kind.part_suffixes(), ..self }
     }
 
     /// The members with this name.

@@ -5,6 +5,7 @@ mod members;
 #[cfg(feature = "check")]
 pub(crate) mod notes;
 mod passage;
+pub(super) mod sections;
 mod table;
 mod walk;
 

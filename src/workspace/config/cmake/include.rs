@@ -22,11 +22,16 @@ const ROOTS: [&str; 4] = [
 
 /// The path that an argument spells out, relative to the package. ROS's `folder:path` counts too.
 pub(super) fn literal_path(argument: &str) -> Option<String> {
+    if argument.contains(['*', '?']) { None } else { path_or_glob(argument) }
+}
+
+/// As [`literal_path`], but the path may have wildcards.
+pub(super) fn path_or_glob(argument: &str) -> Option<String> {
     let within = ROOTS
         .iter()
         .find_map(|root| argument.strip_prefix(root)?.strip_prefix(['/', ':']))
         .unwrap_or(argument);
-    if within.contains(['$', '*', '?', '\n']) || within.starts_with('/') {
+    if within.contains(['$', '\n']) || within.starts_with('/') {
         return None;
     }
     let mut names = Vec::new();

@@ -1,7 +1,10 @@
 //! The interface files that a CMakeLists.txt names. It is read, and never evaluated.
 
+#[cfg(feature = "migrate")]
+pub(crate) mod callers;
 mod generated;
 mod include;
+mod other_idl;
 mod syntax;
 
 use std::collections::{HashMap, HashSet};
@@ -12,7 +15,7 @@ use crate::model::file_name::FileName;
 use crate::workspace::Log;
 pub(crate) use include::CMAKE_LISTS;
 use include::{all_commands, literal_path};
-use syntax::Command;
+use syntax::{Command, variable_in};
 
 /// Which of a package's sources its CMakeLists.txt has ROS build.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -36,6 +39,8 @@ pub(crate) struct CmakeList {
     pub files: Vec<(String, Place)>,
     /// The name of each listed file that CMake generates, and where it is listed.
     pub generated: Vec<(String, Place)>,
+    /// Each `.idl` that ROS's generator is given, as a path or a glob, and where.
+    pub idl: Vec<(String, Place)>,
     /// The name that `project` spells out, and where.
     pub project: Option<(String, Place)>,
     /// The paths that are only removed from a list.
@@ -80,11 +85,6 @@ impl Command {
             _ => !is_test && !name.contains("install") && !name.starts_with("ament_lint"),
         }
     }
-}
-
-/// If the argument is `${variable}`, the name of the variable.
-fn variable_in(argument: &str) -> Option<&str> {
-    argument.strip_prefix("${")?.strip_suffix('}')
 }
 
 /// Each path that is removed from a list whatever the conditions, after the list's name and a space.
@@ -206,20 +206,11 @@ impl CmakeList {
             coverage,
             is_literal: !files.is_empty() && literal_paths.is_some_and(|count| count > 0),
             generated: generated::generated_files(&commands),
+            idl: other_idl::given_idl(&commands),
             project: project.map(|name| (name.text.clone(), name.place.clone())),
             files,
             removed: dropped,
         }
-    }
-}
-
-/// The file that calls `rosidl_generate_interfaces`, which reads no page.
-pub(crate) fn rosidl_caller(root: &Path) -> Option<std::path::PathBuf> {
-    let commands = all_commands(root, &mut Log::default());
-    let call = commands.iter().find(|command| command.name == "rosidl_generate_interfaces")?;
-    match &call.arguments.first()?.place {
-        Place::Text(source, _) => Some(source.path.clone()),
-        _ => None,
     }
 }
 

@@ -9,6 +9,7 @@ pub(super) struct Command {
     /// In lower case.
     pub name: String,
     pub arguments: Vec<Argument>,
+    pub file: Arc<SourceText>,
 }
 
 pub(super) struct Argument {
@@ -30,6 +31,11 @@ impl Command {
     pub fn word(&self, index: usize) -> &str {
         self.arguments.get(index).map_or("", |argument| &argument.text)
     }
+}
+
+/// If the argument is `${variable}`, the name of the variable.
+pub(super) fn variable_in(argument: &str) -> Option<&str> {
+    argument.strip_prefix("${")?.strip_suffix('}')
 }
 
 /// Each command with its arguments, unquoted and split at `;`.
@@ -65,8 +71,11 @@ pub(super) fn commands(source: &Arc<SourceText>) -> Vec<Command> {
             }
         };
         match (argument, commands.last_mut()) {
-            (Some(name), _) if depth == 0 => commands
-                .push(Command { name: name.text.to_ascii_lowercase(), arguments: Vec::new() }),
+            (Some(name), _) if depth == 0 => commands.push(Command {
+                name: name.text.to_ascii_lowercase(),
+                arguments: Vec::new(),
+                file: source.clone(),
+            }),
             (Some(mut list), Some(command)) => {
                 while !list.is_empty() {
                     let (item, after) = list.split(|c| c == ';');

@@ -138,10 +138,14 @@ impl Selection<'_> {
         for path in self.paths {
             if !refused.contains(path) {
                 let tag = if path.is_dir() { Tag::NoSources } else { Tag::NotASource };
-                log.report(
-                    Place::path(path)
-                        .report(problem::no_sources(searched_below, excluded).tagged(tag)),
-                );
+                let mut markers = Vec::new();
+                for marker in &log.markers {
+                    if marker.starts_with(path) {
+                        markers.push(marker.display().to_string());
+                    }
+                }
+                let problem = problem::no_sources(searched_below, excluded, &markers);
+                log.report(Place::path(path).report(problem.tagged(tag)));
             }
         }
     }
@@ -296,6 +300,7 @@ impl Selection<'_> {
             unconverted::warn_of_files(&found.root, listing, listing.superseded.clone(), log);
         }
         unconverted::warn_of_generated(listing, log);
+        unconverted::warn_of_listed_idl(&found.root, listing, log);
         log.diagnostics.extend_from_slice(&listing.misnamed);
         listing.sources.retain(|source| !self.skipped.contains(&source.path));
         for source in &mut listing.sources {

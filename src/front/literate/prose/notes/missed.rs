@@ -49,12 +49,12 @@ impl Notes<'_> {
                 let name = word.text.trim_matches('_');
                 if !self.is_undocumented(name)
                     || noted.contains(name)
-                    || contains(&code, word.start)
+                    || word.span().starts_in(&code)
                 {
                     continue;
                 }
                 // The label documents the member of that name in another part.
-                if contains(taken, word.start)
+                if word.span().starts_in(taken)
                     && self.members.named(name).iter().any(|&id| self.documented[id])
                 {
                     continue;
@@ -69,7 +69,7 @@ impl Notes<'_> {
                     || (before.ends_with('[')
                         && (after.starts_with("](") || after.starts_with("][")))
                     || (before.ends_with('>') && after.starts_with('<'));
-                if is_in_markup || !contains(&placed, word.start) {
+                if is_in_markup || !word.span().starts_in(&placed) {
                     self.add(word.span(), problem::missed_member(name.into()));
                     noted.insert(name.to_owned());
                 }
@@ -102,11 +102,4 @@ impl Notes<'_> {
         }
         names
     }
-}
-
-/// Whether one of the spans, which are in order, contains the offset.
-fn contains(spans: &[Span], offset: usize) -> bool {
-    spans[..spans.partition_point(|span| span.start <= offset)]
-        .last()
-        .is_some_and(|span| offset < span.end)
 }

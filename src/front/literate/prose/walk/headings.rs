@@ -3,9 +3,10 @@
 use super::Walk;
 use crate::front::literate::document::{Document, Heading, Piece, TextLine};
 use crate::front::literate::prose::label::{Label, is_among, is_history, letters};
-use crate::front::literate::prose::members::MemberId;
+use crate::front::literate::prose::members::{MemberId, Members};
 use crate::front::literate::prose::passage::{Form, Text};
 use crate::front::literate::prose::{Finding, LabelKind};
+use crate::model::Kind;
 
 /// The level of the title, which any other heading ends.
 const TITLE: usize = usize::MAX;
@@ -42,33 +43,38 @@ fn is_about_members(heading: &str) -> bool {
     is_among(&letters(heading), "fields constants members definition")
 }
 
-impl Walk<'_> {
-    /// Finds the title. It is the title in the front matter, or else the first heading of level 1
-    /// before any block. Failing that, it is the very first heading, unless that names a member, a
-    /// part or a changelog.
-    pub(super) fn start(&mut self, document: &Document) {
-        let mut is_first = !document.has_title;
-        for piece in &document.pieces {
-            match piece {
-                Piece::Code(code) if code.language == self.kind.as_str() => break,
-                Piece::Heading(Heading { level, text, span, .. }) => {
-                    let is_free = || {
-                        Label::naming(text, self.members).is_none()
-                            && Label::part(text, self.members).is_none()
-                            && !is_about_members(text)
-                            && !is_history(text)
-                    };
-                    if *level == 1 && (!document.has_title || is_free()) {
-                        self.title = Some(span.start);
-                        break;
-                    }
-                    if std::mem::take(&mut is_first) && is_free() {
-                        self.title = Some(span.start);
-                    }
+/// Where the title starts, unless the front matter has it. The title is the first heading of level 1
+/// before any block. Failing that, it is the very first heading, unless that names a member, a part
+/// or a changelog.
+pub(crate) fn title(document: &Document, kind: Kind, members: &Members<'_>) -> Option<usize> {
+    let (mut is_first, mut title) = (!document.has_title, None);
+    for piece in &document.pieces {
+        match piece {
+            Piece::Code(code) if code.language == kind.as_str() => break,
+            Piece::Heading(Heading { level, text, span, .. }) => {
+                let is_free = || {
+                    Label::naming(text, members).is_none()
+                        && Label::part(text, members).is_none()
+                        && !is_about_members(text)
+                        && !is_history(text)
+                };
+                if *level == 1 && (!document.has_title || is_free()) {
+                    return Some(span.start);
                 }
-                _ => {}
+                if std::mem::take(&mut is_first) && is_free() {
+                    title = Some(span.start);
+                }
             }
+            _ => {}
         }
+    }
+    title
+}
+
+impl Walk<'_> {
+    /// Opens the section that the top of the page is in.
+    pub(super) fn start(&mut self, document: &Document) {
+        self.title = title(document, self.kind, self.members);
         self.sections.push(if document.has_title {
             Section { level: TITLE, ..Section::summary() }
         } else {

@@ -6,6 +6,7 @@ mod headings;
 mod labels;
 
 use headings::Section;
+pub(super) use headings::title;
 
 use super::members::{MemberId, Members};
 use super::passage::{Form, Text};

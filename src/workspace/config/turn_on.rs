@@ -1,4 +1,4 @@
-//! Edits the text of a package.xml to turn `prose` on, and changes nothing else.
+//! Edits the text of a package.xml to turn a setting on, and changes nothing else.
 
 use std::ops::Range;
 
@@ -6,10 +6,9 @@ use roxmltree::Node;
 
 use super::package_xml::{after_declaration, parse};
 
-const ELEMENT: &str = "<msg2idl prose=\"true\"/>";
-
 /// The new content, in the encoding and with the line ends of the old. `None` if that is not XML.
-pub(crate) fn turned_on(bytes: &[u8]) -> Option<Vec<u8>> {
+pub(crate) fn turn_on(setting: &str, bytes: &[u8]) -> Option<Vec<u8>> {
+    let edited = |text: &str| edited(setting, text);
     let utf16 = |read: fn([u8; 2]) -> u16, write: fn(u16) -> [u8; 2]| {
         let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| read([pair[0], pair[1]])).collect();
         Some(edited(&String::from_utf16(&units).ok()?)?.encode_utf16().flat_map(write).collect())
@@ -26,7 +25,8 @@ pub(crate) fn turned_on(bytes: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
-fn edited(text: &str) -> Option<String> {
+fn edited(setting: &str, text: &str) -> Option<String> {
+    let element = &format!("<msg2idl {setting}=\"true\"/>");
     let xml = after_declaration(text);
     let document = parse(xml.text).ok()?;
     let package = document.root_element();
@@ -34,16 +34,16 @@ fn edited(text: &str) -> Option<String> {
     let own =
         exports().flat_map(|export| export.children()).rfind(|node| node.has_tag_name("msg2idl"));
     let (range, new) = match (own, exports().next()) {
-        (Some(own), _) => match own.attributes().find(|attribute| attribute.name() == "prose") {
-            Some(prose) => (prose.range_value(), "true".to_owned()),
+        (Some(own), _) => match own.attributes().find(|attribute| attribute.name() == setting) {
+            Some(attribute) => (attribute.range_value(), "true".to_owned()),
             None => {
                 let at = own.range().start + "<msg2idl".len();
-                (at..at, " prose=\"true\"".to_owned())
+                (at..at, format!(" {setting}=\"true\""))
             }
         },
-        (None, Some(export)) => last_child(xml.text, export, &[(0, ELEMENT)])?,
+        (None, Some(export)) => last_child(xml.text, export, &[(0, element)])?,
         (None, None) => {
-            last_child(xml.text, package, &[(0, "<export>"), (1, ELEMENT), (0, "</export>")])?
+            last_child(xml.text, package, &[(0, "<export>"), (1, element), (0, "</export>")])?
         }
     };
     let mut text = text.to_owned();
