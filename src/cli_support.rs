@@ -3,16 +3,24 @@
 //! They are not part of the API, and may change in any release. The command depends on one exact
 //! version of the library.
 
+use std::path::Path;
+
+use crate::diagnostic::{Diagnostic, Error, Tag};
+use crate::driver::Build;
+use crate::model::options::Units;
 use crate::model::{self, Primitive};
+use crate::output::in_place;
+use crate::workspace::Log;
+use crate::workspace::config::cargo_toml::CargoToml;
 
 pub use crate::front::msg::code_spans::fence_around;
 pub use crate::model::file_name::{FileName, page_paths, plain_name, without_markup};
 pub use crate::model::names::word_starts;
-pub use crate::output::folder::{Failed, RecordChange, unchanged_files, update_folder};
-pub use crate::workspace::disk::folder::IGNORE_MARKERS;
+pub use crate::output::folder::{RecordChange, unchanged_files, update_folder};
+pub use crate::workspace::disk::folder::{IGNORE_MARKERS, marker_in};
 pub use crate::workspace::disk::{content, real_path};
 pub use crate::workspace::packages::builtin::built_in_packages;
-pub use crate::workspace::record::Record;
+pub use crate::workspace::record::{Record, fingerprint};
 
 /// The name of the one field that ROS gives an empty message.
 pub const PLACEHOLDER: &str = model::PLACEHOLDER;
@@ -24,4 +32,42 @@ const MOST_THREADS: usize = 8;
 /// The results of `job` for all items, in order. The jobs are shared between all cores.
 pub fn parallel_map<T: Sync, R: Send + Sync>(items: &[T], job: impl Fn(&T) -> R + Sync) -> Vec<R> {
     crate::workspace::parallel::map_on(MOST_THREADS, items.len(), &|index| job(&items[index]))
+}
+
+/// Leaves out the types that `interface` names in Cargo.toml, which are not the package's own.
+pub fn skip_stated_interfaces(build: &mut Build) {
+    build.skip_stated_interfaces = true;
+}
+
+/// Takes `AMENT_PREFIX_PATH` off the search path.
+pub fn skip_ament_prefixes(build: &mut Build) {
+    build.skip_ament = true;
+}
+
+/// Keeps a folder out of the search for packages, and out of the `include` of Cargo.toml.
+pub fn hide_folder(build: &mut Build, folder: &Path) {
+    build.hidden_folders.push(real_path(folder));
+}
+
+/// Whether the diagnostic says that a type or a package is not on the search path.
+pub fn is_missing(diagnostic: &Diagnostic) -> bool {
+    diagnostic.is_missing_type() || matches!(diagnostic.tag(), Tag::MissingInterface)
+}
+
+/// The settings of a folder's Cargo.toml that change its IDL, as the attributes of `<msg2idl>`.
+pub fn stated_attributes(root: &Path) -> String {
+    let settings = CargoToml::of(root, &mut Log::default()).settings;
+    let mut attributes = String::new();
+    if let Some(prose) = settings.prose {
+        attributes += &format!(" prose=\"{prose}\"");
+    }
+    if settings.units == Some(Units::Rosidl) {
+        attributes += " units=\"rosidl\"";
+    }
+    attributes
+}
+
+/// Replaces a user's file atomically. It keeps its owner and mode, and a link to it stays a link.
+pub fn replace_file(path: &Path, content: &[u8]) -> Result<(), Error> {
+    Ok(in_place::put(&real_path(path), content, path)?)
 }

@@ -42,6 +42,8 @@
 //!
 //! - `rust` adds `Build::rust`, which also writes Rust types for the crate `msg2idl-runtime`.
 //! - `hash` adds `Build::hash`. `rust` and `load` imply it.
+//! - `bundle` adds `Build::bundle`, which also writes one file for Rust's IDL compilers.
+//! - `plain-packages` adds `Build::plain_packages`, which also writes ordinary ROS packages.
 //! - `cyclonedds` adds `Build::compile_cyclonedds`, which compiles and links C type support.
 //! - `check` adds `Build::check`, `Build::dry_run` and `Build::compare`, which write nothing.
 //! - `migrate` adds `Build::migrate`, which writes a package again as literate Markdown.
@@ -53,9 +55,11 @@
 #![cfg_attr(
     not(all(
         feature = "ament",
+        feature = "bundle",
         feature = "cyclonedds",
         feature = "load",
         feature = "migrate",
+        feature = "plain-packages",
         feature = "rust"
     )),
     allow(dead_code)

@@ -33,6 +33,8 @@ fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
     if !matches!(&args.sources.paths[..], [path] if !path.is_dir())
         || args.conversion.with_dependencies
         || args.conversion.rust
+        || args.conversion.bundle
+        || args.conversion.plain_packages
         || !args.conversion.named.interfaces.is_empty()
     {
         return Err(Failure::Usage(
@@ -41,7 +43,7 @@ fn print_one(args: &Convert, build: &Build) -> Result<(), Failure> {
     }
     let output = build.dry_run()?;
     show(&output.warnings);
-    for interface in &output.interfaces {
+    for interface in output.interfaces.iter().filter(|interface| !interface.is_dependency) {
         print(&interface.idl)?;
     }
     Ok(())

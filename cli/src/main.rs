@@ -11,6 +11,7 @@ mod migrate;
 mod spelling;
 mod sync;
 mod tags;
+mod vendor;
 
 use std::process::ExitCode;
 
@@ -48,6 +49,7 @@ fn main() -> ExitCode {
         Command::Diff(args) => diff::run(&args),
         Command::Doc(args) => doc::run(&args),
         Command::Lsp(args) => lsp::run(&args),
+        Command::Vendor(args) => vendor::run(&args),
         Command::Hash(args) => hash(&args),
         Command::Cmake => print(include_str!("msg2idl.cmake")),
     };

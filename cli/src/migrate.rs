@@ -39,7 +39,7 @@ pub fn run(args: &Migrate) -> Result<(), Failure> {
     for package in &migration.without_manifest {
         let package = package.display();
         report += &format!(
-            "{package} has no package.xml to turn prose on in: convert it with `--prose` or `prose(true)`\n"
+            "{package} has no package.xml to turn prose on in: convert it with `--prose`, or write `prose = true` under `[package.metadata.msg2idl]` in its Cargo.toml\n"
         );
     }
     for package in &migration.needs_keep_optional {
@@ -88,7 +88,7 @@ fn keep_plain(args: &Migrate, migration: &Migration) -> Result<usize, Failure> {
     }
     let originals =
         migration.pages.iter().map(|page| (page.path.as_path(), &page.source)).collect();
-    let (copies, _) = sync::outdated(&build, &originals)?;
+    let (copies, _) = sync::outdated(&mut build, &originals)?;
     sync::write(&copies, false)?;
     Ok(copies.len())
 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use msg2idl::Build;
-use msg2idl::cli_support::{parallel_map, plain_name};
+use msg2idl::cli_support::{parallel_map, plain_name, skip_stated_interfaces};
 use msg2idl::resolved::{CopyState, PlainCopy};
 
 use crate::args::Sync;
@@ -74,9 +74,10 @@ fn partner(deleted: &Path) -> Vec<PathBuf> {
 /// The copies that are not up to date, and the number of copies whose page is gone. `places` gives
 /// the path for a page's new copy, where that differs from the type's name.
 pub fn outdated(
-    build: &Build,
+    build: &mut Build,
     places: &HashMap<&Path, &PathBuf>,
 ) -> Result<(Vec<PlainCopy>, usize), Failure> {
+    skip_stated_interfaces(build);
     let resolved = build.load()?;
     let mut orphans = 0;
     let (mut copies, mut warnings) = (Vec::new(), resolved.warnings().to_vec());

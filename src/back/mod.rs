@@ -17,6 +17,8 @@ pub(crate) mod page;
 pub(crate) mod plain;
 #[cfg(feature = "rust")]
 pub(crate) mod rust;
+#[cfg(any(feature = "bundle", feature = "rust"))]
+mod rust_keywords;
 pub(crate) mod tangled;
 
 use crate::resolve::{InterfaceId, TypeSet};

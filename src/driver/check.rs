@@ -46,6 +46,7 @@ impl Build {
         };
         check_copies_exist(&run.set, &mut run.log);
         lint::report(&run.set, &mut run.log.diagnostics);
+        lint::report_unset_prose(&run.set, &mut run.log.diagnostics);
         let diagnostics = run.diagnostics().unwrap_or_else(|error| error.diagnostics().to_vec());
         Checked { diagnostics, inputs: [run.log.inputs, run.log.absent].concat() }
     }
@@ -63,6 +64,7 @@ impl Build {
         check_copies_exist(&run.set, &mut run.log);
         if !run.log.has_errors() {
             lint::report(&run.set, &mut run.log.diagnostics);
+            lint::report_unset_prose(&run.set, &mut run.log.diagnostics);
         }
         self.convert_in_memory(run)
     }
@@ -108,8 +110,8 @@ impl Build {
         self
     }
 
-    /// Has a package.xml or CMakeLists.txt that is given to [`package_dir`](Self::package_dir) stand
-    /// for all the sources of its package. Off by default. This needs the `check` feature.
+    /// Has a package.xml, CMakeLists.txt or Cargo.toml that is given to
+    /// [`package_dir`](Self::package_dir) stand for all the sources of its package. Off by default. This needs the `check` feature.
     pub fn take_manifests(&mut self, enabled: bool) -> &mut Build {
         self.take_manifests = enabled;
         self

@@ -43,6 +43,14 @@ impl<'a> Conversion<'a> {
         if let Some(file) = build.rust_file(self.set, log)? {
             self.others.push(file);
         }
+        #[cfg(feature = "bundle")]
+        if build.bundle {
+            self.others.push(idl::bundle::file(self.set, &mut log.diagnostics)?);
+        }
+        #[cfg(feature = "plain-packages")]
+        if build.plain_packages {
+            self.others.append(&mut back::plain::packages::files(self.set, &mut log.diagnostics));
+        }
         if let Some(plain_files) = build.portable {
             let start = self.others.len();
             self.others.append(&mut plain_files(self.set));

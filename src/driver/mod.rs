@@ -8,6 +8,8 @@ mod ament;
 mod cargo;
 #[cfg(feature = "check")]
 pub(crate) mod check;
+#[cfg(any(feature = "bundle", feature = "plain-packages"))]
+mod consumers;
 mod convert;
 mod copies;
 #[cfg(feature = "cyclonedds")]
@@ -88,6 +90,14 @@ pub struct Build {
     substitute: Option<parse::Substitute>,
     unsaved: Unsaved,
     known_packages: Vec<(String, PathBuf)>,
+    /// Whether to ignore the `interface` setting of Cargo.toml.
+    pub(crate) skip_stated_interfaces: bool,
+    /// Whether to ignore `AMENT_PREFIX_PATH`.
+    pub(crate) skip_ament: bool,
+    /// The real paths of folders that hold no package of the run, and that no Cargo.toml includes.
+    pub(crate) hidden_folders: Vec<PathBuf>,
+    bundle: bool,
+    plain_packages: bool,
     /// The back end that `portable` turns on.
     portable: Option<fn(&TypeSet) -> Vec<File>>,
     rust: bool,
@@ -254,6 +264,11 @@ impl Build {
             substitute: None,
             unsaved: Unsaved::default(),
             known_packages: Vec::new(),
+            skip_stated_interfaces: false,
+            skip_ament: false,
+            hidden_folders: Vec::new(),
+            bundle: false,
+            plain_packages: false,
             portable: None,
             rust: false,
             rust_settings: rust::Settings::default(),

@@ -9,8 +9,11 @@ use crate::back::idl;
 use crate::diagnostic::{self, Diagnostic, Place, Tag, problem};
 use crate::resolve::{self, Requirements};
 use crate::sort::sort_by;
+use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::left_out::{self, Sibling};
-use crate::workspace::{Glob, Log, Lookup, SearchPath, Selection, Settings, select_by_name};
+use crate::workspace::{
+    Crate, Glob, Log, Lookup, SearchPath, Selection, Settings, disk, select_by_name,
+};
 
 impl Build {
     pub(super) fn output_root(&self) -> Result<PathBuf, Diagnostic> {
@@ -23,10 +26,12 @@ impl Build {
 
     /// What a conversion needs to have resolved.
     pub(super) fn requirements(&self) -> Requirements {
-        if self.rust {
-            return self.dialect.requirements(true).with_hashes();
-        }
-        self.dialect.requirements(self.needs_dependencies())
+        let requirements = if self.bundle {
+            idl::Dialect::Dds.requirements(true)
+        } else {
+            self.dialect.requirements(self.rust || self.needs_dependencies())
+        };
+        if self.rust { requirements.with_hashes() } else { requirements }
     }
 
     pub(super) fn needs_dependencies(&self) -> bool {
@@ -56,8 +61,7 @@ impl Build {
     ///
     /// A file that CMakeLists.txt leaves out is skipped if it has errors, and so is a ROS 1 package
     /// among ROS 2 packages. Loading then starts over.
-    pub(super) fn read(&self, requirements: Requirements) -> Result<Run<'_>, Diagnostic> {
-        let search_path = self.search_path();
+    pub(super) fn read(&self, mut requirements: Requirements) -> Result<Run<'_>, Diagnostic> {
         let own = if self.build_script { cargo::manifest_dir() } else { None };
         let unset = problem::unset("CARGO_MANIFEST_DIR", "package_dir");
         let paths = match (&self.paths[..], &own) {
@@ -66,11 +70,29 @@ impl Build {
             (paths, _) => paths,
         };
         let (mut skipped, mut kept) = (HashSet::new(), Log::default());
-        let settings = self.settings(&mut kept)?;
+        let of_crate = own.clone().map(|root| read_crate(root, paths, &mut kept));
+        let mut settings = self.settings(&mut kept)?;
+        if let Some(of_crate) = &of_crate {
+            settings = of_crate.cargo.settings.clone().with(&settings);
+        }
         let mut skipped_ros1 = Vec::new();
         loop {
             let mut log = Log::default();
-            let selected = self.selection(paths, &settings, &skipped).packages(&mut log);
+            let selection = Selection {
+                of_crate: of_crate.as_ref(),
+                ..self.selection(paths, &settings, &skipped)
+            };
+            let mut selected = selection.packages(&mut log);
+            if let Some(Crate { cargo, .. }) = &of_crate {
+                selected.includes.extend_from_slice(&cargo.includes);
+                selected.interfaces.extend_from_slice(&cargo.interfaces);
+                selected.needs_dependencies |= !cargo.interfaces.is_empty();
+            }
+            if self.skip_stated_interfaces {
+                (selected.interfaces, selected.needs_dependencies) = (Vec::new(), false);
+            }
+            requirements.dependencies |= selected.needs_dependencies;
+            let search_path = self.search_path(&selected.includes);
             if self.paths.is_empty() && !self.interfaces.is_empty() {
                 log.diagnostics.retain(|one| !matches!(one.tag(), Tag::NoSources));
             }
@@ -84,10 +106,11 @@ impl Build {
             if skipped.len() > count {
                 continue;
             }
-            for name in &self.interfaces {
+            for name in self.interfaces.iter().chain(&selected.interfaces) {
                 select_by_name(&mut lookup, name, &mut log);
             }
             let sources = parse::parse_all(&mut lookup, requirements, self.substitute, &mut log);
+            log.uses_ament |= lookup.reached_ament;
             let set =
                 resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);
             idl::check(&set, self.dialect, &mut log.diagnostics);
@@ -145,7 +168,8 @@ impl Build {
             paths,
             search_below: !self.paths.is_empty(),
             name: self.package.as_deref(),
-            crate_name: if self.build_script { cargo::crate_name() } else { None },
+            of_crate: None,
+            hidden: &self.hidden_folders,
             settings,
             listed: &self.listed,
             includes: &self.includes,
@@ -154,13 +178,21 @@ impl Build {
         }
     }
 
-    fn search_path(&self) -> SearchPath {
-        let prefixes = std::env::var_os(AMENT_PREFIX_PATH).unwrap_or_default();
+    /// `stated` are the include folders that the packages of the run state.
+    fn search_path(&self, stated: &[PathBuf]) -> SearchPath {
         let mut search_path = SearchPath {
             known: self.known_packages.clone(),
             includes: self.includes.clone(),
             ..SearchPath::default()
         };
+        for folder in stated {
+            let is_hidden = self.hidden_folders.contains(&disk::real_path(folder));
+            if !is_hidden && !search_path.includes.contains(folder) {
+                search_path.includes.push(folder.clone());
+            }
+        }
+        let prefixes = if self.skip_ament { None } else { std::env::var_os(AMENT_PREFIX_PATH) };
+        let prefixes = prefixes.unwrap_or_default();
         for prefix in std::env::split_paths(&prefixes) {
             if !prefix.as_os_str().is_empty() {
                 search_path.ament_prefixes.push(prefix);
@@ -171,6 +203,14 @@ impl Build {
         }
         search_path
     }
+}
+
+/// The settings of a crate that converts other folders than its own count as if its script gave them.
+fn read_crate(root: PathBuf, paths: &[PathBuf], log: &mut Log) -> Crate {
+    let real = disk::real_path(&root);
+    let is_package = paths.iter().any(|path| disk::real_path(path) == real);
+    let cargo = if is_package { CargoToml::default() } else { CargoToml::of(&root, log) };
+    Crate { root, name: cargo::crate_name(), cargo }
 }
 
 /// The packages that have one of these errors. The first error of each gets the hint that the

@@ -50,7 +50,9 @@ impl<'a> Run<'a> {
             if !self.build.watch_missing_paths {
                 self.log.absent.clear();
             }
-            cargo::watch_variable(AMENT_PREFIX_PATH);
+            if self.log.uses_ament {
+                cargo::watch_variable(AMENT_PREFIX_PATH);
+            }
             cargo::watch_inputs(self.set.packages(), &mut self.log);
             cargo::export(self.set.packages(), &self.search_path, &mut self.log);
         }

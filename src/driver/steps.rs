@@ -67,7 +67,7 @@ pub fn tangle_file(path: impl AsRef<Path>, options: Options) -> Result<Tangled, 
 }
 
 impl Build {
-    /// As [`tangle_file`], with the settings of this builder and of the package.xml above the file.
+    /// As [`tangle_file`], with the settings of this builder and of the package around the file.
     ///
     /// # Errors
     ///

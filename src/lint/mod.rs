@@ -6,12 +6,14 @@ mod units;
 use std::collections::HashSet;
 use std::path::PathBuf;
 
-use crate::diagnostic::{Diagnostic, Place, Problem};
+use crate::diagnostic::{Diagnostic, Place, Problem, problem};
+use crate::front::Tangle;
 use crate::front::literate::prose;
 use crate::model::Kind;
 use crate::model::options::Units;
 use crate::resolve::{Content, TypeSet};
 use crate::text::{Mapped, Span};
+use crate::workspace::{Format, Scope};
 
 /// A file that has an error among the `diagnostics` gets no notes.
 pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
@@ -38,6 +40,36 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
             for (span, note) in prose::notes::find(page, &definition.tangle.input) {
                 notes.add(span, note, Vec::new());
             }
+        }
+    }
+}
+
+/// One note for each package whose pages have text, where nothing says whether `prose` is on.
+pub(crate) fn report_unset_prose(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
+    let mut noted = HashSet::new();
+    for (id, resolved) in set.selected() {
+        let (package, source) = set.origin(id);
+        let Format::Definition(markup @ Some(_)) = source.format else { continue };
+        if package.settings.prose.is_some()
+            || package.scope == Scope::Named
+            || noted.contains(&package.name)
+        {
+            continue;
+        }
+        let page = &resolved.parsed.input().source;
+        let Some(tangle) = Tangle::of(page.clone(), source.kind, markup, true, &mut Vec::new())
+        else {
+            continue;
+        };
+        let parts = tangle.parts();
+        let mut prose = parts.iter().flat_map(|part| {
+            part.prose.iter().chain(part.members.iter().flat_map(|member| &member.prose))
+        });
+        if let Some(line) = prose.next() {
+            noted.insert(&package.name);
+            diagnostics.push(
+                Place::Text(page.clone(), line.span).report(problem::unset_prose(&package.name)),
+            );
         }
     }
 }

@@ -5,7 +5,7 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::{fmt, fs, io};
 
 use super::atomic;
 use crate::diagnostic::Diagnostic;
@@ -31,6 +31,15 @@ pub enum Failed {
     Write(PathBuf, io::Error),
     /// The file could not be removed.
     Remove(PathBuf, io::Error),
+}
+
+impl fmt::Display for Failed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Failed::Write(path, error) => write!(f, "cannot write {}: {error}", path.display()),
+            Failed::Remove(path, error) => write!(f, "cannot remove {}: {error}", path.display()),
+        }
+    }
 }
 
 impl Failed {

@@ -14,6 +14,8 @@ pub(crate) struct Log {
     pub inputs: Vec<PathBuf>,
     /// Missing paths that would change the result if they existed.
     pub absent: Vec<PathBuf>,
+    /// Whether the result depends on `AMENT_PREFIX_PATH`.
+    pub uses_ament: bool,
     /// The files, such as `COLCON_IGNORE`, that hid a folder from the search for packages.
     pub markers: Vec<PathBuf>,
 }
@@ -39,6 +41,7 @@ impl Log {
         self.inputs.append(&mut other.inputs);
         self.absent.append(&mut other.absent);
         self.markers.append(&mut other.markers);
+        self.uses_ament |= other.uses_ament;
     }
 
     pub fn drop_warnings(&mut self) {

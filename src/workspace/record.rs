@@ -99,7 +99,7 @@ pub(crate) fn folders_written_in(root: &Path) -> Vec<String> {
 
 /// A hash that no release may change. It skips carriage returns, which Git may add to an output
 /// that is committed.
-pub(crate) fn fingerprint(content: &[u8]) -> u64 {
+pub fn fingerprint(content: &[u8]) -> u64 {
     if content.contains(&b'\r') {
         let mut content = content.to_vec();
         content.retain(|&byte| byte != b'\r');

@@ -72,7 +72,7 @@ fn the_script_names_what_exists_and_no_name_can_speak_for_it() {
     assert_eq!(
         lines,
         [
-            "cargo:rerun-if-env-changed=AMENT_PREFIX_PATH",
+            "cargo:rerun-if-changed=/Cargo.toml",
             "cargo:rerun-if-changed=/msg",
             "cargo:rerun-if-changed=/msg/T.msg",
             "cargo:rerun-if-changed=/package.xml",
@@ -178,6 +178,54 @@ fn a_change_of_ament_prefix_path_reruns_the_script() {
 }
 
 #[test]
+fn a_crate_that_never_looks_in_ament_prefix_path_does_not_depend_on_it() {
+    let tree = Tree::new(&[("alone/msg/T.msg", "base/B b"), ("alone/deps/base/msg/B.msg", "")]);
+    let alone = Crate::new(&tree, "alone", "", "metadata.msg2idl.include = [\"deps\"]");
+    alone.build();
+    assert!(!alone.build_with(&[("AMENT_PREFIX_PATH", tree.root())]).ran_script);
+}
+
+#[test]
+fn a_setting_in_cargo_toml_reruns_the_script() {
+    let tree = Tree::new(&[("stating/msg/T.msg.md", "# T\n\nWords.\n\n```msg\n```\n")]);
+    let stating = Crate::new(&tree, "stating", "", "metadata.msg2idl.prose = false");
+    let idl = stating.build().out_dir.join("stating/msg/T.idl");
+    assert!(!tree.read(&idl).contains("Words."));
+    stating.write("Cargo.toml", &tree.read("stating/Cargo.toml").replace("false", "true"));
+    stating.build();
+    assert_has(tree.read(idl), &["Words."]);
+}
+
+#[test]
+fn a_folder_outside_the_crate_keeps_the_crates_name_with_a_warning() {
+    let tree = Tree::new(&[("bot_msgs/msg/T.msg.md", "# T\n\nWords.\n\n```msg\n```\n")]);
+    let calls = ".package_dir(\"../bot_msgs\")";
+    let built = Crate::new(&tree, "borrower", calls, "").build();
+    assert_has(built.stderr, &["`borrower` and not `bot_msgs`", "[package-name]"]);
+    assert!(built.out_dir.join("borrower/msg/T.idl").exists());
+
+    let stated = "metadata.msg2idl = { package = \"bot_msgs\", prose = true }";
+    let built = Crate::new(&tree, "borrower", calls, stated).build();
+    assert!(!built.stderr.contains("warning"), "{}", built.stderr);
+    assert_has(tree.read(built.out_dir.join("bot_msgs/msg/T.idl")), &["Words."]);
+}
+
+#[test]
+#[cfg(unix)]
+fn the_links_are_made_in_a_build_folder_that_has_none_of_cargos_files() {
+    let tree = Tree::new(&[("unlocked/msg/T.msg", "")]);
+    let out = tree.path("debug/build/unlocked/0123/out");
+    let script = format!(
+        "fn main() {{ std::env::set_var(\"OUT_DIR\", {out:?}); msg2idl::Build::new().generate(); }}"
+    );
+    let unlocked = Crate::with(&tree, "unlocked", &script, &Crate::dependency(""));
+    unlocked.build();
+    unlocked.write("srv/Go.srv", "---");
+    unlocked.build();
+    assert!(out.join("unlocked/srv/Go.idl").exists());
+}
+
+#[test]
 fn the_readme_does_what_it_shows() {
     let block = |language, index: usize| blocks("README.md", language).remove(index);
     let tree = Tree::new(&[("rover_msgs/msg/Wheel.msg.md", &block("markdown", 0))]);
@@ -190,7 +238,7 @@ fn the_readme_does_what_it_shows() {
     );
 
     let script = block("rust", 0).replace(".generate", ".rust(true).generate");
-    let manifest = localised(&blocks("docs/tutorial.md", "toml")[0]);
+    let manifest = localised(&blocks("docs/tutorial.md", "toml")[1]);
     let readme = Crate::with(&tree, "rover_msgs", &script, &manifest);
     readme.write("src/main.rs", &block("rust", 1));
     assert_has(Ran::of(&mut readme.cargo("run")).exits(0).stdout, &["RIHS01_"]);

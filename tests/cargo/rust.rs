@@ -8,7 +8,7 @@ const TYPES: &str = "msg2idl_runtime::include_types!();";
 /// A crate that has `links` and Rust types, and depends on these others of the tree.
 fn member<'a>(tree: &'a Tree, name: &'static str, script: &str, others: &[&str]) -> Crate<'a> {
     let mut manifest =
-        format!("links = \"{name}\"\n{}", localised(&blocks("docs/tutorial.md", "toml")[0]));
+        format!("links = \"{name}\"\n{}", localised(&blocks("docs/tutorial.md", "toml")[1]));
     manifest.extend(
         others.iter().map(|other| format!("[dependencies.{other}]\npath = \"../{other}\"\n")),
     );

@@ -1,6 +1,8 @@
 //! Runs on packages in scratch folders, with no Cargo around them.
 
+mod cargo_toml;
 mod cmake;
+mod consumers;
 mod design;
 mod handwritten;
 mod labels;

@@ -200,7 +200,7 @@ fn the_types_of_the_protocol_are_built_in_as_the_last_place_to_look() {
     let mut build = build(&tree);
     assert_has(
         errors(build.with_dependencies(true)),
-        &["`std_msgs/String` is needed", "clone its repository", "`Build::include`"],
+        &["`std_msgs/String` is needed", "msg2idl vendor", "`Build::include`"],
     );
     tree.write("rover/msg/T.msg", "std_msgs/Header h");
     assert_eq!(

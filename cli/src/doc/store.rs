@@ -5,7 +5,7 @@
 use std::path::Path;
 
 use msg2idl::cli_support::{
-    Failed, Record, RecordChange, content, parallel_map, unchanged_files, update_folder,
+    Record, RecordChange, content, parallel_map, unchanged_files, update_folder,
 };
 
 use super::file::{File, fingerprint};
@@ -36,12 +36,7 @@ pub fn update(root: &Path, mut files: Vec<File>) -> Result<(), Failure> {
     let stale = unchanged_files(root, &Record::new(unneeded), fingerprint);
 
     let record = RecordChange { path: root.join(RECORD), header: HEADER, old, new };
-    let (action, path, error) = match update_folder(root, vec![record], contents, &stale) {
-        Ok(()) => return Ok(()),
-        Err(Failed::Write(path, error)) => ("write", path, error),
-        Err(Failed::Remove(path, error)) => ("remove", path, error),
-    };
-    Err(Failure::Other(format!("cannot {action} {}: {error}", path.display())))
+    Ok(update_folder(root, vec![record], contents, &stale).map_err(|failed| failed.to_string())?)
 }
 
 /// Whether a file that the record does not list is someone else's. A site that was committed or

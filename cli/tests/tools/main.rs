@@ -2,6 +2,7 @@
 
 mod adoption;
 mod colcon;
+mod consumers;
 mod corpus;
 #[path = "../common/crawl.rs"]
 mod crawl;
@@ -17,6 +18,7 @@ mod rust;
 mod site;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
+mod vendor;
 
 use std::env;
 use std::path::Path;

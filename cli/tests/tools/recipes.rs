@@ -8,7 +8,7 @@ use crate::{scratch_crate, scratch_target, shell};
 
 /// The tutorial's dependencies and these others.
 fn manifest(others: &str) -> String {
-    blocks("docs/tutorial.md", "toml")[0].replacen('\n', &format!("\n{others}"), 1)
+    blocks("docs/tutorial.md", "toml")[1].replacen('\n', &format!("\n{others}"), 1)
 }
 
 fn manifest_with_serde(others: &str) -> String {
@@ -26,6 +26,7 @@ fn the_tutorial_does_what_it_shows() {
     shell(&tree, &block("sh", 0)).exits(0);
     let page = block("markdown", 0);
     tree.write("rover_msgs/msg/Wheel.msg.md", &page);
+    tree.write("rover_msgs/Cargo.toml", tree.read("rover_msgs/Cargo.toml") + &block("toml", 0));
     assert_eq!(step(1).exits(0).stdout, block("idl", 0));
 
     tree.write("rover_msgs/msg/Wheel.msg.md", page.replace("float32", "flaot32"));
@@ -38,7 +39,7 @@ fn the_tutorial_does_what_it_shows() {
     let manifest = tree.read("rover_msgs/Cargo.toml");
     tree.write(
         "rover_msgs/Cargo.toml",
-        manifest.replace("[dependencies]", &localised(&block("toml", 0))),
+        manifest.replace("[dependencies]", &localised(&block("toml", 1))),
     );
     tree.write("rover_msgs/build.rs", block("rust", 0));
     tree.write("rover_msgs/src/main.rs", block("rust", 1));
@@ -142,16 +143,19 @@ fn what_ros_recorded_of_the_corpus_is_decoded() {
 }
 
 /// Run in new namespaces, so that DDS reaches nothing else and no process outlives the script.
-const TALK: &str = "
+pub const NETWORK: &str = "
 ip link set lo up
 ip link add name dds type veth peer name dds-peer
 ip address add 192.0.2.1/30 dev dds
 for end in dds dds-peer; do ip link set $end up; done
 ip route add multicast 224.0.0.0/4 dev dds
 . install/setup.bash
-ROS_HOME=$PWD/ros-home python motor.py >&2 &
-$CARGO_TARGET_DIR/debug/driver
+export ROS_HOME=$PWD/ros-home
 ";
+
+/// Runs `talk.sh`.
+pub const ISOLATED: &str =
+    "unshare --net --ipc --pid --fork --mount bash -ec 'mount -t tmpfs none /dev/shm; . talk.sh'";
 
 #[test]
 #[ignore = "needs root, iproute2, colcon, the crate ros2-client, and MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
@@ -163,12 +167,10 @@ fn a_rust_program_talks_to_an_rclpy_node() {
         ("driver/build.rs", &block("rust", 0)),
         ("driver/src/main.rs", &block("rust", 1)),
         ("motor.py", &block("python", 0)),
-        ("talk.sh", TALK),
+        ("talk.sh", &format!("{NETWORK}python motor.py >&2 &\n$CARGO_TARGET_DIR/debug/driver")),
     ]);
     kilted::build(&tree, "");
     let cargo = scratch_crate(&tree, "driver", &manifest_with_serde(&block("toml", 0)));
-    let script = format!(
-        "{cargo} build; cd ..; unshare --net --ipc --pid --fork --mount bash -ec 'mount -t tmpfs none /dev/shm; . talk.sh'"
-    );
+    let script = format!("{cargo} build; cd ..; {ISOLATED}");
     assert_eq!(in_ros(&tree, &script).exits(0).stdout, "axle turns at 0.75\nbraked with 20.0 N\n");
 }

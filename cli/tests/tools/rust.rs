@@ -11,7 +11,7 @@ const RUNTIME: &str =
     "[dependencies]\nmsg2idl-runtime = { path = \"../msg2idl/runtime\", features = [\"serde\"] }\n";
 
 /// The corpus, without the five files that need a type outside it.
-fn corpus() -> String {
+pub fn corpus() -> String {
     let lacking = [
         "ComputePathThroughPoses.action",
         "FollowGPSWaypoints.action",

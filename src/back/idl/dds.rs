@@ -120,7 +120,7 @@ fn write_field(idl: &mut String, field: &Field, package: &str, default_hidden: b
     put!(idl, "        {key}{ty} {}{length};", escaped(&field.name));
 }
 
-fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
+pub(super) fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {
     for line in lines {
         put!(idl, "        {}", line_comment(line));
     }
@@ -153,6 +153,6 @@ pub(super) fn is_keyword(name: &str) -> bool {
 }
 
 /// A leading underscore makes a keyword a name, and is not part of it.
-fn escaped(name: &str) -> String {
+pub(super) fn escaped(name: &str) -> String {
     [if is_keyword(name) { "_" } else { "" }, name].concat()
 }

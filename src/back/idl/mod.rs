@@ -8,6 +8,8 @@ macro_rules! put {
     }};
 }
 
+#[cfg(feature = "bundle")]
+pub(crate) mod bundle;
 #[cfg(feature = "cyclonedds")]
 pub(crate) mod c_constants;
 mod dds;

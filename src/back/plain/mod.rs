@@ -1,15 +1,19 @@
 //! Each definition as a plain file that ROS's own parser reads as the same type.
 //!
-//! The CMake module installs such files, and `sync` writes
+//! The CMake module installs such files, `plain_packages` makes packages of them, and `sync` writes
 //! one beside each page.
 
 #[cfg(feature = "load")]
 pub(crate) mod copy;
 #[cfg(feature = "ament")]
 pub(crate) mod installed;
-#[cfg(any(feature = "ament", feature = "load"))]
+#[cfg(any(feature = "ament", feature = "load", feature = "plain-packages"))]
 mod links;
-#[cfg(any(feature = "ament", feature = "load"))]
+#[cfg(feature = "plain-packages")]
+mod of_model;
+#[cfg(feature = "plain-packages")]
+pub(crate) mod packages;
+#[cfg(any(feature = "ament", feature = "load", feature = "plain-packages"))]
 mod text;
 mod value;
 

@@ -1,21 +1,14 @@
 //! Names, types and values, as Rust spells them.
 
+use crate::back::rust_keywords::is_rust_keyword;
 use crate::model::{Field, Primitive, Shape, Value};
-
-const KEYWORDS: [&str; 48] = [
-    "abstract", "as", "async", "await", "become", "box", "break", "const", "continue", "do", "dyn",
-    "else", "enum", "extern", "false", "final", "fn", "for", "gen", "if", "impl", "in", "let",
-    "loop", "macro", "match", "mod", "move", "mut", "override", "priv", "pub", "ref", "return",
-    "static", "struct", "trait", "true", "try", "type", "typeof", "unsafe", "unsized", "use",
-    "virtual", "where", "while", "yield",
-];
 
 /// A keyword becomes a raw identifier, such as `r#type`. A keyword that cannot be raw gets a `_`,
 /// such as `self_`.
 pub(super) fn identifier(name: &str) -> String {
     match name {
         "self" | "Self" | "super" | "crate" => format!("{name}_"),
-        _ if KEYWORDS.binary_search(&name).is_ok() => format!("r#{name}"),
+        _ if is_rust_keyword(name) => format!("r#{name}"),
         _ => name.to_owned(),
     }
 }

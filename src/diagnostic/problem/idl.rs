@@ -1,7 +1,7 @@
 //! Problems with handwritten IDL, the `dds` dialect and Cyclone DDS's tools.
 
 use super::{Excerpt, Problem, Severity};
-use crate::model::TypeName;
+use crate::model::{Element, TypeName};
 
 problems! {
     Error fn idl_syntax(expected: Excerpt, found: Excerpt) {
@@ -47,6 +47,30 @@ problems! {
             "`idlc` 0.10 has no `{ty}`, and refuses this file",
             "use another type, or allow this warning if `idlc` is not your compiler"
         )
+    }
+    Error fn not_in_bundle(why: &Problem) {
+        say!("this file cannot be part of the bundle: {why}", "keep to ROS's subset, or exclude the file")
+    }
+    Warning "bundle-type" fn bundle_bytes(ty: &Element) {
+        say!(
+            "`dust_dds_gen` cannot give a `{ty}` ROS's bytes, so its Rust for this type does not talk to ROS",
+            "use another type, or allow this warning if you send no such message"
+        )
+    }
+    Warning "bundle-type" fn bundle_package(name: &str) {
+        say!(
+            "`{name}` is a keyword of IDL or Rust, so `dust_dds_gen` does not give its types ROS's names",
+            "rename the package"
+        )
+    }
+    Warning "bundle-order" fn bundle_order(first: &str, second: &str) {
+        say!(
+            "`{first}` and `{second}` need each other's types, so in the bundle a type stands before one that it holds",
+            "`dust_dds_gen` takes that, and `idlc` does not"
+        )
+    }
+    Warning "not-in-plain-package" fn not_in_plain_package(why: &str) {
+        say!("this file has no form in ROS's own syntax, so the plain package lacks it: {why}")
     }
     Error fn no_idlc(named: Option<std::path::PathBuf>) {
         let place = match named {

@@ -95,6 +95,8 @@ pub(crate) enum Tag {
     NoSources,
     /// A type from another package is not available.
     MissingType,
+    /// What `interface` names is not available, or only in part.
+    MissingInterface,
     /// As `MissingType`, where the package was found, so that a similar name can be suggested.
     AbsentType(TypeName),
     /// The source's own package has no such type.

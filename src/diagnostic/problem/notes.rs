@@ -89,6 +89,12 @@ problems! {
             "a row gives its member a description and a unit; move the text into the description"
         )
     }
+    Note "unset-prose" fn unset_prose(package: &str) {
+        say!(
+            "the text of the pages of `{package}` does not reach the IDL, because nothing says whether `prose` is on",
+            "write `prose = true` or `false` under `[package.metadata.msg2idl]` in Cargo.toml, or `<msg2idl prose=\"true\"/>` under `<export>` in package.xml"
+        )
+    }
     Note "unread-html" fn unread() {
         say!(
             "text in an HTML block does not reach the IDL",

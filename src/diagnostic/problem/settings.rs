@@ -34,6 +34,21 @@ problems! {
     Warning "unknown-setting" fn unread_settings(why: &str) {
         say!("the settings for msg2idl are ignored: {why}")
     }
+    Warning "unknown-setting" fn unread_cargo_toml(why: &str) {
+        say!("this Cargo.toml cannot be read, so any settings for msg2idl in it are ignored: {why}")
+    }
+    Warning "unknown-setting" fn wrong_setting_type(key: &str, expected: &str) {
+        say!("ignored a value of `{key}` that has the wrong type", "expected {expected}")
+    }
+    Error fn stated_twice(key: &str) {
+        say!("package.xml gives `{key}` another value", "state it in only one of the two files")
+    }
+    Error fn turned_off(key: &str) {
+        say!(
+            "`migrate --in-place` needs `{key}` on, but this turns it off",
+            "write `{key} = true`, or remove the line"
+        )
+    }
     Warning "unmatched-pattern" fn unmatched(setting: &str, pattern: Excerpt) {
         say!(
             "the {setting} pattern `{pattern}` matches nothing",
@@ -68,6 +83,13 @@ problems! {
         say!(
             "the package takes the name `{folder}` from its folder, but ROS would name it `{project}`",
             "name the package in a package.xml, with `--package` or with `Build::package`"
+        )
+    }
+
+    Warning "package-name" fn named_after_crate(name: &str, folder: &str) {
+        say!(
+            "this folder is outside the crate, but its package takes the crate's name `{name}` and not `{folder}`",
+            "the name is part of each type's hash, so state it in a package.xml or with `Build::package`"
         )
     }
 

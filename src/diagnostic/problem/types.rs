@@ -3,7 +3,9 @@
 use super::{Excerpt, Problem, Severity, Tag, did_you_mean};
 use crate::model::TypeName;
 
-const HOW_TO_FIND: &str = "clone its repository (for the common ones, github.com/ros2/common_interfaces) and give that folder to `Build::include` or `-I`; or depend on its crate, or set `AMENT_PREFIX_PATH`";
+const HOW_TO_FIND: &str = "copy it into the crate with `msg2idl vendor --ros DISTRO`, or `--from URL#REF` for any other repository; or give its folder to `Build::include` or `-I`, depend on its crate, or set `AMENT_PREFIX_PATH`";
+
+const HOW_TO_FIND_NAMED: &str = "copy it into the crate with `msg2idl vendor --interface NAME --ros DISTRO`; or give its folder to `Build::include` or `-I`, depend on its crate, or set `AMENT_PREFIX_PATH`";
 
 problems! {
     /// `resolve::suggest` replaces the help where it finds a similar name.
@@ -35,15 +37,18 @@ problems! {
         .tagged(Tag::Usage)
     }
     Error fn interface_not_found(text: Excerpt, package: &str, meant: Option<&str>) {
-        say!("`{text}` was asked for, but the package `{package}` was not found", "{HOW_TO_FIND}")
+        say!("`{text}` was asked for, but the package `{package}` was not found", "{HOW_TO_FIND_NAMED}")
             .help_if(did_you_mean(meant))
+            .tagged(Tag::MissingInterface)
     }
     Error fn no_such_interface(text: Excerpt, package: &str, meant: Option<&str>) {
         say!("`{text}` was asked for, but the package `{package}` has no such interface")
             .help_if(did_you_mean(meant))
+            .tagged(Tag::MissingInterface)
     }
     Warning "partial-package" fn partial_package(package: &str) {
-        say!("the package `{package}` was not found, so only its built-in types are converted", "{HOW_TO_FIND}")
+        say!("the package `{package}` was not found, so only its built-in types are converted", "{HOW_TO_FIND_NAMED}")
+            .tagged(Tag::MissingInterface)
     }
     Warning "misspelt-package" fn misspelt_package(ty: TypeName, nearest: &str) {
         let (package, name) = (&ty.package, &ty.name);

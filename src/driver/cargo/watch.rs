@@ -41,18 +41,24 @@ pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
     }
 
     // Cargo would run the script on every build for a path that is missing, but it skips a dangling
-    // link. Other build systems refuse such links, so they are only made in Cargo's own folder.
-    let is_in_target_dir = |out: &PathBuf| {
-        out.ancestors().any(|folder| {
-            folder.join(".cargo-lock").exists() || folder.join(".fingerprint").is_dir()
-        })
-    };
+    // link. Other build systems refuse such links, so they are only made where Cargo runs the script.
     let absent = absolute(std::mem::take(&mut log.absent));
-    let links =
-        out_dir().filter(is_in_target_dir).and_then(|out| watch_links::create(&out, &absent));
+    let links = match out_dir() {
+        Some(out) if is_run_by_cargo(&out) => watch_links::create(&out, &absent),
+        _ => None,
+    };
     if let Some(text) = links.as_deref().and_then(one_line) {
         say("rerun-if-changed", text);
     }
+}
+
+/// Cargo documents that it hands a build script its jobserver in `CARGO_MAKEFLAGS`, and its `OUT_DIR`
+/// is two or three levels below `build`. Its private files tell too, where that variable is gone.
+fn is_run_by_cargo(out: &Path) -> bool {
+    const PRIVATE_FILES: [&str; 3] = [".cargo-lock", ".cargo-build-lock", ".fingerprint"];
+    let is_in_build = out.ancestors().skip(2).take(2).any(|folder| folder.ends_with("build"));
+    (is_in_build && std::env::var_os("CARGO_MAKEFLAGS").is_some())
+        || out.ancestors().any(|folder| PRIVATE_FILES.iter().any(|name| folder.join(name).exists()))
 }
 
 /// Makes the paths absolute, sorts them and removes duplicates.

@@ -10,7 +10,7 @@ use crate::model::Interface;
 use crate::model::file_name::Markup;
 use crate::output::in_place;
 use crate::resolve::TypeSet;
-
+use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::{Format, Log, Package, PackageId, Settings, Status, disk, settings_around};
 
@@ -54,9 +54,18 @@ pub(super) fn replace_originals(
     for id in packages {
         let package = &set.packages()[*id];
         let manifest = package.root.join(PACKAGE_XML);
-        let mut settings = vec!["prose"];
+        let cargo = CargoToml::of(&package.root, &mut Log::default());
+        let mut needed = vec![("prose", cargo.settings.prose)];
         if optional.contains(id) {
-            settings.push("keep_optional");
+            needed.push(("keep_optional", cargo.settings.keep_optional));
+        }
+        let mut settings = Vec::new();
+        for (key, in_cargo_toml) in needed {
+            match in_cargo_toml {
+                None => settings.push(key),
+                Some(false) => log.report(cargo.place_of(key).report(problem::turned_off(key))),
+                Some(true) => {}
+            }
         }
         if manifest.exists() {
             check_existing_pages(package, log);

@@ -16,10 +16,10 @@ use crate::lint;
 use crate::model::file_name::Markup;
 use crate::output::fresh;
 use crate::resolve::TypeSet;
-
+use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::cmake::callers::Callers;
 use crate::workspace::config::package_xml::PACKAGE_XML;
-use crate::workspace::{Origin, PackageId, disk};
+use crate::workspace::{Log, Origin, PackageId, disk};
 
 /// The result of [`Build::migrate`] and [`Build::migrate_in_place`].
 #[derive(Clone, Debug, Default)]
@@ -38,7 +38,8 @@ pub struct Migration {
     pub auto_cmake_lists: Vec<PathBuf>,
     /// Each package that catkin or an unknown CMake command builds, and so needs plain copies.
     pub needs_copies: Vec<PathBuf>,
-    /// Each package that has no package.xml in which to turn `prose` on.
+    /// Each package that has no package.xml in which to turn `prose` on, and whose Cargo.toml does
+    /// not turn it on.
     pub without_manifest: Vec<PathBuf>,
     /// The same for `keep_optional`, among the packages that have `@optional`.
     pub needs_keep_optional: Vec<PathBuf>,
@@ -110,7 +111,7 @@ impl Build {
 
     /// A package that is named with `interface` is someone else's, and is never rewritten.
     fn own_packages(&self) -> Build {
-        Build { interfaces: Vec::new(), ..self.clone() }
+        Build { interfaces: Vec::new(), skip_stated_interfaces: true, ..self.clone() }
     }
 }
 
@@ -141,8 +142,11 @@ fn migration(
             migration.needs_copies.push(package.root.clone());
         }
         if !package.root.join(PACKAGE_XML).exists() {
-            migration.without_manifest.push(package.root.clone());
-            if optional.contains(id) {
+            let stated = CargoToml::of(&package.root, &mut Log::default()).settings;
+            if stated.prose != Some(true) {
+                migration.without_manifest.push(package.root.clone());
+            }
+            if optional.contains(id) && !stated.keeps_optional() {
                 migration.needs_keep_optional.push(package.root.clone());
             }
         }
@@ -181,9 +185,12 @@ fn plan(
         }
         // A file from outside the interface folders moves into `msg/`, `srv/` or `action/`, unless
         // package.xml says where the file is.
-        let is_stated = source.origin == Origin::Pattern
-            && !source.relative.starts_with("..")
-            && package.settings.sources.iter().all(|glob| !matches!(glob.place, Place::Nowhere));
+        let is_stated =
+            source.origin == Origin::Pattern
+                && !source.relative.starts_with("..")
+                && package.settings.sources.iter().all(
+                    |glob| matches!(&glob.place, Place::Text(file, _) if file.path == manifest),
+                );
         let mut path =
             if is_stated || source.relative.split('/').next() == Some(source.kind.as_str()) {
                 format!("{}/{}", package.name, source.relative)

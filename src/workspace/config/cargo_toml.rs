@@ -1,61 +1,189 @@
-//! A crate's name, so that the command and the crate's build script agree on the package's.
+//! What a Cargo.toml says: the crate's name, and `[package.metadata.msg2idl]`.
 
-/// The value of `package.name`, in any of TOML's spellings.
-pub(crate) fn package_name(toml: &str) -> Option<String> {
-    let mut rest = toml;
-    // `table` has the keys of the open table, and `keys` the keys that start the statement.
-    let (mut table, mut keys): (Vec<&str>, Vec<&str>) = (Vec::new(), Vec::new());
-    let (mut in_value, mut depth, mut recent) = (false, 0_usize, ["", ""]);
-    while let Some((token, is_string)) = next_token(&mut rest) {
-        let path = || table.iter().chain(&keys).copied();
-        match token {
-            _ if in_value && is_string => {
-                let inline = depth == 1 && recent == ["name", "="] && path().eq(["package"]);
-                if inline || (depth == 0 && path().eq(["package", "name"])) {
-                    return Some(token.to_owned());
-                }
-            }
-            _ if is_string => keys.push(token),
-            "\n" if depth == 0 => (in_value, keys) = (false, Vec::new()),
-            "[" | "{" if in_value => depth += 1,
-            "]" | "}" if in_value => depth = depth.saturating_sub(1),
-            _ if in_value => {}
-            "]" if !keys.is_empty() => table = std::mem::take(&mut keys),
-            "=" => in_value = true,
-            "[" | "]" | "." => {}
-            key => keys.push(key),
-        }
-        recent = [recent[1], token];
-    }
-    None
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::glob::Glob;
+use super::settings::{Settings, unknown};
+use crate::diagnostic::{Place, problem};
+use crate::model::names::Naming;
+use crate::text::{SourceText, Span};
+use crate::workspace::Log;
+
+pub(crate) const CARGO_TOML: &str = "Cargo.toml";
+
+const KEYS: [&str; 9] = [
+    "prose",
+    "units",
+    "keep_optional",
+    "source",
+    "exclude",
+    "allow",
+    "package",
+    "include",
+    "interface",
+];
+
+#[derive(Default)]
+pub(crate) struct CargoToml {
+    pub crate_name: Option<String>,
+    /// Whether it has the table of settings.
+    pub has_settings: bool,
+    pub settings: Settings,
+    /// The name of the ROS package.
+    pub package: Option<String>,
+    pub includes: Vec<PathBuf>,
+    pub interfaces: Vec<String>,
+    /// Each key of the table, and where it stands.
+    keys: Vec<(String, Place)>,
 }
 
-/// The next token: a word, a mark, a line break or the content of a string. The flag says whether
-/// the token is a string.
-fn next_token<'a>(rest: &mut &'a str) -> Option<(&'a str, bool)> {
-    let mut text = rest.trim_start_matches([' ', '\t']);
-    if text.starts_with('#') {
-        text = &text[text.find('\n')?..];
-    }
-    if let Some(quote) =
-        ["\"\"\"", "'''", "\"", "'"].into_iter().find(|quote| text.starts_with(quote))
-    {
-        let inside = &text[quote.len()..];
-        let mut end = 0;
-        while !inside.as_bytes().get(end..)?.starts_with(quote.as_bytes()) {
-            end += if inside.as_bytes().get(end) == Some(&b'\\') && quote.starts_with('"') {
-                2
-            } else {
-                1
-            };
+impl CargoToml {
+    /// It says nothing if the folder has no Cargo.toml. One that does not parse gets a warning, and
+    /// gives only the crate's name.
+    pub fn of(root: &Path, log: &mut Log) -> CargoToml {
+        let (path, mut cargo) = (root.join(CARGO_TOML), CargoToml::default());
+        if !path.exists() {
+            log.depend_on_absent(&path);
+            return cargo;
         }
-        // A long string may end in quotes of its own.
-        *rest = inside[end..].trim_start_matches(&quote[..1]);
-        return Some((&inside[..end], true));
+        let source = match log.read_text(&path) {
+            Ok(source) => source,
+            Err(error) => {
+                log.report(Place::Path(path).report(problem::unread_cargo_toml(&error.message())));
+                return cargo;
+            }
+        };
+        let (document, errors) = DeTable::parse_recoverable(&source.text);
+        let package = document.get_ref().get("package");
+        let name = child(package, "name").and_then(|name| name.get_ref().as_str());
+        cargo.crate_name = name.map(str::to_owned);
+        let mut reader = Reader { source: &source, log };
+        if let Some(error) = errors.first() {
+            let place = reader.place(error.span().unwrap_or_default());
+            reader.log.report(place.report(problem::unread_cargo_toml(error.message())));
+            return cargo;
+        }
+        if let Some(table) =
+            child(child(document.get_ref().get("workspace"), "metadata"), "msg2idl")
+        {
+            let why = "they belong in `[package.metadata.msg2idl]`";
+            reader.log.report(reader.place(table.span()).report(problem::unread_settings(why)));
+        }
+        let Some(table) = child(child(package, "metadata"), "msg2idl") else { return cargo };
+        cargo.has_settings = true;
+        match table.get_ref().as_table() {
+            Some(table) => {
+                for (key, value) in table {
+                    cargo.set(key.get_ref(), reader.place(key.span()), value, &mut reader);
+                }
+            }
+            None => reader.wrong_type("msg2idl", table, "a table"),
+        }
+        for folder in &mut cargo.includes {
+            *folder = root.join(&folder);
+        }
+        cargo
     }
-    let word =
-        text.find(|c: char| !c.is_alphanumeric() && c != '_' && c != '-').unwrap_or(text.len());
-    let (token, after) = text.split_at(word.max(text.chars().next()?.len_utf8()));
-    *rest = after;
-    Some((token, false))
+
+    /// Where a key of the table stands.
+    pub fn place_of(&self, key: &str) -> Place {
+        let found = self.keys.iter().find(|(own, _)| own == key);
+        found.map_or(Place::Nowhere, |(_, place)| place.clone())
+    }
+
+    fn set(&mut self, key: &str, place: Place, value: &Value<'_>, reader: &mut Reader<'_>) {
+        let settings = &mut self.settings;
+        match key {
+            "prose" => settings.prose = reader.boolean(key, value),
+            "keep_optional" => settings.keep_optional = reader.boolean(key, value),
+            "units" => {
+                if let Some((text, place)) = reader.string(key, value) {
+                    settings.set_units(&text, place, reader.log);
+                }
+            }
+            "package" => match reader.string(key, value) {
+                Some((name, _)) if Naming::Package.accepts(&name) => self.package = Some(name),
+                Some((name, place)) => {
+                    let problem = problem::bad_name(Naming::Package, name.as_str().into());
+                    reader.log.report(place.report(problem));
+                }
+                None => {}
+            },
+            "source" | "exclude" | "allow" | "include" | "interface" => {
+                for (text, place) in reader.strings(key, value) {
+                    let log = &mut *reader.log;
+                    match key {
+                        "source" => {
+                            settings.sources.extend(log.ok(Glob::new("source", &text, place)))
+                        }
+                        "exclude" => {
+                            settings.excludes.extend(log.ok(Glob::new("exclude", &text, place)))
+                        }
+                        "allow" => settings.allow(&text, place, log),
+                        "include" => self.includes.push(text.into()),
+                        _ => self.interfaces.push(text),
+                    }
+                }
+            }
+            _ => return reader.log.report(unknown("key", key, &KEYS, place)),
+        }
+        self.keys.push((key.to_owned(), place));
+    }
+}
+
+type Value<'i> = Spanned<DeValue<'i>>;
+
+fn child<'a, 'i>(table: Option<&'a Value<'i>>, key: &str) -> Option<&'a Value<'i>> {
+    table?.get_ref().as_table()?.get(key)
+}
+
+/// Reads values, and warns of those that have the wrong type.
+struct Reader<'a> {
+    source: &'a Arc<SourceText>,
+    log: &'a mut Log,
+}
+
+impl Reader<'_> {
+    fn place(&self, range: std::ops::Range<usize>) -> Place {
+        match self.source.text.get(range.clone()) {
+            Some(_) => Place::Text(self.source.clone(), Span::from(range)),
+            None => Place::path(&self.source.path),
+        }
+    }
+
+    fn wrong_type(&mut self, key: &str, value: &Value<'_>, expected: &str) {
+        self.log
+            .report(self.place(value.span()).report(problem::wrong_setting_type(key, expected)));
+    }
+
+    fn boolean(&mut self, key: &str, value: &Value<'_>) -> Option<bool> {
+        if !value.get_ref().is_bool() {
+            self.wrong_type(key, value, "`true` or `false`, without quotes");
+        }
+        value.get_ref().as_bool()
+    }
+
+    fn string(&mut self, key: &str, value: &Value<'_>) -> Option<(String, Place)> {
+        if !value.get_ref().is_str() {
+            self.wrong_type(key, value, "a string");
+        }
+        Some((value.get_ref().as_str()?.to_owned(), self.place(value.span())))
+    }
+
+    fn strings(&mut self, key: &str, value: &Value<'_>) -> Vec<(String, Place)> {
+        let mut strings = Vec::new();
+        match value.get_ref().as_array() {
+            Some(array) => {
+                for element in array {
+                    strings.extend(self.string(key, element));
+                }
+            }
+            None => self.wrong_type(key, value, "an array of strings"),
+        }
+        strings
+    }
 }

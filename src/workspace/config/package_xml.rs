@@ -1,16 +1,14 @@
-//! What a package.xml says, and a package's name where it has none.
+//! What a package.xml says.
 
 use std::path::Path;
 
 use roxmltree::{Document, Node};
 
-use super::cargo_toml;
 use super::settings::{Settings, text_of};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::text::{Slice, Span};
 use crate::workspace::Log;
-use crate::workspace::disk::folder::Folder;
 
 pub(crate) const PACKAGE_XML: &str = "package.xml";
 
@@ -129,40 +127,6 @@ fn name_in(package: Node<'_, '_>, at: &dyn Fn(usize) -> Place) -> Result<String,
     if !Naming::Package.accepts(&name) {
         return Err(at(element.range().start)
             .report(problem::bad_name(Naming::Package, name.as_str().into())));
-    }
-    Ok(name)
-}
-
-/// The package's name: the name in package.xml, or else the crate's name, or else the folder's
-/// name.
-///
-/// `crate_name` is Cargo's name for the crate, in a build script. If the folder gives the name and
-/// CMake's `project` has another name, there is a warning.
-pub(crate) fn name(
-    root: &Folder<'_>,
-    manifest: Option<&Manifest>,
-    crate_name: Option<&str>,
-    project: Option<&(String, Place)>,
-    log: &mut Log,
-) -> Result<String, Diagnostic> {
-    if let Some(manifest) = manifest {
-        return manifest.name.clone();
-    }
-    let name = crate_name.map(str::to_owned).or_else(|| {
-        cargo_toml::package_name(&log.read_text(&root.path.join("Cargo.toml")).ok()?.text)
-    });
-    let folder = root.path.file_name().or(root.real.file_name()).unwrap_or_default();
-    let is_of_folder = name.is_none();
-    let name = name.unwrap_or_else(|| folder.to_string_lossy().into_owned()).replace('-', "_");
-    if !Naming::Package.accepts(&name) {
-        return Err(Place::path(&root.real).report(problem::unnamed_package(name.as_str().into())));
-    }
-    if let Some((project, place)) = project {
-        if is_of_folder && project.replace('-', "_") != name {
-            log.report(
-                place.clone().report(problem::other_project_name(&name, project.as_str().into())),
-            );
-        }
     }
     Ok(name)
 }

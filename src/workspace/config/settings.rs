@@ -1,10 +1,11 @@
-//! The settings that a package can state once, in its package.xml.
+//! The settings that a package can state once, and their form in package.xml.
 
 use roxmltree::Node;
 
 use super::glob::Glob;
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::options::{Options, Units};
+use crate::sort::sort_unique;
 use crate::workspace::{Log, Unsaved};
 
 #[derive(Clone, Default)]
@@ -40,6 +41,43 @@ impl Settings {
         self.allowed.extend_from_slice(&given.allowed);
         self.unsaved = given.unsaved.clone();
         self
+    }
+
+    /// Takes each setting that `other` states. Returns the keys that these settings state otherwise.
+    pub fn merge(&mut self, other: &Settings) -> Vec<&'static str> {
+        let mut differing = Vec::new();
+        for ((key, own), (_, theirs)) in self.values().into_iter().zip(other.values()) {
+            if !own.is_empty() && !theirs.is_empty() && own != theirs {
+                differing.push(key);
+            }
+        }
+        // A list that both state is taken once.
+        if !other.sources.is_empty() {
+            self.sources.clear();
+        }
+        if !other.excludes.is_empty() {
+            self.excludes.clear();
+        }
+        *self = std::mem::take(self).with(other);
+        differing
+    }
+
+    /// Each key with its values, of which a setting that is not stated has none.
+    fn values(&self) -> [(&'static str, Vec<String>); 6] {
+        let one = |value: Option<bool>| Vec::from_iter(value.map(|value| value.to_string()));
+        let texts = |globs: &[Glob]| globs.iter().map(|glob| glob.text().to_owned()).collect();
+        let mut values = [
+            ("prose", one(self.prose)),
+            ("units", one(self.units.map(|units| units == Units::Strict))),
+            ("keep_optional", one(self.keep_optional)),
+            ("source", texts(&self.sources)),
+            ("exclude", texts(&self.excludes)),
+            ("allow", self.allowed.clone()),
+        ];
+        for (_, list) in &mut values {
+            sort_unique(list);
+        }
+        values
     }
 
     pub(super) fn set_units(&mut self, value: &str, place: Place, log: &mut Log) {
@@ -118,6 +156,6 @@ pub(crate) fn text_of(element: Node<'_, '_>) -> String {
     text.trim().to_owned()
 }
 
-fn unknown(what: &str, name: &str, known: &[&str], place: Place) -> Diagnostic {
+pub(super) fn unknown(what: &str, name: &str, known: &[&str], place: Place) -> Diagnostic {
     place.report(problem::unknown_setting(what, name.into(), known))
 }

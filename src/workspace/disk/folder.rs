@@ -45,6 +45,12 @@ impl Folder<'_> {
         Ok(Folder { path: path.to_owned(), real, depth: 0, parent: None })
     }
 
+    /// Its own name, also if its path is `.` or `..`.
+    pub fn name(&self) -> String {
+        let name = self.path.file_name().or(self.real.file_name()).unwrap_or_default();
+        name.to_string_lossy().into_owned()
+    }
+
     /// The same folder as the start of a walk of its own.
     pub fn detached(&self) -> Folder<'static> {
         Folder { path: self.path.clone(), real: self.real.clone(), depth: 0, parent: None }

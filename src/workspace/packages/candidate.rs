@@ -1,7 +1,8 @@
 //! A folder that may be a package, before its name is known.
 
 use crate::diagnostic::Diagnostic;
-use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
+use crate::workspace::config::package_xml::PACKAGE_XML;
+use crate::workspace::config::stated::Stated;
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::sources::list::SourceList;
 use crate::workspace::sources::named::is_installed;
@@ -9,7 +10,7 @@ use crate::workspace::{Log, Package, Scope, Settings, Status};
 
 pub(crate) struct Candidate {
     pub root: Folder<'static>,
-    pub manifest: Option<Manifest>,
+    pub stated: Stated,
     pub listing: SourceList,
     pub scope: Scope,
     /// The path to the package from the folder that was searched. The path is empty if the run was
@@ -20,7 +21,7 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
-    /// `given` are the run's settings, which apply on top of its package.xml, and `listed` its further files.
+    /// `given` are the run's settings, which apply on top of its own, and `listed` its further files.
     pub fn read(
         root: &Folder<'_>,
         scope: Scope,
@@ -28,10 +29,9 @@ impl Candidate {
         listed: &[String],
         log: &mut Log,
     ) -> Candidate {
-        let manifest = Manifest::of(&root.path, log);
-        let mut own =
-            manifest.as_ref().map(|manifest| manifest.settings.clone()).unwrap_or_default();
-        if manifest.is_none() {
+        let stated = Stated::of(&root.path, log);
+        let mut own = stated.settings.clone();
+        if stated.manifest.is_none() {
             log.depend_on_absent(&root.path.join(PACKAGE_XML));
         } else if is_installed(root) {
             // The patterns apply to the source tree, not to an installation.
@@ -41,7 +41,7 @@ impl Candidate {
             .merged(scope == Scope::Dependency);
         Candidate {
             root: root.detached(),
-            manifest,
+            stated,
             listing,
             scope,
             found_at: String::new(),
@@ -59,7 +59,7 @@ impl Candidate {
     ) -> Candidate {
         let listing = SourceList::of_loose_files(&folder, own.with(given), log).merged(false);
         Candidate {
-            manifest: Manifest::of(&folder.path, &mut Log::default()),
+            stated: Stated::of(&folder.path, &mut Log::default()),
             root: folder,
             listing,
             scope: Scope::Files,
@@ -77,13 +77,7 @@ impl Candidate {
     }
 
     pub fn name(&self, crate_name: Option<&str>, log: &mut Log) -> Result<String, Diagnostic> {
-        package_xml::name(
-            &self.root,
-            self.manifest.as_ref(),
-            crate_name,
-            self.listing.named.project.as_ref(),
-            log,
-        )
+        self.stated.name(&self.root, crate_name, self.listing.named.project.as_ref(), log)
     }
 
     /// The name to show or to match a pattern against. If the package has no valid name, this is
@@ -95,13 +89,13 @@ impl Candidate {
     }
 
     pub fn is_ros1(&self) -> bool {
-        self.manifest.as_ref().is_some_and(|manifest| manifest.is_ros1)
+        self.stated.is_ros1()
     }
 
     pub fn into_package(self, name: String) -> Package {
         let is_ros1 = self.is_ros1();
         let SourceList { settings, sources, source_paths, named, .. } = self.listing;
-        let depends = self.manifest.map(|manifest| manifest.depends).unwrap_or_default();
+        let depends = self.stated.manifest.map(|manifest| manifest.depends).unwrap_or_default();
         Package {
             name,
             root: self.root.path,

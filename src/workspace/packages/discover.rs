@@ -5,8 +5,9 @@ use std::path::PathBuf;
 
 use crate::model::Kind;
 use crate::workspace::Log;
-use crate::workspace::config::has_manifest;
+use crate::workspace::config::cargo_toml::CARGO_TOML;
 use crate::workspace::config::package_xml::PACKAGE_XML;
+use crate::workspace::config::{has_manifest, states_settings};
 use crate::workspace::disk::folder::{Folder, FolderEntry, IGNORE_MARKERS};
 
 /// What a folder turned out to be.
@@ -60,6 +61,7 @@ fn visit(
     if has(PACKAGE_XML)
         || (has_interface_folder
             && (!in_package || has_manifest(&folder.path, &mut Log::default())))
+        || (has(CARGO_TOML) && states_settings(&folder.path))
     {
         if let Outcome::Package(nested) = claim(folder, log) {
             return search_nested(&nested, visited, claim, log);

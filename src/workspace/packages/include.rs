@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::discover::{Outcome, search};
 use crate::diagnostic::{Place, problem};
-use crate::workspace::config::package_xml::{self, Manifest, PACKAGE_XML};
+use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
+use crate::workspace::config::stated::Stated;
 use crate::workspace::disk::folder::{Folder, marker_in};
 use crate::workspace::{Log, disk};
 
@@ -106,18 +107,13 @@ fn index(folder: &Path, log: &mut Log) -> Index {
 /// If the folder is a package, this gives its name and its folder. The name is `None` if it is not
 /// valid.
 fn identify(root: &Folder<'_>, log: &mut Log) -> Option<(Option<String>, Found)> {
-    let reported = log.diagnostics.len();
-    let manifest = Manifest::of(&root.path, log);
-    log.diagnostics.truncate(reported);
-    if manifest.is_none() && !root.path.join("msg").is_dir() {
+    // Its warnings are not shown, and a path that it lacks changes nothing that is read.
+    let mut own_log = Log::default();
+    let stated = Stated::of(&root.path, &mut own_log);
+    log.inputs.append(&mut own_log.inputs);
+    if !stated.is_package() && !root.path.join("msg").is_dir() {
         return None;
     }
-    let name = package_xml::name(root, manifest.as_ref(), None, None, log).ok();
-    Some((
-        name,
-        Found {
-            root: root.path.clone(),
-            is_ros1: manifest.is_some_and(|manifest| manifest.is_ros1),
-        },
-    ))
+    let name = stated.name(root, None, None, log).ok();
+    Some((name, Found { root: root.path.clone(), is_ros1: stated.is_ros1() }))
 }

@@ -15,6 +15,7 @@ use crate::workspace::disk::folder::Folder;
 use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk};
 
 /// A package of another crate, with the settings that its own build script uses.
+#[derive(Clone)]
 pub(crate) struct Exported {
     pub name: String,
     pub root: PathBuf,
@@ -22,7 +23,7 @@ pub(crate) struct Exported {
 }
 
 /// Where other packages may be, in the order of the search.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct SearchPath {
     /// Packages whose folders are known already.
     pub known: Vec<(String, PathBuf)>,
@@ -44,6 +45,10 @@ pub(crate) struct Lookup<'a> {
     /// The packages that were looked for and not found.
     absent: HashSet<String>,
     includes: Includes,
+    /// The `include` folders that the packages on the search path state.
+    further_includes: Vec<PathBuf>,
+    /// Whether a search got as far as the ament prefixes, so that the result depends on them.
+    pub reached_ament: bool,
 }
 
 impl<'a> Lookup<'a> {
@@ -69,6 +74,8 @@ impl<'a> Lookup<'a> {
             known_names: None,
             absent: HashSet::new(),
             includes: Includes::default(),
+            further_includes: Vec::new(),
+            reached_ament: false,
         }
     }
 
@@ -122,11 +129,12 @@ impl<'a> Lookup<'a> {
                 Some(&exported.settings),
             ));
         }
-        for folder in inherited_includes {
+        for folder in inherited_includes.iter().chain(&self.further_includes) {
             if let Some(found) = is_final(self.includes.find(folder, name, log)) {
                 return Some((found, None));
             }
         }
+        self.reached_ament = true;
         for prefix in ament_prefixes {
             if let Some(found) = is_final(installed(prefix, name)) {
                 return Some((found, None));
@@ -149,7 +157,9 @@ impl<'a> Lookup<'a> {
         // Its warnings are not shown.
         own_log.drop_warnings();
         log.append(own_log);
-        let mut package = found?.into_package(name.to_owned());
+        let found = found?;
+        self.further_includes.extend_from_slice(&found.stated.cargo.includes);
+        let mut package = found.into_package(name.to_owned());
         let own = &mut package.settings;
         (own.prose, own.units) =
             (own.prose.or(self.settings.prose), own.units.or(self.settings.units));

@@ -9,10 +9,12 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::Kind;
 use crate::model::file_name::{FileName, with_slashes};
 use crate::model::names::Naming;
+use crate::workspace::config::cargo_toml::CARGO_TOML;
 use crate::workspace::config::cmake::CMAKE_LISTS;
 use crate::workspace::config::glob::with_folders;
-use crate::workspace::config::has_manifest;
-use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
+use crate::workspace::config::package_xml::PACKAGE_XML;
+use crate::workspace::config::stated::Stated;
+use crate::workspace::config::{has_manifest, states_settings};
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::sources::list::Entry;
@@ -33,12 +35,12 @@ fn absolute(path: &Path) -> Result<PathBuf, Diagnostic> {
     }
 }
 
-/// The settings in the nearest package.xml above a file.
+/// The settings of the nearest package.xml or Cargo.toml above a file that has any.
 pub(crate) fn settings_around(path: &Path, given: &Settings, log: &mut Log) -> Settings {
-    let manifest = absolute(path)
-        .ok()
-        .and_then(|path| path.ancestors().find_map(|folder| Manifest::of(folder, log)));
-    manifest.map(|manifest| manifest.settings).unwrap_or_default().with(given)
+    let path = absolute(path).unwrap_or_default();
+    let root =
+        path.ancestors().skip(usize::from(path.is_file())).find(|root| states_settings(root));
+    root.map(|root| Stated::of(root, log).settings).unwrap_or_default().with(given)
 }
 
 /// The index of each candidate, by the real path of its folder.
@@ -62,8 +64,9 @@ impl Selection<'_> {
         let mut target =
             if is_new { std::path::absolute(path).unwrap_or_default() } else { absolute(path)? };
         let is_manifest = self.takes_manifests
-            && (target.ends_with(PACKAGE_XML) || target.ends_with(CMAKE_LISTS))
-            && target.with_file_name(PACKAGE_XML).exists();
+            && [PACKAGE_XML, CMAKE_LISTS, CARGO_TOML].iter().any(|name| target.ends_with(name))
+            && target.parent().is_some_and(states_settings);
+        let given = path;
         if is_manifest {
             target.pop();
             path = path.parent().unwrap_or(path);
@@ -79,7 +82,7 @@ impl Selection<'_> {
         }
 
         // A package's CMakeLists.txt or patterns can name a file anywhere in it.
-        let by_manifest = folder.ancestors().find(|folder| folder.join(PACKAGE_XML).exists());
+        let by_manifest = folder.ancestors().find(|folder| states_settings(folder));
         let (mut own, mut outer) = (Settings::default(), None);
         let other = if by_folder == by_manifest { None } else { by_folder };
         for root in [by_manifest, other] {
@@ -118,7 +121,7 @@ impl Selection<'_> {
             return outcome;
         }
         if is_manifest {
-            return refuse(&path.join(PACKAGE_XML));
+            return refuse(given);
         } else if is_folder {
             return Ok(());
         }
@@ -152,7 +155,7 @@ impl Selection<'_> {
         log: &mut Log,
     ) {
         let Some(outer) = outer else { return };
-        let is_named = self.name.is_some() || self.crate_name.is_some();
+        let is_named = self.name.is_some() || self.of_crate.is_some();
         if !is_named && !has_manifest(&found.root.path, log) {
             log.report(
                 Place::path(path).report(problem::not_of_outer_package(&found.label(), outer)),

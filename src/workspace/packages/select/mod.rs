@@ -2,15 +2,17 @@
 
 mod file;
 pub(crate) mod left_out;
+mod names;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Place, Tag, problem};
 use crate::model::Kind;
 use crate::model::file_name::with_slashes;
 use crate::model::names::Naming;
-use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
+use crate::workspace::config::cargo_toml::CargoToml;
+use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::packages::discover::{Outcome, search, search_nested};
@@ -22,21 +24,31 @@ use file::Indexes;
 pub(crate) use file::settings_around;
 use left_out::Sibling;
 
+/// The crate whose build script this is.
+pub(crate) struct Crate {
+    pub root: PathBuf,
+    /// What Cargo calls it.
+    pub name: Option<String>,
+    /// It says nothing here if the crate's folder is a package of the run, which reads it itself.
+    pub cargo: CargoToml,
+}
+
 pub(crate) struct Selection<'a> {
     pub paths: &'a [PathBuf],
     /// Whether a path that is not a package is searched for packages.
     pub search_below: bool,
     pub name: Option<&'a str>,
-    /// What Cargo calls the crate whose build script this is.
-    pub crate_name: Option<String>,
+    pub of_crate: Option<&'a Crate>,
     pub settings: &'a Settings,
     /// Files that count as if CMakeLists.txt named them.
     pub listed: &'a [String],
     /// The folders that hold other packages.
     pub includes: &'a [PathBuf],
+    /// The real paths of the folders that are not searched.
+    pub hidden: &'a [PathBuf],
     /// The sources, and the folders of the packages, that are left out for their errors.
     pub skipped: &'a HashSet<PathBuf>,
-    /// Whether a package.xml or a CMakeLists.txt among the paths stands for its package's sources.
+    /// Whether a package.xml, a CMakeLists.txt or a Cargo.toml among the paths stands for its package's sources.
     pub takes_manifests: bool,
 }
 
@@ -47,6 +59,12 @@ pub(crate) struct Selected {
     pub siblings: Vec<Sibling>,
     /// The ROS 1 packages that lost to a ROS 2 package, as the warning names them.
     pub skipped_ros1: Vec<String>,
+    /// The `include` folders that the packages state.
+    pub includes: Vec<PathBuf>,
+    /// The `interface` names that the packages state, if they are taken whole.
+    pub interfaces: Vec<String>,
+    /// Whether any package states an `interface`, which implies `with_dependencies`.
+    pub needs_dependencies: bool,
 }
 
 type Candidates = Vec<Candidate>;
@@ -80,6 +98,12 @@ impl Selection<'_> {
         left_out::remove_ros1_twins(&mut found, &mut selected.skipped_ros1);
         for candidate in &mut found {
             log.diagnostics.append(&mut candidate.diagnostics);
+            let CargoToml { includes, interfaces, .. } = &candidate.stated.cargo;
+            selected.includes.extend_from_slice(includes);
+            selected.needs_dependencies |= !interfaces.is_empty();
+            if candidate.scope == Scope::Whole {
+                selected.interfaces.extend_from_slice(interfaces);
+            }
         }
         self.warn_of_unmatched(&found, &used, log);
         let (mut active, mut idle) = (Vec::new(), Vec::new());
@@ -90,27 +114,14 @@ impl Selection<'_> {
                 idle.push(candidate);
             }
         }
-        if active.is_empty() {
+        if active.is_empty() && selected.interfaces.is_empty() {
             self.report_no_sources(&idle, in_excluded_packages, log);
         }
-        let mut inner = HashSet::new();
-        for found in &active {
-            for path in &found.listing.nested {
-                inner.insert(path.clone());
-            }
+        let siblings = Sibling::all(&active);
+        match self.name_all(active, idle, log) {
+            Ok(packages) => (selected.packages, selected.siblings) = (packages, siblings),
+            Err(error) => log.report(error),
         }
-        let (mut nested, mut outer) = (Vec::new(), 0);
-        for found in &active {
-            let is_nested = found.root.path.ancestors().any(|folder| inner.contains(folder));
-            nested.push(is_nested);
-            outer += usize::from(!is_nested);
-        }
-        if self.name.is_some() && outer > 1 {
-            log.report(Place::Nowhere.report(problem::one_name_for_many_packages(outer)));
-            return selected;
-        }
-        selected.siblings = Sibling::all(&active);
-        selected.packages = self.name_all(active, &nested, outer == 1, idle, log);
         selected
     }
 
@@ -170,51 +181,6 @@ impl Selection<'_> {
         found
     }
 
-    /// Gives each package its name. `nested` tells which of `active` are inside another package,
-    /// and those never take the name that the run or its crate gives. `alone` says whether just one
-    /// package is not nested.
-    fn name_all(
-        &self,
-        active: Candidates,
-        nested: &[bool],
-        alone: bool,
-        idle: Candidates,
-        log: &mut Log,
-    ) -> Vec<Package> {
-        let mut packages: Vec<Package> = Vec::new();
-        // For each name, the index in `roots` of the last package that has it.
-        let (mut by_name, mut roots) = (HashMap::new(), Vec::new());
-        for (index, found) in active.into_iter().enumerate() {
-            let crate_name =
-                if alone && found.found_at.is_empty() { self.crate_name.as_deref() } else { None };
-            let name = match self.name {
-                Some(name) if !nested[index] => Ok(name.to_owned()),
-                _ => found.name(crate_name, log),
-            };
-            // A package with a broken package.xml goes by its folder, so that its sources are still read.
-            let name = log.ok(name).unwrap_or_else(|| found.label());
-            if !Naming::Package.accepts(&name) {
-                continue;
-            }
-            roots.push(found.root.path.clone());
-            match by_name.insert(name.clone(), roots.len() - 1) {
-                Some(other) => log.report(
-                    Place::Path(found.root.path)
-                        .report(problem::two_packages(name, roots[other].clone())),
-                ),
-                None => packages.push(found.into_package(name)),
-            }
-        }
-        for found in idle {
-            let Some(Manifest { name: Ok(name), .. }) = &found.manifest else { continue };
-            let name = name.clone();
-            if by_name.insert(name.clone(), 0).is_none() {
-                packages.push(found.into_package(name));
-            }
-        }
-        packages
-    }
-
     /// Returns whether the folder is a package or holds one.
     fn add_folder(
         &self,
@@ -232,7 +198,12 @@ impl Selection<'_> {
         }
         let before = all.len();
         let mut is_known = false;
+        // A crate's own `include` folders hold what it needs, and not packages of the run.
+        let mut hidden = self.hidden.to_vec();
         let mut claim = |folder: &Folder<'_>, log: &mut Log| {
+            if hidden.iter().any(|hidden| folder.real.starts_with(hidden)) {
+                return Outcome::Package(Vec::new());
+            }
             if seen.contains(&folder.real) {
                 is_known = true;
                 return Outcome::Package(Vec::new());
@@ -249,7 +220,14 @@ impl Selection<'_> {
             for (kind, path) in &found.listing.others {
                 unconverted::warn_if_meant(*kind, path, log);
             }
-            if has_sources || found.manifest.is_some() {
+            for include in &found.stated.cargo.includes {
+                let include = disk::real_path(include);
+                if include.starts_with(&folder.real) && include != folder.real {
+                    hidden.push(include.clone());
+                }
+                includes.push(include);
+            }
+            if has_sources || found.stated.is_package() {
                 self.select_all(&mut found, &includes, log);
                 seen.insert(folder.real.clone());
                 let found_at = folder.path.strip_prefix(&top.path).unwrap_or(&folder.path);
@@ -294,7 +272,7 @@ impl Selection<'_> {
     /// Selects all sources of a package, and warns of the files that are left out.
     fn select_all(&self, found: &mut Candidate, includes: &[PathBuf], log: &mut Log) {
         let listing = &mut found.listing;
-        if found.manifest.is_some() {
+        if found.stated.manifest.is_some() {
             unconverted::warn_of_unconverted(&found.root, listing, includes, log);
         } else {
             unconverted::warn_of_files(&found.root, listing, listing.superseded.clone(), log);
@@ -311,7 +289,7 @@ impl Selection<'_> {
     }
 
     /// Warns of each pattern that matches nothing. A pattern of the run may be meant for any of its
-    /// packages, and a pattern in a package.xml only for that package. `used` has the patterns that
+    /// packages, and a pattern that a package states only for that package. `used` has the patterns that
     /// matched a file in any package, or that named a package.
     fn warn_of_unmatched(&self, all: &Candidates, used: &HashSet<String>, log: &mut Log) {
         let mut whole = Vec::new();
@@ -342,9 +320,8 @@ impl Selection<'_> {
         };
         warn(self.settings, &whole);
         for &found in &whole {
-            let Some(manifest) = &found.manifest else { continue };
-            if !is_installed(&found.root) {
-                warn(&manifest.settings, &[found]);
+            if found.stated.is_package() && !is_installed(&found.root) {
+                warn(&found.stated.settings, &[found]);
             }
         }
     }
