@@ -7,16 +7,20 @@ use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Error, Tag};
 use crate::driver::Build;
+use crate::model::file_name::with_slashes;
 use crate::model::options::Units;
 use crate::model::{self, Primitive};
 use crate::output::in_place;
+use crate::resolved::{Package, Resolved};
 use crate::workspace::Log;
 use crate::workspace::config::cargo_toml::CargoToml;
+use crate::workspace::config::cmake::given;
 
 pub use crate::front::msg::code_spans::fence_around;
 pub use crate::model::file_name::{FileName, page_paths, plain_name, without_markup};
 pub use crate::model::names::word_starts;
 pub use crate::output::folder::{RecordChange, unchanged_files, update_folder};
+pub use crate::workspace::config::cmake::given::Listing;
 pub use crate::workspace::disk::folder::{IGNORE_MARKERS, marker_in};
 pub use crate::workspace::disk::{content, real_path};
 pub use crate::workspace::packages::builtin::built_in_packages;
@@ -47,6 +51,32 @@ pub fn skip_ament_prefixes(build: &mut Build) {
 /// Keeps a folder out of the search for packages, and out of the `include` of Cargo.toml.
 pub fn hide_folder(build: &mut Build, folder: &Path) {
     build.hidden_folders.push(real_path(folder));
+}
+
+/// Has an `exclude` pattern see `spelt` in the place of a folder of the run.
+pub fn spell_as(build: &mut Build, folder: &Path, spelt: &Path) {
+    build.spellings.push((folder.to_owned(), spelt.to_owned()));
+}
+
+/// The interfaces of the given packages that were not read, each by its full name with the reason.
+pub fn left_out(resolved: &Resolved) -> &[(String, &'static str)] {
+    &resolved.left_out
+}
+
+/// For each interface of the package, whether its CMakeLists.txt gives it to ROS's generator.
+pub fn listings(package: Package<'_>) -> Vec<Listing> {
+    let mut files = Vec::new();
+    for interface in package.interfaces() {
+        // CMake names the plain file that a page stands for, by the page's name or by the type's.
+        let plain = without_markup(Path::new(interface.relative_path()));
+        let of_type = plain_name(&plain).map_or(plain.clone(), |name| plain.with_file_name(name));
+        files.extend([plain, of_type].map(|path| with_slashes(&path)));
+    }
+    let listings = given::listings(package.root(), &files);
+    listings
+        .chunks(2)
+        .map(|pair| if pair[0] == Listing::NotGiven { pair[1] } else { pair[0] })
+        .collect()
 }
 
 /// Whether the diagnostic says that a type or a package is not on the search path.

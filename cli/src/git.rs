@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::thread;
 
+use msg2idl::cli_support::real_path;
+
 /// What git printed, or why it failed.
 pub type Said<T> = Result<T, String>;
 
@@ -102,6 +104,44 @@ impl Repository {
 
     pub fn index(&self) -> Said<Vec<Entry>> {
         Ok(entries(&self.run(&["ls-files", "-z", "-t", "--stage"], &[])?, 1, 2))
+    }
+
+    /// The top of the work tree around a path, which need not exist.
+    pub fn around(path: &Path) -> Said<Repository> {
+        let path = real_path(path);
+        let within =
+            Repository::at(path.ancestors().find(|folder| folder.is_dir()).unwrap_or(&path));
+        Ok(Repository::at(&real_path(&within.path(&["rev-parse", "--show-toplevel"])?)))
+    }
+
+    /// Whether this repository is a submodule of `outer`, at any depth.
+    pub fn is_within(&self, outer: &Repository) -> bool {
+        let above = self
+            .path(&["rev-parse", "--show-superproject-working-tree"])
+            .map(|path| real_path(&path));
+        match above {
+            Ok(above) if above != self.folder => {
+                above == outer.folder || Repository::at(&above).is_within(outer)
+            }
+            _ => false,
+        }
+    }
+
+    /// The folders that git ignores, also within submodules.
+    pub fn ignored_folders(&self) -> Said<Vec<PathBuf>> {
+        let listing = self.run(
+            &["ls-files", "-z", "--others", "--ignored", "--exclude-standard", "--directory"],
+            &[],
+        )?;
+        let names = listing.split(|&byte| byte == 0).filter(|name| name.ends_with(b"/"));
+        let mut folders: Vec<PathBuf> = names.map(|name| self.folder.join(path_of(name))).collect();
+        for entry in self.index()?.iter().filter(|entry| entry.is_submodule()) {
+            let submodule = Repository::at(&self.folder.join(&entry.path));
+            if submodule.folder.join(".git").exists() {
+                folders.append(&mut submodule.ignored_folders()?);
+            }
+        }
+        Ok(folders)
     }
 
     /// In a partial clone, fetches the `wanted` files of `commits` that are missing, in a single

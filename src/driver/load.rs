@@ -1,16 +1,15 @@
 //! The verbs that hand the resolved types to another tool.
 
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use super::Build;
+use super::copies::Prefer;
 use super::run::Run;
-use super::{Build, copies};
-use crate::diagnostic::{Diagnostic, Error, Place, problem};
-use crate::front::Definition;
-use crate::model::{Interface, Kind};
-use crate::resolve::{Content, ParsedSource};
+use crate::diagnostic::{Diagnostic, Error};
+use crate::model::Kind;
 use crate::resolved::Resolved;
-use crate::workspace::copy::Footer;
-use crate::workspace::{Format, Log, Packages, Status};
+use crate::workspace::{Log, Status, left_out};
 
 /// A package that [`Build::find_packages`] found.
 #[derive(Clone, Debug)]
@@ -22,6 +21,8 @@ pub struct FoundPackage {
     pub root: PathBuf,
     /// Whether only ROS 1's catkin builds it.
     pub is_ros1: bool,
+    /// Whether an [`exclude`](Build::exclude) pattern names it.
+    pub is_excluded: bool,
     /// The kind, the name and the source of each of its interfaces.
     pub interfaces: Vec<(Kind, String, PathBuf)>,
 }
@@ -39,8 +40,8 @@ impl Build {
     /// only [`with_dependencies`](Self::with_dependencies).
     pub fn load(&self) -> Result<Resolved, Error> {
         let mut run = self.read_for_tool()?;
-        let warnings = run.finish()?.warnings;
-        Ok(Resolved::new(run.set, self.dialect, self.allowed.clone(), warnings))
+        let warnings = run.warnings()?;
+        Ok(Resolved::new(run.set, self.dialect, self.allowed.clone(), warnings, run.log.left_out))
     }
 
     /// As [`load`](Self::load), but it goes on after a mistake in the sources. The result has
@@ -52,18 +53,31 @@ impl Build {
     /// If a setting is wrong, or the paths hold no sources at all.
     pub fn load_partial(&self) -> Result<Resolved, Error> {
         let mut run = self.read_for_tool()?;
-        let diagnostics = match run.finish() {
-            Ok(report) => report.warnings,
+        let diagnostics = match run.warnings() {
+            Ok(warnings) => warnings,
             Err(error) if error.is_usage() || error.found_no_sources() => return Err(error),
             Err(error) => error.diagnostics().to_vec(),
         };
-        Ok(Resolved::new(run.set, self.dialect, self.allowed.clone(), diagnostics))
+        Ok(Resolved::new(
+            run.set,
+            self.dialect,
+            self.allowed.clone(),
+            diagnostics,
+            run.log.left_out,
+        ))
     }
 
     /// Has [`load`](Self::load) read a plain copy in place of its page if someone edited the copy,
     /// since that is the file that ROS builds. Off by default. This needs the `load` feature.
     pub fn prefer_edited_copies(&mut self, enabled: bool) -> &mut Build {
-        self.substitute = if enabled { Some(use_edited_copy) } else { None };
+        self.prefer = if enabled { Prefer::EditedCopies } else { Prefer::Pages };
+        self
+    }
+
+    /// As [`prefer_edited_copies`](Self::prefer_edited_copies), but a stale copy is read in place of
+    /// its page too. Off by default. This needs the `load` feature.
+    pub fn prefer_copies(&mut self, enabled: bool) -> &mut Build {
+        self.prefer = if enabled { Prefer::Copies } else { Prefer::Pages };
         self
     }
 
@@ -100,20 +114,29 @@ impl Build {
         let mut log = Log::default();
         let (settings, skipped) = (self.settings(&mut log).unwrap_or_default(), Default::default());
         let mut packages = Vec::new();
-        for found in self.selection(&self.paths, &settings, &skipped).candidates(&mut log) {
-            if found.is_active() {
-                let sources =
-                    found.listing.sources.iter().filter(|source| source.status != Status::Excluded);
-                let interfaces = sources
+        let mut all = self.selection(&self.paths, &settings, &skipped).candidates(&mut log);
+        for found in all.iter().filter(|found| found.is_active()) {
+            let sources =
+                found.listing.sources.iter().filter(|source| source.status != Status::Excluded);
+            packages.push(FoundPackage {
+                name: found.label(),
+                root: found.root.path.clone(),
+                is_ros1: found.is_ros1(),
+                is_excluded: false,
+                interfaces: sources
                     .map(|source| (source.kind, source.name.clone(), source.path.clone()))
-                    .collect();
-                packages.push(FoundPackage {
-                    name: found.label(),
-                    is_ros1: found.is_ros1(),
-                    interfaces,
-                    root: found.root.path,
-                });
-            }
+                    .collect(),
+            });
+        }
+        left_out::remove_excluded(
+            &mut all,
+            &settings.excludes,
+            &self.spellings,
+            &mut HashSet::new(),
+        );
+        let kept: HashSet<&PathBuf> = all.iter().map(|found| &found.root.path).collect();
+        for package in &mut packages {
+            package.is_excluded = !kept.contains(&package.root);
         }
         packages
     }
@@ -130,33 +153,9 @@ impl Build {
     }
 }
 
-/// Replaces the content of a page with that of its copy, if the copy was edited.
-fn use_edited_copy(packages: &Packages, parsed: &mut ParsedSource, log: &mut Log) {
-    let package = &packages[parsed.package];
-    let source = &package[parsed.source];
-    let (Some(path), Format::Definition(markup), Content::Definition(page)) =
-        (&source.tangled_copy, source.format, &parsed.content)
-    else {
-        return;
-    };
-    let copy = log.read_text(path);
-    let Some(copy) = log.ok(copy) else { return };
-    let is_edited = match Footer::of(&copy.text) {
-        Some(footer) => footer.is_edited && !footer.has_conflict,
-        None => !copies::is_current(&copy.text, page, markup),
-    };
-    if is_edited {
-        log.report(Place::path(path).report(problem::copy_counts(&source.path)));
-        let interface =
-            Interface::named(&package.name, source.kind, &source.name, &source.relative);
-        if let Some(copy) = Definition::read(
-            copy,
-            None,
-            interface,
-            package.settings.options(),
-            &mut log.diagnostics,
-        ) {
-            parsed.content = Content::Definition(Box::new(copy));
-        }
+impl Run<'_> {
+    /// Finishes a run that has no step of its own.
+    fn warnings(&mut self) -> Result<Vec<Diagnostic>, Error> {
+        Ok(self.finish()?.warnings)
     }
 }

@@ -87,7 +87,7 @@ pub struct Build {
     /// Whether to silence the error for a given file that is not a source.
     skip_other_files: bool,
     take_manifests: bool,
-    substitute: Option<parse::Substitute>,
+    prefer: copies::Prefer,
     unsaved: Unsaved,
     known_packages: Vec<(String, PathBuf)>,
     /// Whether to ignore the `interface` setting of Cargo.toml.
@@ -96,6 +96,8 @@ pub struct Build {
     pub(crate) skip_ament: bool,
     /// The real paths of folders that hold no package of the run, and that no Cargo.toml includes.
     pub(crate) hidden_folders: Vec<PathBuf>,
+    /// For folders of the run, the path that an `exclude` pattern sees in their place.
+    pub(crate) spellings: Vec<(PathBuf, PathBuf)>,
     bundle: bool,
     plain_packages: bool,
     /// The back end that `portable` turns on.
@@ -261,7 +263,8 @@ impl Build {
             listed: Vec::new(),
             skip_other_files: false,
             take_manifests: false,
-            substitute: None,
+            prefer: copies::Prefer::Pages,
+            spellings: Vec::new(),
             unsaved: Unsaved::default(),
             known_packages: Vec::new(),
             skip_stated_interfaces: false,

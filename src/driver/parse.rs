@@ -2,6 +2,7 @@
 
 use std::collections::HashSet;
 
+use super::copies::{self, Prefer};
 use crate::diagnostic::{Place, problem};
 use crate::front::Definition;
 use crate::front::idl::Handwritten;
@@ -14,14 +15,11 @@ use crate::workspace::{
 
 type SourceKey = (PackageId, SourceIndex);
 
-/// A step that may put other content in place of a source's own.
-pub(super) type Substitute = fn(&Packages, &mut ParsedSource, &mut Log);
-
 /// The selected sources come first. A source that could not be parsed at all is left out.
 pub(super) fn parse_all(
     lookup: &mut Lookup<'_>,
     requirements: Requirements,
-    substitute: Option<Substitute>,
+    prefer: Prefer,
     log: &mut Log,
 ) -> Vec<ParsedSource> {
     let packages = &lookup.packages;
@@ -33,7 +31,7 @@ pub(super) fn parse_all(
         }
     }
     let mut sources = Vec::new();
-    let job = |index: usize| read(packages, selected[index], Role::Selected, substitute);
+    let job = |index: usize| read(packages, selected[index], Role::Selected, prefer);
     for (parsed, own_log) in parallel::map(selected.len(), &job) {
         if let Some(parsed) = parsed {
             sources.push(parsed);
@@ -58,7 +56,7 @@ pub(super) fn parse_all(
                     continue;
                 };
                 if seen.insert(key) {
-                    let (parsed, own_log) = read(&lookup.packages, key, role, substitute);
+                    let (parsed, own_log) = read(&lookup.packages, key, role, prefer);
                     if let Some(parsed) = parsed {
                         sources.push(parsed);
                     }
@@ -92,13 +90,13 @@ fn read(
     packages: &Packages,
     (package, source): SourceKey,
     role: Role,
-    substitute: Option<Substitute>,
+    prefer: Prefer,
 ) -> (Option<ParsedSource>, Log) {
     let mut log = Log::default();
     let content = content(&packages[package], &packages[package][source], &mut log);
     let mut parsed = content.map(|content| ParsedSource { package, source, role, content });
-    if let (Some(substitute), Some(parsed)) = (substitute, &mut parsed) {
-        substitute(packages, parsed, &mut log);
+    if let Some(parsed) = &mut parsed {
+        copies::substitute(&packages[package], parsed, prefer, &mut log);
     }
     // The warnings about another package are not this user's to mend.
     if role == Role::CheckOnly {

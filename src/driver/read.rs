@@ -109,7 +109,7 @@ impl Build {
             for name in self.interfaces.iter().chain(&selected.interfaces) {
                 select_by_name(&mut lookup, name, &mut log);
             }
-            let sources = parse::parse_all(&mut lookup, requirements, self.substitute, &mut log);
+            let sources = parse::parse_all(&mut lookup, requirements, self.prefer, &mut log);
             log.uses_ament |= lookup.reached_ament;
             let set =
                 resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);
@@ -170,6 +170,7 @@ impl Build {
             name: self.package.as_deref(),
             of_crate: None,
             hidden: &self.hidden_folders,
+            spellings: &self.spellings,
             settings,
             listed: &self.listed,
             includes: &self.includes,

@@ -105,6 +105,12 @@ impl<'a> Interface<'a> {
         }
     }
 
+    /// Whether it is read from a plain copy, in place of its page. See
+    /// [`Build::prefer_copies`](crate::Build::prefer_copies).
+    pub fn is_from_copy(self) -> bool {
+        self.source().tangled_copy.is_some() && self.format() == Format::Plain
+    }
+
     /// The source's path within its package, with `/` between folders.
     pub fn relative_path(self) -> &'a str {
         &self.source().relative

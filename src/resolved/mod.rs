@@ -52,6 +52,7 @@ pub struct Resolved {
     allowed: Vec<String>,
     errors: Vec<Diagnostic>,
     warnings: Vec<Diagnostic>,
+    pub(crate) left_out: Vec<(String, &'static str)>,
     /// Sorted by package, kind and name.
     sorted: Vec<InterfaceId>,
     users: OnceLock<HashMap<InterfaceId, Vec<InterfaceId>>>,
@@ -64,6 +65,7 @@ impl Resolved {
         dialect: Dialect,
         allowed: Vec<String>,
         mut errors: Vec<Diagnostic>,
+        left_out: Vec<(String, &'static str)>,
     ) -> Resolved {
         let warnings = errors.split_off(errors.partition_point(Diagnostic::is_error));
         let mut sorted: Vec<InterfaceId> = set.iter().map(|(id, _)| id).collect();
@@ -74,6 +76,7 @@ impl Resolved {
             allowed,
             errors,
             warnings,
+            left_out,
             sorted,
             users: OnceLock::new(),
             hashes: OnceLock::new(),
@@ -196,6 +199,11 @@ impl<'a> Package<'a> {
     /// Whether it was found on the search path, and not among the paths that were given.
     pub fn is_dependency(self) -> bool {
         self.inner().scope == Scope::Dependency
+    }
+
+    /// Whether only ROS 1's catkin builds it.
+    pub fn is_ros1(self) -> bool {
+        self.inner().is_ros1
     }
 
     /// Reads package.xml, and gives the text of each top-level element with this name, such as

@@ -14,6 +14,8 @@ pub(crate) struct Log {
     pub inputs: Vec<PathBuf>,
     /// Missing paths that would change the result if they existed.
     pub absent: Vec<PathBuf>,
+    /// The interfaces of the run's packages that are not read, each by its full name with the reason.
+    pub left_out: Vec<(String, &'static str)>,
     /// Whether the result depends on `AMENT_PREFIX_PATH`.
     pub uses_ament: bool,
     /// The files, such as `COLCON_IGNORE`, that hid a folder from the search for packages.
@@ -41,6 +43,7 @@ impl Log {
         self.inputs.append(&mut other.inputs);
         self.absent.append(&mut other.absent);
         self.markers.append(&mut other.markers);
+        self.left_out.append(&mut other.left_out);
         self.uses_ament |= other.uses_ament;
     }
 

@@ -116,6 +116,11 @@ pub(crate) struct Source {
 }
 
 impl Source {
+    /// Such as `msg/Imu`.
+    pub fn name_with_kind(&self) -> String {
+        format!("{}/{}", self.kind, self.name)
+    }
+
     /// All files that define this type: the source itself, its copy and its duplicates.
     pub fn files(&self) -> Vec<&PathBuf> {
         let mut files = vec![&self.path];

@@ -149,6 +149,9 @@ pub struct Diff {
     /// The mildest verdict that fails
     #[arg(long, value_enum, default_value = "meaning")]
     pub fail_on: FailOn,
+    /// Also fail if an interface could not be compared in full
+    #[arg(long)]
+    pub deny_unchecked: bool,
     /// How to print the report
     #[arg(long, value_enum, default_value = "text")]
     pub format: Format,

@@ -2,32 +2,26 @@
 //! wherever in the repository they are.
 
 use std::cell::OnceCell;
-use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
+use msg2idl::FoundPackage;
 use msg2idl::cli_support::real_path;
 use msg2idl::resolved::Resolved;
-use msg2idl::{Build, FoundPackage};
 
+use super::side::{Side, Twins, packages_at};
 use super::snapshot::Snapshot;
 use crate::args::Diff;
+use crate::console::tell;
 use crate::git::{Repository, Said};
-
-/// What to load for one side.
-#[derive(Default)]
-pub struct Side {
-    pub paths: Vec<PathBuf>,
-    pub includes: Vec<PathBuf>,
-    /// Packages that are loaded whole only to pair single files of the other side.
-    pub for_pairing: HashSet<String>,
-}
 
 pub struct Against {
     old: Snapshot,
     /// In a sparse checkout, a full copy of the work tree that also has the files that git left
     /// out.
     new: Option<Snapshot>,
-    repository: Repository,
+    /// The folders that git ignores, which no checkout has.
+    ignored: Vec<PathBuf>,
+    pub twins: Twins,
     /// All packages of the revision, and of the work tree.
     everywhere: [OnceCell<Vec<FoundPackage>>; 2],
 }
@@ -35,13 +29,7 @@ pub struct Against {
 impl Against {
     pub fn open(revision: &str, args: &Diff) -> Said<Against> {
         let paths = &args.sources.paths;
-        let first = real_path(&paths[0]);
-        let within =
-            Repository::at(first.ancestors().find(|folder| folder.is_dir()).unwrap_or(&first));
-        let top = within.path(&["rev-parse", "--show-toplevel"]).map_err(|said| {
-            format!("`--against` needs a git repository around {}: {said}", paths[0].display())
-        })?;
-        let repository = Repository::at(&real_path(&top));
+        let repository = repository_of(revision, args)?;
         if let Some(outside) =
             paths.iter().find(|path| !real_path(path).starts_with(&repository.folder))
         {
@@ -59,7 +47,10 @@ impl Against {
                 return Err(gap.message.clone());
             }
         }
-        Ok(Against { old, new, repository, everywhere: Default::default() })
+        let twins =
+            Twins([old.root.clone(), new.as_ref().map_or(&old.top, |new| &new.root).clone()]);
+        let ignored = repository.ignored_folders()?;
+        Ok(Against { old, new, ignored, twins, everywhere: Default::default() })
     }
 
     /// Replaces the paths of the temporary folders in a text, as in `HEAD:msg/Wheel.msg`.
@@ -79,11 +70,26 @@ impl Against {
             let (old, new) = (self.old.find(path), today(path));
             // A path that was deleted since the revision is loaded only on the old side.
             if new.exists() || old.is_none() {
+                sides[1].spellings.push((new.clone(), path.clone()));
                 sides[1].paths.push(new);
             }
+            sides[0].spellings.extend(old.clone().map(|old| (old, path.clone())));
             sides[0].paths.extend(old);
         }
-        let given = sides.each_ref().map(|side| args.sources.build_of(&side.paths).find_packages());
+        // A package that is paired from elsewhere goes by its path from the current folder.
+        let here = real_path(Path::new("."));
+        let up = here.strip_prefix(&self.old.top).map_or(0, |within| within.iter().count());
+        for (side, root) in sides.iter_mut().zip(&self.twins.0) {
+            side.spellings.push((root.clone(), std::iter::repeat_n("..", up).collect()));
+        }
+        // An ignored folder counts only if it is asked for.
+        let asked: Vec<PathBuf> = args.sources.paths.iter().map(|path| real_path(path)).collect();
+        for folder in
+            self.ignored.iter().filter(|folder| !asked.iter().any(|path| path.starts_with(folder)))
+        {
+            sides[1].hidden.push(today(folder));
+        }
+        let given = sides.each_ref().map(|side| side.packages(args));
         let folders = sides
             .each_ref()
             .map(|side| side.paths.iter().map(|path| real_path(path)).collect::<Vec<_>>());
@@ -91,7 +97,8 @@ impl Against {
             for package in &given[other] {
                 let root = real_path(&package.root);
                 let is_whole = folders[other].iter().any(|folder| root.starts_with(folder));
-                if given[side].iter().any(|own| own.name == package.name) || package.is_ros1 {
+                let is_paired = |own: &FoundPackage| own.name == package.name && !own.is_ros1;
+                if given[side].iter().any(is_paired) || package.is_ros1 {
                     continue;
                 }
                 // With `--package`, each side has a single package, and the two are paired whatever
@@ -148,25 +155,24 @@ impl Against {
 
     fn is_versioned(&self, real: &Path) -> bool {
         real.starts_with(&self.old.top)
-            && self.repository.run(&["check-ignore", "-q", &real.to_string_lossy()], &[]).is_err()
+            && !self.ignored.iter().any(|folder| real.starts_with(folder))
     }
 
-    /// The folder of the ROS 2 package with this name, on the old side (0) or the new (1).
+    /// The folder that the ROS 2 package with this name moved from (side 0) or to (side 1). It is a
+    /// place where the other side has no such package, and that git does not ignore.
     fn find_by_name(&self, side: usize, name: &str) -> Said<Option<PathBuf>> {
-        let roots = [&self.old.root, self.new.as_ref().map_or(&self.old.top, |new| &new.root)];
-        let all = self.everywhere[side].get_or_init(|| packages_at(roots[side]));
+        let top = &self.twins.0[side];
+        let all = self.everywhere[side].get_or_init(|| packages_at(top));
         let mut found: Vec<&Path> = all
             .iter()
             .filter(|one| one.name == name && !one.is_ros1)
             .map(|one| &*one.root)
             .collect();
-        let has_stayed = |root: &&Path| {
-            root.strip_prefix(roots[side])
-                .is_ok_and(|within| !packages_at(&roots[1 - side].join(within)).is_empty())
-        };
-        if found.len() > 1 && !found.iter().all(has_stayed) {
-            found.retain(|root| !has_stayed(root));
-        }
+        found.retain(|root| {
+            let in_work_tree = self.old.top.join(root.strip_prefix(top).unwrap_or(root));
+            !self.twins.has_stayed(side, name, root)
+                && (side == 0 || self.is_versioned(&in_work_tree))
+        });
         match (&found[..], self.old.gaps.iter().find(|gap| gap.is_gone && side == 0)) {
             ([], Some(gap)) => Err(gap.message.clone()),
             ([], None) => Ok(None),
@@ -180,6 +186,28 @@ impl Against {
     }
 }
 
-fn packages_at(folder: &Path) -> Vec<FoundPackage> {
-    Build::standalone().package_dir(folder).find_packages()
+/// The repository of the current folder if it holds the first path, in a submodule too. Otherwise it
+/// is the repository around that path.
+fn repository_of(revision: &str, args: &Diff) -> Said<Repository> {
+    let path = &args.sources.paths[0];
+    let own = Repository::around(path).map_err(|said| {
+        format!("`--against` needs a git repository around {}: {said}", path.display())
+    })?;
+    match Repository::around(Path::new(".")) {
+        Ok(outer) if own.is_within(&outer) => {
+            // Released versions took the submodule's revision. That stays where no other is meant.
+            if args.deny_unchecked
+                || outer.commit(revision).is_ok()
+                || own.commit(revision).is_err()
+            {
+                return Ok(outer);
+            }
+            tell(&format!(
+                "note: only the submodule {} has the revision `{revision}`\n",
+                own.folder.display()
+            ));
+            Ok(own)
+        }
+        _ => Ok(own),
+    }
 }

@@ -1,30 +1,35 @@
 //! Follows each change to the interfaces that hold the changed type.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
+use std::collections::{HashMap, HashSet};
+use std::path::Path;
 
 use glob::Pattern;
-
+use msg2idl::cli_support::real_path;
 use msg2idl::model::TypeName;
 use msg2idl::resolved::{Interface, Resolved};
 
 use super::change::{Change, Verdict};
-use super::members::{self, Differences};
+use super::members::{self, Differences, Nested};
+use super::shapes::Shapes;
 
 /// Of a longer path to a cause, only the first fields are named.
 const LONGEST_PATH: usize = 12;
+
+/// The most members that are compared in pairs of types with different names. Types with the same
+/// layout can make the number of such pairs quadratic.
+const MOST_RETYPED: usize = 1_000_000;
 
 type Pair<'a> = [Interface<'a>; 2];
 
 pub struct Input<'a> {
     /// The old side and the new.
     pub sides: [Option<&'a Resolved>; 2],
-    /// For each side, the packages that were loaded only to pair single files. An interface of such
-    /// a package is never reported as added or removed.
-    pub for_pairing: [&'a HashSet<String>; 2],
     /// The interfaces that have errors on the old side, and so are not compared.
     pub broken: HashSet<String>,
     /// The interfaces whose edits are intended.
     pub accepted: &'a [Pattern],
+    /// With `--against`, the real path of the folder that holds the revision's files.
+    pub revision: Option<&'a Path>,
 }
 
 /// Whether a pattern names `package/kind/Name`: in full, without the kind, or by its package.
@@ -32,17 +37,6 @@ pub fn matches(pattern: &Pattern, full_name: &str) -> bool {
     let names: Vec<&str> = full_name.split('/').collect();
     let short = [names[0], names[names.len() - 1]].join("/");
     [full_name, &short, names[0]].iter().any(|name| pattern.matches(name))
-}
-
-/// An interface that differs.
-pub struct Changed<'a> {
-    pub name: String,
-    /// The worst verdict of the interface's own changes and of the changes in its nested types.
-    pub verdict: Verdict,
-    /// The worst verdict among the changes that `--accept` does not cover.
-    pub unaccepted: Option<Verdict>,
-    pub changes: Vec<Change<'a>>,
-    pub reached: Vec<Reach<'a>>,
 }
 
 /// A change in a nested type.
@@ -56,92 +50,49 @@ pub struct Reach<'a> {
     pub change: Change<'a>,
 }
 
-pub struct Comparison<'a> {
-    /// By name.
-    pub interfaces: Vec<Changed<'a>>,
-    /// The packages whose types are compared by name, because a side does not have them.
-    pub by_name: BTreeSet<&'a str>,
+/// Why a pair could not be compared in full.
+#[derive(Clone)]
+pub struct Gap {
+    pub reason: String,
+    /// Whether `--accept` names the type that could not be compared, or one on the way to it.
+    pub is_accepted: bool,
 }
 
 /// The comparison of one pair.
 #[derive(Clone, Default)]
-struct Outcome<'a> {
-    changes: Vec<Change<'a>>,
-    reached: Vec<Reach<'a>>,
+pub struct Outcome<'a> {
+    pub changes: Vec<Change<'a>>,
+    pub reached: Vec<Reach<'a>>,
     /// The worst change in this type or in a nested type. It is what the holders of this type
     /// report. A new constant is left out, since it does not affect a holder.
     worst: Option<Reach<'a>>,
-    unaccepted: Option<Verdict>,
+    /// The worst verdict among the changes that `--accept` does not cover.
+    pub unaccepted: Option<Verdict>,
+    pub gap: Option<Gap>,
 }
 
-struct Graph<'a, 'i> {
+pub struct Graph<'a, 'i> {
     input: &'i Input<'a>,
     done: HashMap<Pair<'a>, Outcome<'a>>,
-    by_name: BTreeSet<&'a str>,
+    shapes: Shapes<'a>,
+    retyped_members: usize,
 }
 
 impl Input<'_> {
-    fn is_accepted(&self, name: &str) -> bool {
+    pub fn is_accepted(&self, name: &str) -> bool {
         self.accepted.iter().any(|pattern| matches(pattern, name))
     }
+
+    pub fn gap(&self, name: &str, reason: impl Into<String>) -> Gap {
+        Gap { reason: reason.into(), is_accepted: self.is_accepted(name) }
+    }
 }
 
-pub fn compare<'a>(input: &Input<'a>) -> Comparison<'a> {
-    let mut graph = Graph { input, done: HashMap::new(), by_name: BTreeSet::new() };
-    let mut all: BTreeMap<String, [Option<Interface<'a>>; 2]> = BTreeMap::new();
-    for (side, resolved) in input.sides.into_iter().enumerate() {
-        for interface in
-            resolved.iter().flat_map(|one| one.interfaces()).filter(|one| !one.is_dependency())
-        {
-            all.entry(interface.full_name()).or_default()[side] = Some(interface);
-        }
+impl<'a, 'i> Graph<'a, 'i> {
+    pub fn new(input: &'i Input<'a>) -> Graph<'a, 'i> {
+        Graph { input, done: HashMap::new(), shapes: Shapes::default(), retyped_members: 0 }
     }
-    let mut interfaces = Vec::new();
-    for (name, [old, new]) in all {
-        if input.broken.contains(&name) {
-            continue;
-        }
-        let mut outcome = Outcome::default();
-        let whole = match (old, new) {
-            (Some(old), Some(new)) => {
-                graph.visit([old, new]);
-                outcome = graph.done[&[old, new]].clone();
-                match (old.is_built_by_cmake(), new.is_built_by_cmake()) {
-                    (Some(true), Some(false)) => {
-                        Some((Verdict::Removed, "is no longer listed in CMakeLists.txt"))
-                    }
-                    (Some(false), Some(true)) => {
-                        Some((Verdict::Added, "is now listed in CMakeLists.txt"))
-                    }
-                    _ => None,
-                }
-            }
-            (Some(old), None) if !input.for_pairing[0].contains(old.package().name()) => {
-                Some((Verdict::Removed, "was removed"))
-            }
-            (None, Some(new)) if !input.for_pairing[1].contains(new.package().name()) => {
-                Some((Verdict::Added, "is new"))
-            }
-            _ => None,
-        };
-        let Outcome { mut changes, reached, mut unaccepted, .. } = outcome;
-        if let Some((verdict, what)) = whole {
-            let [old, new] = [old, new].map(|side| side.map(|interface| (interface, None)));
-            changes
-                .insert(0, Change { verdict, message: format!("the interface {what}"), old, new });
-            if !input.is_accepted(&name) {
-                unaccepted = unaccepted.max(Some(verdict));
-            }
-        }
-        let verdicts = changes.iter().chain(reached.iter().map(|reach| &reach.change));
-        if let Some(verdict) = verdicts.map(|change| change.verdict).max() {
-            interfaces.push(Changed { name, verdict, unaccepted, changes, reached });
-        }
-    }
-    Comparison { interfaces, by_name: graph.by_name }
-}
 
-impl<'a> Graph<'a, '_> {
     fn lookup(&self, types: [&TypeName; 2]) -> [Option<Interface<'a>>; 2] {
         if self.is_broken(types[0]) {
             return [None, None];
@@ -155,7 +106,7 @@ impl<'a> Graph<'a, '_> {
 
     /// Compares a pair of interfaces, after comparing their nested types. The path is kept on the
     /// heap, so that a long chain of types cannot overflow the stack.
-    fn visit(&mut self, start: Pair<'a>) {
+    pub fn compare(&mut self, start: Pair<'a>) -> Result<Outcome<'a>, String> {
         let mut path: Vec<(Pair<'a>, Option<Differences<'a>>)> = vec![(start, None)];
         while let Some((pair, differences)) = path.pop() {
             match differences {
@@ -163,13 +114,25 @@ impl<'a> Graph<'a, '_> {
                 None if self.done.contains_key(&pair) => {}
                 None => {
                     let differences = members::compare(pair[0], pair[1]);
-                    let nested = differences.nested.iter().filter_map(|nested| {
-                        match self.lookup(nested.types) {
-                            [Some(old), Some(new)] => Some(([old, new], None)),
-                            _ => None,
-                        }
-                    });
-                    let nested: Vec<_> = nested.collect();
+                    if pair[0].name() != pair[1].name()
+                        || pair[0].package().name() != pair[1].package().name()
+                    {
+                        self.retyped_members += pair[0]
+                            .parts()
+                            .map(|part| 4 + part.fields().len() + part.constants().len())
+                            .sum::<usize>();
+                    }
+                    if self.retyped_members > MOST_RETYPED {
+                        return Err(format!(
+                            "stopped at {}: the fields that changed their message type pass the limit of {MOST_RETYPED} members to compare; compare fewer packages at a time",
+                            start[0].full_name()
+                        ));
+                    }
+                    let nested: Vec<_> = differences
+                        .nested
+                        .iter()
+                        .filter_map(|nested| Some((self.held_pair(nested)?, None)))
+                        .collect();
                     // A cycle among types from elsewhere ends here.
                     self.done.insert(pair, Default::default());
                     path.push((pair, Some(differences)));
@@ -177,22 +140,66 @@ impl<'a> Graph<'a, '_> {
                 }
             }
         }
+        Ok(self.done[&start].clone())
+    }
+
+    /// The two types of a field, unless one is not found, or the field has another type now whose
+    /// layout differs.
+    fn held_pair(&mut self, nested: &Nested<'a>) -> Option<Pair<'a>> {
+        let [old, new] = self.lookup(nested.types);
+        let pair = [old?, new?];
+        if nested.retyped.is_some() && self.shapes.differ(pair) { None } else { Some(pair) }
+    }
+
+    /// Why the pair itself cannot be compared in full.
+    fn own_gap(&self, [old, new]: Pair<'a>) -> Option<Gap> {
+        let name = old.full_name();
+        if old.model().is_none() || new.model().is_none() {
+            return Some(
+                self.input.gap(&name, format!("`{name}` is IDL outside the subset that ROS reads")),
+            );
+        }
+        let is_shared = match self.input.revision {
+            _ if old.is_built_in() => false,
+            Some(revision) => !real_path(old.path()).starts_with(revision),
+            None => old.is_dependency() && real_path(old.path()) == real_path(new.path()),
+        };
+        let package = old.package().name();
+        is_shared.then(|| {
+            self.input.gap(
+                &name,
+                format!("types from `{package}` come from a folder that serves both sides"),
+            )
+        })
+    }
+
+    /// Why the types of a field cannot be compared at all, if a side lacks its type.
+    fn missing(&self, types: [&TypeName; 2]) -> Option<Gap> {
+        let ty = types[self.lookup(types).iter().position(Option::is_none)?];
+        let TypeName { package, name, .. } = ty;
+        let reason = if self.is_broken(types[0]) {
+            format!("`{ty}` has errors on the old side")
+        } else {
+            format!(
+                "types from `{package}` were not found, and are compared by name only; `-I` adds a folder to the search path"
+            )
+        };
+        Some(self.input.gap(&format!("{package}/msg/{name}"), reason))
     }
 
     fn finish(&mut self, pair: Pair<'a>, Differences { mut changes, nested }: Differences<'a>) {
         let (mut reached, mut unaccepted) = (Vec::new(), None);
+        let mut gaps = Vec::from_iter(self.own_gap(pair));
         for nested in nested {
-            let [Some(old), Some(new)] = self.lookup(nested.types) else {
+            let Some(held) = self.held_pair(&nested) else {
+                gaps.extend(self.missing(nested.types));
                 changes.extend(
                     nested.retyped.map(|change| Change { verdict: Verdict::Wire, ..change }),
                 );
-                if !self.is_broken(nested.types[0]) {
-                    let lacking = usize::from(self.lookup(nested.types)[0].is_some());
-                    self.by_name.insert(&nested.types[lacking].package);
-                }
                 continue;
             };
-            let below = &self.done[&[old, new]];
+            let below = &self.done[&held];
+            gaps.extend(below.gap.clone());
             let worst = below.worst.clone();
             if let Some(mut change) = nested.retyped {
                 change.verdict =
@@ -216,12 +223,16 @@ impl<'a> Graph<'a, '_> {
         } else {
             unaccepted.max(own.map(|own| own.verdict))
         };
+        let mut gap = gaps.into_iter().min_by_key(|gap| gap.is_accepted);
+        if let Some(gap) = &mut gap {
+            gap.is_accepted |= self.input.is_accepted(&name);
+        }
         let worst = match own.filter(|own| own.verdict > Verdict::Added) {
             Some(own) if below.is_none_or(|below| own.verdict >= below.change.verdict) => {
                 Some(Reach { path: Vec::new(), cause: name, change: own.clone() })
             }
             _ => below.cloned(),
         };
-        self.done.insert(pair, Outcome { changes, reached, worst, unaccepted });
+        self.done.insert(pair, Outcome { changes, reached, worst, unaccepted, gap });
     }
 }

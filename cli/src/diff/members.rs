@@ -58,7 +58,7 @@ fn declarations(idl: &str) -> impl Iterator<Item = &str> {
 }
 
 /// ROS gives an empty message this one field, so a message that spells it out is empty too.
-fn fields(part: Struct<'_>) -> Vec<Field<'_>> {
+pub fn fields(part: Struct<'_>) -> Vec<Field<'_>> {
     let is_placeholder = matches!(&part.model().fields[..], [only] if only.name == PLACEHOLDER && hashed(&only.ty) == "uint8");
     if is_placeholder { Vec::new() } else { part.fields().collect() }
 }
@@ -73,7 +73,7 @@ fn hashed(ty: &Type) -> String {
 }
 
 /// The part of a type that decides how its bytes are read. All message types are equal here.
-fn on_wire(ty: &Type) -> (&'static str, Shape) {
+pub fn on_wire(ty: &Type) -> (&'static str, Shape) {
     let element = match ty.element {
         Element::Primitive(Primitive::Byte | Primitive::Char | Primitive::IdlChar) => "uint8",
         Element::Primitive(Primitive::WChar) => "uint16",

@@ -7,8 +7,10 @@ use std::path::Path;
 use glob::Pattern;
 use serde_json::{Value, json};
 
+use super::account::{Account, Changed};
 use super::change::{Change, Place, Verdict};
-use super::graph::{Changed, Comparison, matches};
+use super::graph::matches;
+use crate::console::count;
 
 /// Gives the name under which a file is shown.
 type FileName<'a> = dyn Fn(&Path) -> String + 'a;
@@ -23,9 +25,9 @@ struct Cause<'a> {
 }
 
 /// Each edited interface, the worst first, with its changes and the types that they reach.
-pub fn text(comparison: &Comparison<'_>, file: &FileName<'_>) -> String {
+pub fn text(account: &Account<'_>, file: &FileName<'_>) -> String {
     let mut causes: BTreeMap<&str, Cause<'_>> = BTreeMap::new();
-    for changed in comparison.interfaces.iter().filter(|changed| !changed.changes.is_empty()) {
+    for changed in account.interfaces.iter().filter(|changed| !changed.changes.is_empty()) {
         causes.insert(
             &changed.name,
             Cause {
@@ -36,7 +38,7 @@ pub fn text(comparison: &Comparison<'_>, file: &FileName<'_>) -> String {
             },
         );
     }
-    for changed in &comparison.interfaces {
+    for changed in &account.interfaces {
         for reach in &changed.reached {
             // The cause may be in a package that is only on the search path.
             let cause = causes.entry(&reach.cause).or_insert_with(|| Cause {
@@ -88,43 +90,61 @@ impl Changed<'_> {
     }
 }
 
-/// The notes on the packages that were compared by name, and on each `--accept` that had no effect.
-pub fn notes(comparison: &Comparison<'_>, accepted: &[Pattern]) -> String {
-    let mut notes = String::new();
-    if !comparison.by_name.is_empty() {
-        let packages = Vec::from_iter(comparison.by_name.iter().copied()).join("`, `");
-        notes += &format!(
-            "note: types from `{packages}` were not found, and are compared by name only; `-I` adds a folder to the search path\n"
-        );
+/// The interfaces that could not be compared in full, by reason.
+pub fn unchecked(account: &Account<'_>) -> String {
+    let mut by_reason: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+    for (name, gap) in &account.unchecked {
+        by_reason.entry(&gap.reason).or_default().push(name);
     }
+    let mut text = String::new();
+    for (reason, names) in by_reason {
+        text += &format!("unchecked: {reason}\n  {}\n", names.join("\n  "));
+    }
+    text
+}
+
+/// What became of the interfaces of the old side.
+pub fn summary(account: &Account<'_>) -> String {
+    let Account { compared, removed, unchecked, .. } = account;
+    format!(
+        "compared {}; {removed} removed, {} unchecked",
+        count(*compared, "interface"),
+        unchecked.len()
+    )
+}
+
+/// A note on each `--accept` that had no effect.
+pub fn notes(account: &Account<'_>, accepted: &[Pattern]) -> String {
+    let mut notes = String::new();
+    let accepts_unchecked = account.unchecked.iter().any(|(_, gap)| gap.is_accepted);
     for pattern in accepted {
-        let is_used = comparison.interfaces.iter().any(|changed| {
+        let is_used = account.interfaces.iter().any(|changed| {
             matches(pattern, &changed.name)
                 || changed.reached.iter().any(|reach| matches(pattern, &reach.cause))
         });
-        if !is_used {
+        if !is_used && !accepts_unchecked {
             notes += &format!("note: `--accept {pattern}` matches no interface that changed\n");
         }
     }
     notes
 }
 
-fn count_of(comparison: &Comparison<'_>, verdict: Verdict) -> usize {
-    comparison.interfaces.iter().filter(|changed| changed.verdict == verdict).count()
+fn count_of(account: &Account<'_>, verdict: Verdict) -> usize {
+    account.interfaces.iter().filter(|changed| changed.verdict == verdict).count()
 }
 
 /// The last line of the report.
-pub fn counts(comparison: &Comparison<'_>) -> String {
+pub fn counts(account: &Account<'_>) -> String {
     let counts = Verdict::ALL
-        .map(|verdict| format!("{} {}", count_of(comparison, verdict), verdict.as_str()))
+        .map(|verdict| format!("{} {}", count_of(account, verdict), verdict.as_str()))
         .join(", ");
-    match comparison.interfaces.iter().filter(|changed| changed.is_accepted()).count() {
+    match account.interfaces.iter().filter(|changed| changed.is_accepted()).count() {
         0 => format!("{counts}\n"),
         accepted => format!("{counts} ({accepted} accepted)\n"),
     }
 }
 
-pub fn json(comparison: &Comparison<'_>, file: &FileName<'_>) -> String {
+pub fn json(account: &Account<'_>, file: &FileName<'_>) -> String {
     let place = |place: Option<Place<'_>>| {
         place.map(|(interface, at)| json!({ "file": file(interface.path()), "line": at.map(|at| at.line), "column": at.map(|at| at.column) }))
     };
@@ -138,10 +158,17 @@ pub fn json(comparison: &Comparison<'_>, file: &FileName<'_>) -> String {
             "new": place(change.new),
         })
     };
-    let interfaces = comparison.interfaces.iter().map(|changed| {
+    let interfaces = account.interfaces.iter().map(|changed| {
         let own = changed.changes.iter().map(|own| change(own, &changed.name, &[]));
         let reached = changed.reached.iter().map(|reach| change(&reach.change, &reach.cause, &reach.path));
         json!({ "name": changed.name, "verdict": changed.verdict.as_str(), "accepted": changed.is_accepted(), "changes": Value::from_iter(own.chain(reached)) })
     });
-    format!("{:#}\n", json!({ "interfaces": Value::from_iter(interfaces) }))
+    let unchecked =
+        account.unchecked.iter().map(|(name, gap)| json!({ "name": name, "reason": gap.reason }));
+    let report = json!({
+        "interfaces": Value::from_iter(interfaces),
+        "compared": account.compared,
+        "unchecked": Value::from_iter(unchecked),
+    });
+    format!("{report:#}\n")
 }

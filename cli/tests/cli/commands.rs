@@ -124,7 +124,12 @@ fn the_commands_in_the_manual_succeed() {
             lines.lines().filter_map(|line| line.strip_prefix("msg2idl ")).collect();
         assert!(!lines.is_empty());
         for line in lines {
-            assert_eq!(run(&tree, line.split('#').next().unwrap(), 0).stderr, "", "{line}");
+            let said = run(&tree, line.split('#').next().unwrap(), 0).stderr;
+            assert!(
+                said.is_empty() || said.ends_with("0 removed, 0 unchecked\n"),
+                "{line}: {said}"
+            );
+            assert!(said.lines().count() <= 1, "{line}: {said}");
         }
     }
 }

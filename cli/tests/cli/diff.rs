@@ -150,3 +150,34 @@ fn a_broken_file_on_the_old_side_costs_only_itself() {
     run(&tree, "diff new old", 1);
     assert_has(run(&tree, "diff nowhere new", 1).stderr, &["cannot be compared"]);
 }
+
+#[test]
+fn an_unchecked_interface_fails_only_with_the_flag_and_unless_it_is_accepted() {
+    let tree = Tree::new(&[]);
+    for side in ["old", "new"] {
+        tree.write(format!("{side}/p/msg/A.msg"), "far/F f");
+        tree.write(format!("{side}/p/msg/B.msg"), "std_msgs/Header header");
+    }
+    let said = run(&tree, "diff old new", 0).stderr;
+    assert!(
+        said.ends_with("\n  p/msg/A\nmsg2idl: compared 1 interface; 0 removed, 1 unchecked\n"),
+        "{said}"
+    );
+    run(&tree, "diff old new --deny-unchecked", 1);
+    run(&tree, "diff old new --deny-unchecked --accept p/B", 1);
+    run(&tree, "diff old new --deny-unchecked --accept far", 0);
+}
+
+#[test]
+fn cmake_that_calls_itself_or_doubles_its_list_is_unchecked() {
+    let doubling = format!("set(M msg/A.msg)\n{}", "set(M ${M} ${M})\n".repeat(100));
+    for cmake in ["macro(a)\na()\na()\nendmacro()\na()", &doubling] {
+        let tree = Tree::new(&[
+            ("old/p/CMakeLists.txt", "rosidl_generate_interfaces(p msg/A.msg)"),
+            ("old/p/msg/A.msg", ""),
+            ("new/p/CMakeLists.txt", cmake),
+            ("new/p/msg/A.msg", ""),
+        ]);
+        assert_has(run(&tree, "diff old new --deny-unchecked", 1).stderr, &["cannot be told"]);
+    }
+}

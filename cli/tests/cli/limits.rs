@@ -142,6 +142,32 @@ fn a_diff_of_many_changes_that_many_fields_hold() {
 
 #[test]
 #[ignore = "takes seconds unoptimised"]
+fn a_diff_of_many_fields_that_move_from_one_chain_of_types_to_another() {
+    let (tree, count) = (Tree::new(&[]), 5000);
+    for side in ["old", "new"] {
+        for chain in ["A", "B"] {
+            for n in 0..count {
+                tree.write(
+                    format!("{side}/p/msg/{chain}{n}.msg"),
+                    format!("{chain}{} next", n + 1),
+                );
+            }
+            tree.write(format!("{side}/p/msg/{chain}{count}.msg"), "int8 x");
+        }
+    }
+    tree.write("old/p/msg/H.msg", numbered(count, |n| format!("A{n} f{n}\n")));
+    tree.write("new/p/msg/H.msg", numbered(count, |n| format!("B0 f{n}\n")));
+    assert_eq!(capped(&tree, "diff old new", 1).stdout.matches("(hash)").count(), 1);
+
+    // With a type that is not found at their ends, the chains must be followed.
+    for side in ["old", "new"] {
+        tree.write(format!("{side}/p/msg/B{count}.msg"), "far/F x");
+    }
+    assert_has(capped(&tree, "diff old new", 1).stderr, &["pass the limit of"]);
+}
+
+#[test]
+#[ignore = "takes seconds unoptimised"]
 fn syncing_a_huge_page_and_many_small_ones() {
     let fields = numbered(30_000, |n| format!("int8 f{n}\n"));
     let items = numbered(30_000, |n| format!("- `f{n}`: See [this](http://a.b/{n}) */ [m]\n"));

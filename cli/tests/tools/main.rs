@@ -7,6 +7,8 @@ mod corpus;
 #[path = "../common/crawl.rs"]
 mod crawl;
 mod dds;
+mod diff_account;
+mod diff_model;
 mod editors;
 mod git;
 #[path = "../common/html.rs"]

@@ -148,6 +148,10 @@ problems! {
             "move the edit into the page, then run `msg2idl sync --force`"
         )
     }
+    Warning "stale-copy" fn stale_copy_counts(page: &Path) {
+        let page = page.display();
+        say!("this copy of {page} is stale, and is read in place of the page because ROS builds it", "run `msg2idl sync`")
+    }
     Error fn missing_copy() {
         say!("this page has no plain copy, although others in its package do", "run `msg2idl sync`")
     }

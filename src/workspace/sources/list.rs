@@ -28,6 +28,8 @@ pub(crate) struct SourceList {
     pub others: Vec<(Kind, PathBuf)>,
     /// The files that lost to a listed file for the same type, as paths within the package.
     pub superseded: Vec<String>,
+    /// The interfaces that are meant and not read, as `kind/Name`, each with the reason.
+    pub left_out: Vec<(String, &'static str)>,
     /// The packages inside its interface folders.
     pub nested: Vec<PathBuf>,
     /// The patterns that matched something.
@@ -283,6 +285,7 @@ impl SourceList {
         let (Some(name), false) = (type_of_stem(stem), is_misnamed_idl) else {
             let error = Place::path(&path).report(problem::bad_name(Naming::Type, stem.into()));
             if !excluded {
+                self.left_out.push((format!("{kind}/{stem}"), "its file name is not a type's"));
                 self.misnamed.push(if origin.is_unbuilt() { error.into_skipped() } else { error });
             }
             return;

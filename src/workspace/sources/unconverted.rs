@@ -86,10 +86,15 @@ pub(crate) fn warn_of_files(
 }
 
 /// Warns of each listed file that CMake generates, unless the package has a source for its type.
-pub(crate) fn warn_of_generated(listing: &SourceList, log: &mut Log) {
+pub(crate) fn warn_of_generated(listing: &mut SourceList, log: &mut Log) {
     for (name, place) in &listing.named.generated {
         if listing.source_like(name).is_none() {
             log.report(place.clone().report(problem::generated_by_cmake(name.as_str().into())));
+            if let Some(file) = FileName::parse(name) {
+                listing
+                    .left_out
+                    .push((format!("{}/{}", file.kind, file.stem), "CMake generates it"));
+            }
         }
     }
 }
@@ -122,6 +127,8 @@ pub(crate) fn warn_of_listed_idl(root: &Folder<'_>, listing: &mut SourceList, lo
             };
             if !is_source && !with_folders(&relative).any(|path| listing.is_excluded(path)) {
                 log.report(place.clone().report(problem::listed_idl(relative.as_str().into())));
+                let name = relative.strip_suffix(".idl").unwrap_or(&relative).to_owned();
+                listing.left_out.push((name, "it is IDL outside the interface folders"));
             }
         }
     }

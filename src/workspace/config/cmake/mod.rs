@@ -3,6 +3,8 @@
 #[cfg(feature = "migrate")]
 pub(crate) mod callers;
 mod generated;
+#[cfg(feature = "load")]
+pub(crate) mod given;
 mod include;
 mod other_idl;
 mod syntax;

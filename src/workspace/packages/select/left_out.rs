@@ -1,7 +1,7 @@
 //! Leaves whole packages out of a run: the packages that `exclude` names, and ROS 1 packages.
 
 use std::collections::HashSet;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::model::file_name::with_slashes;
 use crate::workspace::config::glob::{Glob, with_folders};
@@ -40,22 +40,32 @@ impl Sibling {
 }
 
 /// Removes the packages that a pattern names, and adds each pattern that names a package to `used`.
+/// A package whose path starts with the first path of a pair in `spellings` is matched as if it
+/// started with the second.
 ///
 /// If a pattern leaves out a source inside another package, it is not also taken for a package's
 /// name. So `drafts`, meant for the `msg/drafts` of one package, does not also remove a package
 /// called `drafts`.
-pub(super) fn remove_excluded(
+pub(crate) fn remove_excluded(
     all: &mut Vec<Candidate>,
     excludes: &[Glob],
+    spellings: &[(PathBuf, PathBuf)],
     used: &mut HashSet<String>,
 ) {
     for glob in excludes {
         let is_alone = all.len() == 1;
         let is_named = |found: &Candidate| {
-            let path = with_slashes(&found.root.path);
+            let path = &found.root.path;
+            let spelt = spellings
+                .iter()
+                .find_map(|(own, spelt)| Some(spelt.join(path.strip_prefix(own).ok()?)));
+            let text = |path: &Path| {
+                with_slashes(path).trim_start_matches("./").trim_end_matches('/').to_owned()
+            };
             !(is_alone && found.found_at.is_empty())
                 && (glob.matches(&found.label())
-                    || glob.matches(path.trim_start_matches("./"))
+                    || glob.text() == text(path)
+                    || glob.matches(&text(spelt.as_ref().unwrap_or(path)))
                     || with_folders(&found.found_at)
                         .any(|folder| !folder.is_empty() && glob.excludes(folder)))
         };
@@ -81,7 +91,7 @@ pub(super) fn remove_excluded(
 pub(crate) const HAS_TWIN: &str = "a ROS 2 package has its name";
 
 /// How the warning names a ROS 1 package that is skipped.
-pub(crate) fn skipped_ros1(name: &str, root: &std::path::Path, why: &str) -> String {
+pub(crate) fn skipped_ros1(name: &str, root: &Path, why: &str) -> String {
     format!("`{name}` in {} ({why})", root.display())
 }
 

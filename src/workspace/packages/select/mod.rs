@@ -46,6 +46,8 @@ pub(crate) struct Selection<'a> {
     pub includes: &'a [PathBuf],
     /// The real paths of the folders that are not searched.
     pub hidden: &'a [PathBuf],
+    /// See [`left_out::remove_excluded`].
+    pub spellings: &'a [(PathBuf, PathBuf)],
     /// The sources, and the folders of the packages, that are left out for their errors.
     pub skipped: &'a HashSet<PathBuf>,
     /// Whether a package.xml, a CMakeLists.txt or a Cargo.toml among the paths stands for its package's sources.
@@ -92,8 +94,9 @@ impl Selection<'_> {
                 used.insert(pattern.clone());
             }
         }
-        left_out::remove_excluded(&mut found, &self.settings.excludes, &mut used);
+        left_out::remove_excluded(&mut found, &self.settings.excludes, self.spellings, &mut used);
         let in_excluded_packages = total - count_sources(&found);
+        self.note_left_out(&found, log);
         found.retain(|found| !self.skipped.contains(&found.root.path));
         left_out::remove_ros1_twins(&mut found, &mut selected.skipped_ros1);
         for candidate in &mut found {
@@ -123,6 +126,25 @@ impl Selection<'_> {
             Err(error) => log.report(error),
         }
         selected
+    }
+
+    fn note_left_out(&self, all: &[Candidate], log: &mut Log) {
+        for found in all {
+            let mut left_out = found.listing.left_out.clone();
+            if self.skipped.contains(&found.root.path) {
+                for source in &found.listing.sources {
+                    if source.status == Status::Selected {
+                        left_out.push((
+                            source.name_with_kind(),
+                            "its package is ROS 1's, and is skipped",
+                        ));
+                    }
+                }
+            }
+            for (name, why) in left_out {
+                log.left_out.push((format!("{}/{name}", found.label()), why));
+            }
+        }
     }
 
     /// Reports that the paths hold no sources, unless another error explains why.
@@ -280,7 +302,15 @@ impl Selection<'_> {
         unconverted::warn_of_generated(listing, log);
         unconverted::warn_of_listed_idl(&found.root, listing, log);
         log.diagnostics.extend_from_slice(&listing.misnamed);
-        listing.sources.retain(|source| !self.skipped.contains(&source.path));
+        listing.sources.retain(|source| {
+            let is_skipped = self.skipped.contains(&source.path);
+            if is_skipped {
+                listing
+                    .left_out
+                    .push((source.name_with_kind(), "it has errors, and ROS does not build it"));
+            }
+            !is_skipped
+        });
         for source in &mut listing.sources {
             if source.status == Status::Known {
                 source.status = Status::Selected;
