@@ -17,9 +17,11 @@ use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::cmake::given;
 
 pub use crate::front::msg::code_spans::fence_around;
+pub use crate::front::msg::tags::{Tag as CommentTag, in_line as tags_in_line};
 pub use crate::model::file_name::{FileName, page_paths, plain_name, without_markup};
 pub use crate::model::names::word_starts;
 pub use crate::output::folder::{RecordChange, unchanged_files, update_folder};
+pub use crate::resolved::summary::without_label;
 pub use crate::workspace::config::cmake::given::Listing;
 pub use crate::workspace::disk::folder::{IGNORE_MARKERS, marker_in};
 pub use crate::workspace::disk::{content, real_path};

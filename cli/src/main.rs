@@ -10,7 +10,6 @@ mod lsp;
 mod migrate;
 mod spelling;
 mod sync;
-mod tags;
 mod vendor;
 
 use std::process::ExitCode;

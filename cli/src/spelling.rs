@@ -31,3 +31,12 @@ pub fn value(of: &Value) -> String {
 pub fn part_name(part: Struct<'_>) -> &str {
     part.model().name[part.interface().name().len()..].trim_start_matches('_')
 }
+
+/// The value or the default, as it is typed.
+pub fn typed_value(item: &msg2idl::resolved::Item<'_>) -> String {
+    let model = item
+        .constant
+        .map(|constant| &constant.model().value)
+        .or(item.field.and_then(|field| field.model().default.as_ref()));
+    item.value.clone().or_else(|| model.map(value)).unwrap_or_default()
+}

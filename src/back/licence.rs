@@ -25,7 +25,7 @@ const PHRASES: [&str; 20] = [
 ];
 
 /// Whether a line is a notice on its own, such as `Copyright 2020 Someone`.
-fn is_notice(line: &str) -> bool {
+fn is_dated_notice(line: &str) -> bool {
     let line = line.trim_start_matches([' ', '*', '/', '#']).to_lowercase();
     let is_dated =
         line.contains(|c: char| c.is_ascii_digit() || c == '\u{a9}') || line.contains("(c)");
@@ -37,7 +37,29 @@ fn is_notice(line: &str) -> bool {
 
 /// Splits a comment into the lines of its licence notice and all other lines. A comment without a
 /// licence is returned as it is.
+#[cfg(feature = "load")]
 pub fn split_licence(comment: &[String]) -> (Vec<String>, Vec<String>) {
+    // `Copyright Some Institute` has a name next, and `Copyright notice of the map` has not.
+    let names_holder = |line: &str| {
+        let mut words = line.trim_start_matches([' ', '*', '/', '#']).split_whitespace();
+        words
+            .next()
+            .is_some_and(|word| word.trim_end_matches(':').eq_ignore_ascii_case("copyright"))
+            && words
+                .find(|word| !matches!(*word, "by" | "the"))
+                .is_some_and(|word| !word.starts_with(char::is_lowercase))
+    };
+    split(comment, &|line| is_dated_notice(line) || names_holder(line))
+}
+
+/// As `split_licence`, but a copyright line needs a year or a sign, since generated Rust stays as
+/// it was released.
+#[cfg(feature = "rust")]
+pub(crate) fn split_dated_licence(comment: &[String]) -> (Vec<String>, Vec<String>) {
+    split(comment, &is_dated_notice)
+}
+
+fn split(comment: &[String], is_notice: &dyn Fn(&str) -> bool) -> (Vec<String>, Vec<String>) {
     let is_text = |line: &String| line.contains(char::is_alphanumeric);
     let (mut licence, mut rest) = (Vec::new(), Vec::new());
     let mut in_licence = false;

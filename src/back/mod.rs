@@ -20,6 +20,8 @@ pub(crate) mod rust;
 #[cfg(any(feature = "bundle", feature = "rust"))]
 mod rust_keywords;
 pub(crate) mod tangled;
+#[cfg(any(feature = "load", feature = "rust"))]
+pub(crate) mod values;
 
 use crate::resolve::{InterfaceId, TypeSet};
 use crate::workspace::PackageId;

@@ -105,6 +105,34 @@ impl Build {
         self
     }
 
+    /// Gives an enum to each integer field that has values, in the structs that match a glob as for
+    /// [`type_attribute`](Self::type_attribute).
+    ///
+    /// A field's values are the constants that its `[@enum MODE]` tag names, or else two or more
+    /// that have its name as their prefix, or else all constants if it is the only field. The field
+    /// stays an integer: `DriveState.mode` gets `DriveState_Mode`, `mode()` and `set_mode`.
+    ///
+    /// This needs the `rust` feature.
+    pub fn enums(&mut self, pattern: impl AsRef<str>) -> &mut Build {
+        self.rust_settings.enums.push(pattern.as_ref().to_owned());
+        self
+    }
+
+    /// Gives the fields that match `STRUCT.FIELD` an enum of the constants that match a glob, as in
+    /// `enum_values("visualization_msgs/Marker.type", "*_LIST")`. Calls for one field add up, and
+    /// replace what [`enums`](Self::enums) would choose.
+    ///
+    /// This needs the `rust` feature.
+    pub fn enum_values(
+        &mut self,
+        field: impl AsRef<str>,
+        constants: impl AsRef<str>,
+    ) -> &mut Build {
+        let pair = (field.as_ref().to_owned(), constants.as_ref().to_owned());
+        self.rust_settings.enum_values.push(pair);
+        self
+    }
+
     /// Also writes a `Ref` type, such as `ImageRef<'a>` for `sensor_msgs/Image`. Its byte sequences
     /// borrow from the input, so reading costs the same at any size. The name may be a glob, as for
     /// [`type_attribute`](Self::type_attribute).

@@ -166,3 +166,18 @@ impl TypeSet {
         ids
     }
 }
+
+#[cfg(any(feature = "load", feature = "rust"))]
+impl TypeSet {
+    /// The page tangled again with its prose, if nothing says whether `prose` is on.
+    pub fn tangle_with_prose(&self, id: InterfaceId) -> Option<crate::front::Tangle> {
+        let ((package, source), input) = (self.origin(id), self[id].parsed.input());
+        match (source.format, package.settings.prose) {
+            (crate::workspace::Format::Definition(markup), None) if input.is_literate() => {
+                let text = input.source.clone();
+                crate::front::Tangle::of(text, source.kind, markup, true, &mut Vec::new())
+            }
+            _ => None,
+        }
+    }
+}

@@ -167,13 +167,7 @@ impl<'a> Interface<'a> {
 
     /// The page tangled again with its prose, if nothing says whether `prose` is on.
     pub(super) fn tangle_with_prose(self) -> Option<Tangle> {
-        let input = self.parsed().input();
-        match (self.source().format, self.package().inner().settings.prose) {
-            (workspace::Format::Definition(markup), None) if input.is_literate() => {
-                Tangle::of(input.source.clone(), self.kind(), markup, true, &mut Vec::new())
-            }
-            _ => None,
-        }
+        self.resolved.set.tangle_with_prose(self.id)
     }
 
     /// The parsed source. Handwritten IDL outside ROS's subset has no model.

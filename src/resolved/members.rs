@@ -70,7 +70,7 @@ impl fmt::Debug for Struct<'_> {
 #[derive(Clone, Copy, Debug)]
 pub struct Field<'a> {
     parent: Struct<'a>,
-    index: usize,
+    pub(super) index: usize,
 }
 
 impl<'a> Field<'a> {
@@ -95,8 +95,8 @@ impl<'a> Field<'a> {
 /// A constant.
 #[derive(Clone, Copy, Debug)]
 pub struct Constant<'a> {
-    parent: Struct<'a>,
-    index: usize,
+    pub(super) parent: Struct<'a>,
+    pub(super) index: usize,
 }
 
 impl<'a> Constant<'a> {

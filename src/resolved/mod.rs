@@ -21,6 +21,8 @@ mod members;
 mod merge;
 mod outline;
 mod page;
+pub(crate) mod summary;
+mod values;
 
 use std::collections::{HashMap, HashSet};
 use std::fmt;
@@ -32,6 +34,7 @@ pub use interface::{Format, Interface, Position};
 pub use members::{Constant, Field, Struct};
 pub use outline::{Item, Outline};
 pub use page::{Block, BlockKind, Page, Prose};
+pub use values::Values;
 
 pub use crate::back::comment_markdown::leading_url;
 pub use crate::back::licence::split_licence;

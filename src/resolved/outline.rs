@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
+use super::summary::without_label;
 use super::{Constant, Field, Interface, Struct};
 use crate::back::licence::split_licence;
-use crate::front::msg::comment::{Documentation, Subject, document};
+use crate::front::msg::comment::{self, Documentation, Subject, document};
 use crate::front::msg::layout::{Part, ProseLine};
-use crate::front::msg::outline;
+use crate::front::msg::{outline, unit};
 use crate::model::options::Units;
 use crate::resolve::Content;
 use crate::text::{Mapped, Slice};
@@ -22,7 +23,7 @@ pub struct Outline<'a> {
     /// What a page says of the part.
     pub prose: Vec<String>,
     /// The opening comment. If that is a licence, the next comment is the summary. A part with
-    /// prose has no summary.
+    /// prose has no summary, and neither has one whose opening comment is its first field's.
     pub summary: Vec<String>,
     /// All else, in order.
     pub items: Vec<Item<'a>>,
@@ -36,11 +37,11 @@ pub struct Item<'a> {
     pub field: Option<Field<'a>>,
     /// The definition, if it is a constant.
     pub constant: Option<Constant<'a>>,
-    /// What a page says of the definition, without the unit.
+    /// What a page says of the definition, without the unit unless the sentence needs it.
     pub prose: Vec<String>,
-    /// The comment, without the unit. A definition has the comment beside it and the comments
-    /// indented below it. It also has the comment right above it, unless that comment heads a group
-    /// of definitions.
+    /// The comment, without the unit unless the sentence needs it. A definition has the comment
+    /// beside it and the comments indented below it. It also has the comment right above it, unless
+    /// that comment heads a group of definitions.
     pub comment: Vec<String>,
     /// The unit in that prose or comment, by the strict rule.
     pub unit: Option<String>,
@@ -93,6 +94,34 @@ fn lines(prose: &[ProseLine], comments: &[Slice<'_>]) -> Vec<String> {
     document(prose, comments, Subject::Message, Units::Strict).lines
 }
 
+/// Whether a unit follows a word such as "in", which cannot stand without it.
+fn needs_unit(lines: &[String]) -> bool {
+    unit::brackets(lines).into_iter().any(|(index, pair, bracket)| {
+        let above = index.checked_sub(1).map_or("", |above| &lines[above]);
+        let mut before =
+            above.split_whitespace().chain(lines[index][..pair.start].split_whitespace());
+        bracket == unit::Bracket::Unit && before.next_back().is_some_and(unit::is_joining_word)
+    })
+}
+
+/// Whether the comment `all[index]`, which opens its part, documents the field below it. That is
+/// so if the author puts a comment above each field.
+fn opens_first_field(all: &[outline::Item<'_>], index: usize, layout: &Part<'_>) -> bool {
+    let is_field = |at: &usize| {
+        all[*at].member.is_some_and(|member| !layout.members[member].declaration.constant)
+    };
+    let mut fields = (index + 1..all.len()).filter(is_field);
+    let (Some(first), Some(second)) = (fields.next(), fields.next()) else { return false };
+    let has_prose =
+        all[first].member.is_some_and(|member| !layout.members[member].prose.is_empty());
+    first == index + 1
+        && all[first].touches_previous
+        && all[first].comments.is_empty()
+        && !has_prose
+        && all[second].touches_previous
+        && all[second - 1].member.is_none()
+}
+
 fn of_layout<'a>(part: Struct<'a>, input: &Mapped, layout: &Part<'_>) -> Outline<'a> {
     let (mut licence, prose) = split_licence(&lines(&layout.prose, &[]));
 
@@ -107,6 +136,12 @@ fn of_layout<'a>(part: Struct<'a>, input: &Mapped, layout: &Part<'_>) -> Outline
             && summary.is_empty()
             && (may_touch || stands_apart || !notice.is_empty());
         if !is_summary && (notice.is_empty() || !rest.is_empty()) {
+            break;
+        }
+        let is_paragraph = notice.is_empty()
+            && rest.iter().all(|line| line.contains(char::is_alphanumeric))
+            && without_label(part.interface(), &rest).len() == rest.len();
+        if is_summary && is_paragraph && opens_first_field(&all, index, layout) {
             break;
         }
         may_touch = true;
@@ -133,17 +168,17 @@ fn of_layout<'a>(part: Struct<'a>, input: &Mapped, layout: &Part<'_>) -> Outline
             }
             let Documentation { lines: all, unit } =
                 document(&member.prose, &own.comments, Subject::Field, Units::Strict);
-            let without_unit = |prose: &[ProseLine], comments: &[Slice<'_>]| {
+            let text = |prose: &[ProseLine], comments: &[Slice<'_>]| {
                 let half = document(prose, comments, Subject::Field, Units::Strict);
-                if half.unit.is_none() || half.unit == unit {
-                    half.lines
-                } else {
-                    lines(prose, comments)
-                }
+                let is_cut = half.unit == unit && !needs_unit(&comment::lines(prose, comments));
+                if half.unit.is_none() || is_cut { half.lines } else { lines(prose, comments) }
             };
-            item.prose = without_unit(&member.prose, &[]);
-            item.comment =
-                if member.prose.is_empty() { all } else { without_unit(&[], &own.comments) };
+            item.prose = text(&member.prose, &[]);
+            item.comment = if unit.is_none() && member.prose.is_empty() {
+                all
+            } else {
+                text(&[], &own.comments)
+            };
             item.unit = unit;
         } else if own.comments[0].start >= summary_end {
             item.comment = lines(&[], &own.comments);

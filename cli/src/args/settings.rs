@@ -88,6 +88,12 @@ pub struct Conversion {
     /// Also write a Rust struct whose bytes borrow from the input, as ImageRef for sensor_msgs/Image; repeatable
     #[arg(long, value_name = "GLOB", requires = "rust")]
     borrowed: Vec<String>,
+    /// Give an enum to each field with values, in the Rust structs that match, or in all; repeatable
+    #[arg(long, value_name = "GLOB", requires = "rust", num_args = 0..=1, default_missing_value = "*")]
+    enums: Vec<String>,
+    /// Give a field an enum of the constants that match, as in 'pkg/Marker.type=*_LIST'; repeatable
+    #[arg(long, value_name = "FIELD=GLOB", requires = "rust", value_parser = pair)]
+    enum_values: Vec<(String, String)>,
 }
 
 #[derive(Args)]
@@ -198,6 +204,12 @@ impl Conversion {
             .serde(self.serde)
             .serde_strict(self.serde_strict);
         self.named.apply(build.extra_traits(self.extra_traits));
+        for pattern in &self.enums {
+            build.enums(pattern);
+        }
+        for (field, constants) in &self.enum_values {
+            build.enum_values(field, constants);
+        }
         for pattern in &self.borrowed {
             build.borrowed(pattern);
         }

@@ -4,12 +4,13 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use std::time::{Duration, Instant};
 
 use msg2idl::cli_support::PLACEHOLDER;
+use msg2idl::cli_support::tags_in_line;
 use msg2idl::model::{self, Element, Primitive, Shape, Type, TypeName, Value};
 use msg2idl::resolved::{Constant, Field, Interface, Position, Struct};
 use similar::{Algorithm, DiffOp};
 
 use super::change::{Change, Verdict};
-use crate::{spelling, tags};
+use crate::spelling;
 
 /// A name or a value for a message. Every holder of a type repeats the message, so it has a bound.
 fn shortened(text: &str) -> String {
@@ -160,7 +161,7 @@ impl<'a> Comparer<'a> {
         }
         let mut by_name: BTreeMap<&str, [Vec<&str>; 2]> = BTreeMap::new();
         for (side, comment) in comments.into_iter().enumerate() {
-            for tag in comment.iter().flat_map(|line| tags::in_line(line)) {
+            for tag in comment.iter().flat_map(|line| tags_in_line(line)) {
                 by_name.entry(tag.name).or_default()[side].push(tag.value);
             }
         }

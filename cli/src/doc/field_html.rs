@@ -31,8 +31,8 @@ pub fn ty<'a>(site: &Site<'a>, parent: Struct<'a>, field: Field<'a>) -> String {
     }
 }
 
-/// The values of the field whose item has this index. `page` is the link to the part's page, if any.
-pub fn values(part: &Part<'_>, field: usize, page: Option<&str>) -> String {
+/// The values of a field of `part`. `page` is the link to the part's page, if any.
+pub fn values<'a>(part: &Part<'a>, field: Field<'a>, page: Option<&str>) -> String {
     let (listed, others) = part.values_of(field);
     if listed.is_empty() {
         return String::new();

@@ -1,7 +1,6 @@
 //! The index of each package and of the site, and the sitemap.
 
 use std::collections::HashSet;
-use std::fs;
 
 use askama::Template;
 use msg2idl::cli_support::word_starts;
@@ -51,6 +50,7 @@ struct PackagePage<'a> {
 struct FrontPage<'a> {
     head: Head,
     packages: Vec<Package<'a>>,
+    readme: String,
     /// The types of a site that has only one package.
     sections: Vec<Section<'a>>,
 }
@@ -88,7 +88,7 @@ pub fn render<'a>(site: &Site<'a>, pages: &'a [Rendered]) -> Result<Vec<File>, F
             description.trim_end().to_owned(),
         );
         let sections = sections(entries);
-        let readme = readme(site, source, &sections, &mut files).unwrap_or_default();
+        let readme = readme(site, &path, source, &sections, &mut files).unwrap_or_default();
         files
             .push(File::render(&path, &PackagePage { head, package: &package, readme, sections })?);
         files.push(type_list(package.name, entries));
@@ -109,7 +109,11 @@ pub fn render<'a>(site: &Site<'a>, pages: &'a [Rendered]) -> Result<Vec<File>, F
         site.title.clone().unwrap_or("ROS 2 interfaces".to_owned()),
         description,
     );
-    files.push(File::render("index.html", &FrontPage { head, packages, sections })?);
+    let first = site.interfaces.first().map(|interface| interface.package());
+    let readme =
+        first.and_then(|package| readme(site, "index.html", package, &sections, &mut files));
+    let readme = readme.unwrap_or_default();
+    files.push(File::render("index.html", &FrontPage { head, packages, readme, sections })?);
     Ok(files)
 }
 
@@ -123,36 +127,17 @@ fn type_list(package: &str, entries: &[Entry<'_>]) -> File {
     )
 }
 
-/// The package's README as HTML, whose images are added to `files`. A link may not lead out of the
-/// folders that were given.
+/// The README of the index `page` as HTML. Its images are added to `files`, among those of `package`.
 fn readme<'a>(
     site: &Site<'a>,
+    page: &str,
     package: resolved::Package<'a>,
     sections: &[Section<'_>],
     files: &mut Vec<File>,
 ) -> Option<String> {
-    const LARGEST: u64 = 4 << 20;
-    let names = [
-        "README.md",
-        "Readme.md",
-        "readme.md",
-        "ReadMe.md",
-        "README.markdown",
-        "README.rst",
-        "README.txt",
-        "README",
-    ];
-    let path = names.iter().map(|name| package.root().join(name)).find(|path| path.is_file())?;
-    let real = fs::canonicalize(&path).ok()?;
-    if !site.folders.iter().any(|folder| real.starts_with(folder))
-        || real.metadata().ok()?.len() > LARGEST
-    {
-        return None;
-    }
-    let text =
-        String::from_utf8_lossy(&fs::read(&real).ok()?).trim_start_matches('\u{feff}').to_owned();
-    if !path.extension().is_some_and(|extension| extension == "md" || extension == "markdown") {
-        return Some(format!("<pre tabindex=\"0\">{}</pre>", escaped(&text)));
+    let readme = site.readmes.get(page)?;
+    if !readme.is_markdown() {
+        return Some(format!("<pre tabindex=\"0\">{}</pre>", escaped(&readme.text)));
     }
     let mut taken = HashSet::new();
     for section in sections {
@@ -160,8 +145,9 @@ fn readme<'a>(
         taken.extend((1..=section.groups.len()).map(|number| format!("{id}-{number}")));
         taken.insert(id);
     }
-    let mut renderer = Renderer::for_readme(site, package, &path);
-    let html = renderer.readme(&text, taken);
+    let root = if page.contains('/') { "../" } else { "./" };
+    let mut renderer = Renderer::for_readme(site, package, &readme.path, root);
+    let html = renderer.readme(&readme.text, taken);
     files.extend(renderer.finish().0);
     Some(html)
 }

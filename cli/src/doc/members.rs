@@ -4,10 +4,10 @@ use msg2idl::resolved::Item;
 
 use super::field_html;
 use super::markup::Renderer;
-use super::part::{self, Part};
+use super::part::Part;
 use super::site::{Site, member_anchor};
-use super::text::escaped;
-use crate::tags;
+use super::text::{escaped, take_tags};
+use crate::spelling::typed_value;
 
 #[derive(Default)]
 pub struct Row<'a> {
@@ -73,13 +73,13 @@ pub fn tables<'a>(
         if row.name.is_empty() {
             row.html = renderer.comment(&item.comment);
         } else {
-            (row.anchor, row.value) = (member_anchor(model, row.name), part::value(item));
+            (row.anchor, row.value) = (member_anchor(model, row.name), typed_value(item));
             (row.unit, row.html) =
                 (item.unit.clone().unwrap_or_default(), description(item, renderer));
         }
         if let Some(field) = item.field {
             row.ty = field_html::ty(site, model, field);
-            row.html += &field_html::values(part, index, Some(""));
+            row.html += &field_html::values(part, field, Some(""));
             row.html += &nested.next().unwrap_or_default();
             if field.model().key {
                 row.annotations.push("@key");
@@ -132,7 +132,7 @@ fn description(item: &Item<'_>, renderer: &mut Renderer<'_, '_>) -> String {
     let mut without_tags = |lines: &[String]| {
         let mut kept = Vec::new();
         for line in lines {
-            let (text, found) = tags::take(line);
+            let (text, found) = take_tags(line);
             for tag in &found {
                 facts += &format!(
                     "<span class=\"tag\"><b>{}</b> {}</span> ",

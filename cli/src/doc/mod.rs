@@ -11,13 +11,13 @@ mod markup;
 mod members;
 mod nested;
 mod part;
+mod readme;
 mod search;
 mod site;
 mod store;
 mod svg;
 mod text;
 mod type_page;
-mod values;
 mod yaml;
 
 use std::env;

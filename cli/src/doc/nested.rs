@@ -93,7 +93,8 @@ fn write<'a>(
     html: &mut String,
 ) {
     let outline = &node.part.outline;
-    let page = if node.part.values.is_empty() { None } else { site.link(outline.part.interface()) };
+    let has_constants = outline.part.constants().len() > 0;
+    let page = if has_constants { site.link(outline.part.interface()) } else { None };
     for ((index, sentence), child) in node.part.fields.iter().zip(&node.children) {
         let item = &outline.items[*index];
         let Some(field) = item.field else { continue };
@@ -108,7 +109,7 @@ fn write<'a>(
         if !sentence.is_empty() {
             *html += &format!(" <small>{}</small>", escaped(sentence));
         }
-        *html += &field_html::values(node.part, *index, page.as_deref());
+        *html += &field_html::values(node.part, field, page.as_deref());
         *html += "</li>";
         if let Some(child) = child {
             write(site, nodes, &nodes[*child], depth + 1, html);

@@ -3,24 +3,28 @@
 
 use std::collections::HashMap;
 
-use msg2idl::resolved::{Item, Outline};
+use msg2idl::resolved::{Field, Outline, Values};
 
 use super::text::{first_sentence, shortened};
-use super::values::{self, Values};
 use crate::spelling;
+
+/// The most values that are listed with one field.
+const MOST_LISTED: usize = 40;
 
 pub struct Part<'a> {
     pub outline: Outline<'a>,
-    /// By the index of a field's item.
-    pub values: HashMap<usize, Values>,
+    values: Values<'a>,
+    /// The index of each constant's item, by its name.
+    constants: HashMap<&'a str, usize>,
     /// The index of each field's item, with the first sentence of its text.
     pub fields: Vec<(usize, String)>,
 }
 
 impl<'a> Part<'a> {
     pub fn new(outline: Outline<'a>) -> Part<'a> {
-        let mut fields = Vec::new();
+        let (mut fields, mut constants) = (Vec::new(), HashMap::new());
         for (index, item) in outline.items.iter().enumerate() {
+            constants.extend(item.constant.map(|constant| (&*constant.model().name, index)));
             if item.field.is_some() {
                 fields.push((
                     index,
@@ -28,30 +32,24 @@ impl<'a> Part<'a> {
                 ));
             }
         }
-        Part { values: values::of(&outline.items), fields, outline }
+        Part { values: outline.part.values(), constants, fields, outline }
     }
 
     /// The name and the shortened value of each constant that is listed with a field, and how many
     /// more constants are not listed.
-    pub fn values_of(&self, field: usize) -> (Vec<(&'a str, String)>, usize) {
-        let Some(values) = self.values.get(&field) else { return (Vec::new(), 0) };
+    pub fn values_of(&self, field: Field<'a>) -> (Vec<(&'a str, String)>, usize) {
         let mut listed = Vec::new();
-        for &index in &values.listed {
+        for constant in self.values.of(field).take(MOST_LISTED) {
+            let Some(&index) = self.constants.get(&*constant.model().name) else { continue };
             let item = &self.outline.items[index];
             listed.push((
                 item.name().unwrap_or(""),
-                item.value.as_deref().map_or_else(|| shortened(&value(item)), shortened),
+                item.value
+                    .as_deref()
+                    .map_or_else(|| shortened(&spelling::typed_value(item)), shortened),
             ));
         }
-        (listed, values.count - values.listed.len())
+        let others = self.values.count(field) - listed.len();
+        (listed, others)
     }
-}
-
-/// The value or the default, as it is typed.
-pub fn value(item: &Item<'_>) -> String {
-    let model = item
-        .constant
-        .map(|constant| &constant.model().value)
-        .or(item.field.and_then(|field| field.model().default.as_ref()));
-    item.value.clone().or_else(|| model.map(spelling::value)).unwrap_or_default()
 }

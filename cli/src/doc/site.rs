@@ -9,6 +9,7 @@ use msg2idl::cli_support::without_markup;
 use msg2idl::resolved::{Interface, Resolved, Struct};
 
 use super::part::Part;
+use super::readme::Readme;
 use crate::args::Doc;
 use crate::spelling::part_name;
 
@@ -42,8 +43,12 @@ pub struct Site<'a> {
     /// With a closing `/`.
     pub base_url: Option<String>,
     pub title: Option<String>,
-    /// The real path of the folder that `--source-url` shows, and that URL with a closing `/`.
-    source: Option<(PathBuf, String)>,
+    /// The real path of the folder that holds all given paths.
+    pub common_folder: Option<PathBuf>,
+    /// The URL that shows that folder, with a closing `/`.
+    source_url: Option<String>,
+    /// By the path of the index that shows each.
+    pub readmes: HashMap<String, Readme>,
     parts: HashMap<Interface<'a>, OnceLock<Vec<Part<'a>>>>,
     /// The real paths of the folders that images may come from.
     pub folders: Vec<PathBuf>,
@@ -83,14 +88,20 @@ impl<'a> Site<'a> {
                 .map(Path::to_owned);
         }
         let as_folder = |url: &String| format!("{}/", url.trim_end_matches('/'));
+        let folders: Vec<_> =
+            folders.iter().filter_map(|folder| fs::canonicalize(folder).ok()).collect();
+        let interfaces: Vec<_> =
+            resolved.interfaces().filter(|one| anchors.contains_key(one)).collect();
         Site {
             resolved,
             title: args.title.clone(),
-            source: common.zip(args.source_url.as_ref().map(as_folder)),
+            readmes: readmes(&interfaces, common.as_deref(), &folders),
+            common_folder: common,
+            source_url: args.source_url.as_ref().map(as_folder),
             parts: resolved.interfaces().map(|one| (one, OnceLock::new())).collect(),
-            interfaces: resolved.interfaces().filter(|one| anchors.contains_key(one)).collect(),
+            interfaces,
             base_url: args.base_url.as_ref().map(as_folder),
-            folders: folders.iter().filter_map(|folder| fs::canonicalize(folder).ok()).collect(),
+            folders,
             anchors,
             by_source: OnceLock::new(),
         }
@@ -101,14 +112,19 @@ impl<'a> Site<'a> {
             .get_or_init(|| interface.outlines().into_iter().map(Part::new).collect())
     }
 
-    /// The URL of a file under `--source-url`. `None` without that flag, or for a file outside its
-    /// folder.
+    /// The URL of a file under `--source-url`. `None` without that flag, or for a file outside both
+    /// its folder and the repository around that folder.
     pub fn source_url(&self, file: &Path) -> Option<String> {
-        let (folder, url) = self.source.as_ref()?;
-        let mut url = url.clone();
-        for &byte in
-            fs::canonicalize(file).ok()?.strip_prefix(folder).ok()?.as_os_str().as_encoded_bytes()
-        {
+        let (mut folder, mut url) = (self.common_folder.as_deref()?, self.source_url.clone()?);
+        let file = fs::canonicalize(file).ok()?;
+        while !file.starts_with(folder) {
+            // The URL leads up as long as it ends in the names of the folders.
+            let name = format!("/{}/", folder.file_name()?.to_str()?);
+            url = url.strip_suffix(&name)?.to_owned() + "/";
+            folder =
+                folder.parent().filter(|_| repository(folder).is_some_and(|top| top != folder))?;
+        }
+        for &byte in file.strip_prefix(folder).ok()?.as_os_str().as_encoded_bytes() {
             match char::from(byte) {
                 std::path::MAIN_SEPARATOR => url.push('/'),
                 c if c.is_ascii_alphanumeric() || "-_.".contains(c) => url.push(c),
@@ -153,6 +169,31 @@ impl<'a> Site<'a> {
         });
         all.get(&key(file)?).copied()
     }
+}
+
+/// The README of each package, and that of the folder of packages.
+fn readmes(
+    interfaces: &[Interface<'_>],
+    common: Option<&Path>,
+    allowed: &[PathBuf],
+) -> HashMap<String, Readme> {
+    let mut all = HashMap::new();
+    for same in interfaces.chunk_by(|a, b| a.package().name() == b.package().name()) {
+        let package = same[0].package();
+        all.extend(
+            Readme::of(package.root(), allowed)
+                .map(|readme| (format!("{}/index.html", package.name()), readme)),
+        );
+    }
+    let front = common.and_then(|folder| Readme::of(folder, allowed));
+    let front = front.filter(|front| all.values().all(|own| own.real_path != front.real_path));
+    all.extend(front.map(|readme| ("index.html".to_owned(), readme)));
+    all
+}
+
+/// The top of the git repository that holds a real path.
+pub fn repository(path: &Path) -> Option<&Path> {
+    path.ancestors().find(|folder| folder.join(".git").exists())
 }
 
 /// `package/kind/Name.html`.

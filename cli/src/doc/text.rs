@@ -1,5 +1,6 @@
 //! Plain text: escaping it, and the first sentence of a comment.
 
+use msg2idl::cli_support::{CommentTag as Tag, tags_in_line};
 use pulldown_cmark::{Event, Parser};
 
 use crate::spelling::{LONGEST_SHOWN, cut_short};
@@ -56,7 +57,7 @@ pub fn first_sentence(comment: &[String]) -> String {
     while let Some((_, line)) =
         lines.next().filter(|(index, line)| *index == 0 || !line.starts_with(['-', '*']))
     {
-        text.extend(crate::tags::take(line).0.chars().take(2 * LONGEST_SHOWN).chain([' ']));
+        text.extend(take_tags(line).0.chars().take(2 * LONGEST_SHOWN).chain([' ']));
     }
     if text.contains('`') || text.contains("](") || text.contains("**") {
         let words = Parser::new(&text).filter_map(|event| match event {
@@ -79,4 +80,22 @@ pub fn first_sentence(comment: &[String]) -> String {
         ),
         None => sentence.to_owned(),
     }
+}
+
+/// Takes the tags out of a line, and gives the rest of the line and the tags. A tag between bars
+/// stays in the line, because it is about its own cell. So does a tag in a code span.
+pub fn take_tags(line: &str) -> (String, Vec<Tag<'_>>) {
+    let (mut text, mut copied) = (String::new(), 0);
+    let mut tags = tags_in_line(line);
+    let first_mark = line.find(['|', '`']).unwrap_or(line.len());
+    let last_mark = line.rfind(['|', '`']).unwrap_or(0);
+    tags.retain(|tag| tag.range.start < first_mark || tag.range.start > last_mark);
+    if tags.is_empty() {
+        return (line.to_owned(), tags);
+    }
+    for tag in &tags {
+        text += line[copied..tag.range.start].trim_end();
+        copied = tag.range.end;
+    }
+    ((text + &line[copied..]).trim().to_owned(), tags)
 }

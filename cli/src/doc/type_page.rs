@@ -1,6 +1,7 @@
 //! The page of one message, service or action.
 
 use askama::Template;
+use msg2idl::cli_support::without_label;
 use msg2idl::resolved::Interface;
 use msg2idl::{Diagnostic, Kind};
 
@@ -30,8 +31,8 @@ struct TypePage<'a> {
     summary: String,
     licence: String,
     source_url: Option<String>,
-    /// The `ros2` command that takes the YAML, and the YAML itself.
-    yaml: Option<(&'static str, String)>,
+    /// The start of a `ros2` command that sends the type, and the whole command.
+    command: Option<(&'static str, String)>,
     authored: Authored,
     parts: Vec<Part<'a>>,
     /// By package, each with its link.
@@ -56,21 +57,13 @@ pub fn kind_name(kind: Kind) -> &'static str {
     }
 }
 
-/// Whether a comment only says which part it opens, as "goal definition" does.
-fn only_names_part(comment: &[String], part: &str) -> bool {
-    let is_label = |word: &str| {
-        word.eq_ignore_ascii_case(part)
-            || matches!(&*word.to_lowercase(), "" | "definition" | "define" | "the")
-    };
-    comment.iter().all(|line| line.split(|c: char| !c.is_alphanumeric()).all(is_label))
-}
-
 pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered, Failure> {
     let mut renderer = Renderer::new(site, interface);
     let mut authored = renderer.page(interface);
     let (mut summary, mut licence) =
         (std::mem::take(&mut authored.lead), std::mem::take(&mut authored.licence));
-    let mut sentence = first_sentence(&authored.first_paragraph);
+    let sentence_of = |lines: &[String]| first_sentence(without_label(interface, lines));
+    let mut sentence = sentence_of(&authored.first_paragraph);
     let fields: Vec<_> = interface.parts().flat_map(|part| part.fields()).collect();
     let mut nested = nested::open(site, &fields).into_iter();
     let mut parts = Vec::new();
@@ -84,11 +77,11 @@ pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered,
                 summary = renderer.prose(&outline.prose);
             }
             // The comment that opens a service or action is the summary of the whole interface.
-            if !only_names_part(&outline.summary, name) {
+            if !without_label(interface, &outline.summary).is_empty() {
                 summary += &std::mem::take(&mut html);
-                sentence = first_sentence(&outline.summary);
+                sentence = sentence_of(&outline.summary);
             } else if !outline.prose.is_empty() {
-                sentence = first_sentence(&outline.prose);
+                sentence = sentence_of(&outline.prose);
             }
         }
         if index > 0 || licence.is_empty() {
@@ -102,11 +95,13 @@ pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered,
         }
         parts.push(Part { name, html, tables });
     }
-    let command = match interface.kind() {
-        Kind::Msg => "ros2 topic pub",
-        Kind::Srv => "ros2 service call",
-        Kind::Action => "ros2 action send_goal",
+    let (command, target) = match interface.kind() {
+        Kind::Msg => ("ros2 topic pub", "/topic"),
+        Kind::Srv => ("ros2 service call", "/service"),
+        Kind::Action => ("ros2 action send_goal", "/action"),
     };
+    let whole_command =
+        |part| format!("{command} {target} {} '{}'", interface.full_name(), yaml::of(part));
     let mut users: Vec<(&str, Vec<_>)> = Vec::new();
     for (user, link) in interface.used_by().filter_map(|user| Some((user, site.link(user)?))) {
         match users.last_mut().filter(|(package, _)| *package == user.package().name()) {
@@ -126,7 +121,7 @@ pub fn render<'a>(site: &Site<'a>, interface: Interface<'a>) -> Result<Rendered,
         summary,
         licence,
         source_url: site.source_url(interface.path()),
-        yaml: interface.parts().next().map(|part| (command, yaml::of(part))),
+        command: interface.parts().next().map(|part| (command, whole_command(part))),
         authored,
         parts,
         users,

@@ -1,7 +1,7 @@
 //! A message with its defaults, as the YAML that `ros2 topic pub` takes.
 //!
 //! `ros2 topic pub` gives a missing field its default, so a field that YAML cannot express is
-//! written as a comment.
+//! written as a comment. The YAML has no `'`, so that it can stand in a shell's single quotes.
 
 use msg2idl::model::{Element, Primitive, Shape, Value};
 use msg2idl::resolved::{Field, Struct};
@@ -31,7 +31,7 @@ fn mapping(message: Struct<'_>, depth: usize, budget: &mut usize, lines: &mut Ve
         // ROS reads YAML 1.1, in which these words are booleans or null, and not strings.
         let is_reserved = ["on", "off", "yes", "no", "true", "false", "null"]
             .contains(&&*model.name.to_lowercase());
-        let key = if is_reserved { format!("'{}'", model.name) } else { shortened(&model.name) };
+        let key = if is_reserved { quoted(&model.name) } else { shortened(&model.name) };
         let count =
             if let Shape::Array(length) = model.ty.shape { length.get() as usize } else { 1 };
         let is_sequence = !matches!(model.ty.shape, Shape::Single | Shape::Array(_));
@@ -81,7 +81,7 @@ fn value(field: Field<'_>, count: usize, is_sequence: bool) -> Option<String> {
         }
         Element::Primitive(Primitive::String | Primitive::WString)
         | Element::BoundedString(_)
-        | Element::BoundedWString(_) => "''",
+        | Element::BoundedWString(_) => "\"\"",
         _ => "0",
     };
     match &model.default {
@@ -97,13 +97,7 @@ fn literal(value: &Value) -> Option<String> {
         Value::Array(values) if values.len() <= LONGEST => {
             format!("[{}]", values.iter().map(literal).collect::<Option<Vec<_>>>()?.join(", "))
         }
-        Value::String(text)
-            if text.len() <= LONGEST
-                && !text
-                    .contains(|c: char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}')) =>
-        {
-            format!("'{}'", text.replace('\'', "''"))
-        }
+        Value::String(text) if text.len() <= LONGEST => quoted(text),
         Value::Array(_) | Value::String(_) => return None,
         Value::Float(number) if !number.is_finite() => {
             number.to_string().to_lowercase().replace("inf", ".inf").replace("nan", ".nan")
@@ -121,4 +115,21 @@ fn literal(value: &Value) -> Option<String> {
         },
         other => spelling::value(other),
     })
+}
+
+fn quoted(text: &str) -> String {
+    let mut yaml = String::from('"');
+    for c in text.chars() {
+        let is_escaped = c.is_control()
+            || matches!(
+                c,
+                '\'' | '\\' | '\u{2028}' | '\u{2029}' | '\u{feff}' | '\u{fffe}' | '\u{ffff}'
+            );
+        match c {
+            '"' => yaml += "\\\"",
+            _ if is_escaped => yaml += &format!("\\u{:04x}", u32::from(c)),
+            _ => yaml.push(c),
+        }
+    }
+    yaml + "\""
 }

@@ -38,6 +38,12 @@ fn a_comment_stands_where_it_stood() {
         ("bool on||#####|# Banner|#####|# Own|int8 a", "on bool; Banner; a int8 Own"),
         ("  int8 a|  # Of b|  int8 b", "a int8; b int8 Of b"),
         ("int8 a # [m] [@frame NED] North", "a int8 m North frame NED"),
+        ("int8 a # Error in [m] at most", "a int8 m Error in [m] at most"),
+        ("# Mass [kg]|int8 a||# Size|int8 b", "a int8 kg Mass; b int8 Size"),
+        ("# A body|int8 a|int8 b", "a int8; b int8"),
+        ("# A body|int8 a # Mass|# Size|int8 b", "a int8 Mass; b int8 Size"),
+        ("# A body|#|# Mass|int8 a|# Size|int8 b", "a int8; b int8 Size"),
+        ("# T.msg|int8 a|# Size|int8 b", "a int8; b int8 Size"),
         ("int8 a # __init__ is 2*pi*r, *$5* or $6", "a int8 __init__ is 2*pi*r, *$5* or $6"),
         ("int8 a # Modes:|  # 0. off|  # 5. slow", "a int8 Modes: 0. off 5. slow"),
         ("int8 a # Signs:|  # + ahead|  # - back", "a int8 Signs: + ahead - back"),
@@ -59,6 +65,7 @@ fn a_licence_is_folded_away() {
     for (file, source) in [
         ("T.msg", "# SPDX-License-Identifier: MIT||# A wheel.||int8 a"),
         ("T.msg", "# Copyright 2020 MIT|# A wheel.|int8 a"),
+        ("T.msg", "# Copyright MIT Labs||# A wheel.||int8 a"),
         ("T.msg", "|# Licensed under|# the MIT terms.|#|# A wheel.||int8 a"),
         ("T.msg.md", "# T||Copyright (c) MIT||A wheel.||## Fields||```msg|int8 a|```"),
         ("T.msg.md", "# T||Copyright (c) MIT||## Fields||```msg||# A wheel.||int8 a|```"),
@@ -77,16 +84,20 @@ fn a_field_shows_its_values_only_where_the_source_says() {
     for (source, wanted) in [
         ("int8 a # [@enum HUE]|int8 b||int8 HUE_RED=1|int8 OTHER=2", "a: HUE_RED = 1"),
         (
-            "int8 mode|int8 mode_next||int8 MODE_A=1|int8 MODE_NEXT_B=2",
-            "mode: MODE_A = 1; mode_next: MODE_NEXT_B = 2",
+            "int8 mode|int64 mode_next||int8 MODE_A=1|int8 MODE_MAX=2|int8 MODE_NEXT_A=3|int8 MODE_NEXT_B=4",
+            "mode: MODE_A = 1 MODE_MAX = 2; mode_next: MODE_NEXT_A = 3 MODE_NEXT_B = 4",
         ),
         ("int8 LOW=1|int8 HIGH=2|int8 gear||int8 other", "gear: LOW = 1 HIGH = 2"),
-        ("int8 LOW=1|int8 HIGH=2|int8 MAX_LOAD=9||bool on|int8 gear", "gear: LOW = 1 HIGH = 2"),
+        ("bool on||int8 speed|# Slow|int8 MIN=1|int8 MAX=2", "speed: MIN = 1 MAX = 2"),
+        ("int8 A=1||int8 B=2||std_msgs/Header header|uint64 timestamp|int8 a", "a: A = 1 B = 2"),
+        ("int8 LOW=1|int8 HIGH=2||bool on|int8 version", ""),
+        ("int8 LOW=1|int8 HIGH=2|bool on|int8 gear", ""),
+        ("bool on||int8 ID_PRESENT=1|int8 id", ""),
+        ("int8 mode||int8 MODE_A=1|int8 MODE_B=2|int8 speed", "mode: MODE_A = 1 MODE_B = 2"),
+        ("bool on|int8 HUE_A=1||int8 HUE_B=2|int8 HUE_C=3|int8 a", ""),
+        ("bool on||int8 A=1|int8 B=2|int8 a|int8 C=1|int8 D=2", ""),
         ("int8 LOW=1|int8 HIGH=2|int8 a|int8 b", ""),
-        ("int8 A=1|int8 B=2||int8 C=1|int8 D=2||int8 a", ""),
         ("int8 SPEED_MAX=9|int8 speed", ""),
-        ("float32 SLOW=1|float32 FAST=2|float32 speed", ""),
-        ("int8 NEAR=1|int8 FAR=2|int8 range # [m]", ""),
         ("int8 RAW=1|int8 ZIP=2|int8[] data", ""),
     ] {
         let (html, mut links) = (page("T.msg", source), Vec::new());
@@ -100,6 +111,76 @@ fn a_field_shows_its_values_only_where_the_source_says() {
         }
         assert_eq!(links.join("; "), wanted, "{source}");
     }
+}
+
+#[test]
+fn a_label_is_no_summary() {
+    for (file, source, wanted) in [
+        ("T.msg", "# msg/T.msg||int8 a", ""),
+        ("T.msg", "# File: T.msg|# A wheel. It turns.||int8 a", " A wheel."),
+        ("T.msg", "# T|# is a wheel.||int8 a", " T is a wheel."),
+        ("T.msg", "# Copyright notice of a map||string a", " Copyright notice of a map"),
+        ("T.action", "# Request|int8 a|---|---", ""),
+        ("T.msg.md", "# T||T.msg||```msg|int8 a|```", ""),
+    ] {
+        let html = page(file, source);
+        assert_eq!(between(between(&html, "name=\"description\"", "\n"), "/T.", "\">"), wanted);
+        assert_follows(&source.replace('|', "\n"), &html);
+    }
+}
+
+#[test]
+fn a_hanging_indent_is_prose_and_a_matrix_is_not() {
+    let html = page(
+        "T.msg",
+        "bool on||#   [a 0]|# M [0 b] = k * [1 1]|# The matrix takes each point of the wheel to the place where|#     it touches the ground.|#  y = M * x|int8 m",
+    );
+    let row = between(&html, "id=\"m\"", "</tr>");
+    assert_has(row, &["where\nit touches the ground.</p>", "<code>  [a 0]", "<code> y = M * x"]);
+}
+
+#[test]
+fn the_command_has_no_quote_of_the_shell_inside() {
+    let html = page("T.msg", "string on \"it's $x\"|string b");
+    assert_eq!(
+        text(between(between(&html, "id=\"site-yaml\"", "</details>"), "\"><code>", "</code>"))
+            .trim(),
+        "ros2 topic pub /topic p/msg/T '\"on\": \"it\\u0027s $x\"\nb: \"\"'"
+    );
+}
+
+#[test]
+fn what_works_on_github_works_here() {
+    let page = "# T\n\n[a](../notes.md#frames) [b](../a.cpp#L2) [c](Plain.msg#L2) [d](/docs/a.md) [e](../README.md#use-it)
+[f](/README.md) $v_{\\text{command}}$ $`x^2`$ Two[^b].\n\n## Fields\n\nOne[^a].\n\n```msg\nint8 a\n```\n\n[^a]: A.\n\n[^b]: B.\n";
+    let tree = Tree::new(&[
+        (".git/HEAD", ""),
+        ("docs/a.md", ""),
+        ("README.md", "All packages, such as [p](src/p). <b>Yes.</b>"),
+        ("src/p/README.md", "# Use it"),
+        ("src/p/notes.md", ""),
+        ("src/p/a.cpp", ""),
+        ("src/p/msg/Plain.msg", "int8 a\nint8 b"),
+        ("src/p/msg/T.msg.md", page),
+    ]);
+    run(&tree, "doc . -o site --source-url https://example.org/main --deny-warnings", 0);
+    assert_sound(&tree, "site");
+    let html = tree.read("site/p/msg/T.html");
+    let links =
+        ["src/p/notes.md#frames\"", "src/p/a.cpp#L2\"", "msg/Plain.msg#L2\"", "main/docs/a.md\""];
+    assert_has(&html, &links);
+    assert_has(
+        &html,
+        &["../../p/index.html#use-it", "../../index.html#site-readme", "#site-note-b\">1<"],
+    );
+    assert_has(between(&html, "<tr id=\"a\"", "</tr>"), &["#site-note-a\">2<"]);
+    assert_eq!((html.matches("<math").count(), html.matches('`').count()), (2, 0));
+    assert_has(tree.read("site/index.html"), &["All packages", "\"./p/index.html\""]);
+
+    run(&tree, "doc src/p -o one --source-url https://example.org/main/src/p --deny-warnings", 0);
+    assert_has(tree.read("one/p/msg/T.html"), &links);
+    run(&tree, "doc . -o bare", 0);
+    assert_has(tree.read("bare/p/msg/T.html"), &["Plain.html#b\""]);
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod diff;
 mod diff_edits;
 mod doc;
 mod doc_layout;
+mod enums;
 #[cfg(unix)]
 mod faults;
 #[path = "../common/html.rs"]

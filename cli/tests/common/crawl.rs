@@ -35,7 +35,7 @@ pub fn assert_sound(tree: &Tree, site: &str) {
             for name in [".."].into_iter().chain(path.split('/')).filter(|_| !path.is_empty()) {
                 if name == ".." {
                     assert!(target.pop().is_some(), "{link}")
-                } else {
+                } else if name != "." {
                     target.push(name)
                 }
             }

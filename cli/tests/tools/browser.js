@@ -37,6 +37,9 @@ async function main() {
     ["geometry_msgs/PoseStamped", url("geometry_msgs/msg/PoseStamped")],
     ["NAV-SAT-FIX", url("sensor_msgs/msg/NavSatFix")],
     ["PoseStamped.msg", url("geometry_msgs/msg/PoseStamped")],
+    ["ROS-NAV-SAT-FIX", url("sensor_msgs/msg/NavSatFix")],
+    ["SetBool_Request", `${url("std_srvs/srv/SetBool")}#request`],
+    ["const geometry_msgs::msg::Pose::SharedPtr &", url("geometry_msgs/msg/Pose")],
     ["quaterion", url("geometry_msgs/msg/Quaternion")],
     ["geometry_msgs/msg/pose_stamped.hpp", url("geometry_msgs/msg/PoseStamped")],
   ]) {
@@ -51,6 +54,17 @@ async function main() {
   await page.keyboard.press("/");
   await page.keyboard.type("m/s");
   assert.match(await page.textContent("[role=option] small"), /^\[m\/s\]/);
+
+  await page.fill("header input", "m/s²");
+  assert.match(await page.textContent("[role=option] small"), /^\[m\/s\^2\]/);
+
+  for (const width of [375, 1280]) {
+    const view = await open({ viewport: { width, height: 800 } });
+    await view.goto(url("sensor_msgs/msg/CameraInfo"));
+    for (const key of ["Tab", "Tab", "Enter", "Tab"]) await view.keyboard.press(key);
+    assert.equal(await view.evaluate(() => document.activeElement.textContent), "BatteryState");
+    assert.ok(await view.evaluate(() => document.activeElement.getBoundingClientRect().top + scrollY < 800));
+  }
 
   const plain = await open({ javaScriptEnabled: false });
   await plain.goto(url("nav_msgs/msg/Odometry"));

@@ -10,6 +10,7 @@ mod dds;
 mod diff_account;
 mod diff_model;
 mod editors;
+mod enums;
 mod git;
 #[path = "../common/html.rs"]
 mod html;

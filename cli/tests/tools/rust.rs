@@ -58,7 +58,7 @@ fn the_types_of_the_corpus_pass_clippy_and_rustdoc() {
     shell(
         &tree,
         &format!(
-            "msg2idl convert {} --rust --serde --extra-traits --borrowed '*' --out out",
+            "msg2idl convert {} --rust --serde --extra-traits --borrowed '*' --enums '*' --out out",
             corpus()
         ),
     )
@@ -131,28 +131,35 @@ fn installed_types_have_the_hashes_in_their_json_files() {
 }
 
 #[test]
-#[ignore = "needs MSG2IDL_CORPUS and the crate serde_yaml_ng"]
-fn the_yaml_on_each_page_of_the_corpus_is_the_default_of_its_type() {
+#[ignore = "needs MSG2IDL_CORPUS, MSG2IDL_ROS for PyYAML, and the crate serde_yaml_ng"]
+fn the_command_on_each_page_of_the_corpus_is_the_default_of_its_type() {
     let tree = Tree::new(&[]);
     shell(
         &tree,
         &format!("msg2idl convert {0} --rust --serde -o out; msg2idl doc {0} -o site", corpus()),
     )
     .exits(0);
-    let mut checks = Vec::new();
+    let mut script = String::from("ros2() { [[ $# = 5 ]] && printf '%s\\0' \"$4\" \"$5\"; }\n");
     for page in tree.files("site").iter().filter(|page| page.contains("/msg/")) {
         let html = tree.read(format!("site/{page}"));
-        let yaml = text(between(
+        script += &text(between(
             between(&html, "id=\"site-yaml\"", "</details>"),
             "tabindex=\"0\"><code>",
             "</code>",
         ));
-        let yaml = yaml.trim_start();
-        checks.push(format!(
-            "check::<{}>({yaml:?});",
-            page.trim_end_matches(".html").replace('/', "::")
-        ));
+        script.push('\n');
     }
+    tree.write("commands.sh", script);
+    // ROS reads the argument with PyYAML. JSON then says what that has made of it.
+    let load = "import json, sys, yaml; words = sys.stdin.read().split('\\0'); [print(name, json.dumps(yaml.safe_load(text))) for name, text in zip(words[::2], words[1::2])]";
+    let loaded = in_ros(&tree, &format!("bash -e commands.sh >words; python -c \"{load}\" <words"))
+        .exits(0)
+        .stdout;
+    let checks: Vec<String> = loaded
+        .lines()
+        .map(|line| line.split_once(' ').unwrap())
+        .map(|(name, json)| format!("check::<{}>({json:?});", name.replace('/', "::")))
+        .collect();
     let check = "fn check<M: serde::de::DeserializeOwned + Default + PartialEq + std::fmt::Debug>(yaml: &str) {
         assert_eq!(serde_yaml_ng::from_str::<M>(yaml).expect(yaml), M::default());
     }";

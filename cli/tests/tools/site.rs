@@ -20,6 +20,13 @@ fn the_site_of_the_corpus_has_every_page_and_no_dead_link() {
             }
         }
     }
+    for (page, prose) in
+        [("NavSatFix", "usually the location"), ("CameraInfo", "the baseline between")]
+    {
+        let html = tree.read(format!("plain/sensor_msgs/msg/{page}.html"));
+        let before = html.split(prose).next().unwrap();
+        assert!(before.rfind("<p>") > before.rfind("<pre"), "{page}");
+    }
     for site in ["plain", "literate"] {
         assert_eq!(
             tree.files(site).iter().filter(|file| file.matches('/').count() == 2).count(),
@@ -29,7 +36,6 @@ fn the_site_of_the_corpus_has_every_page_and_no_dead_link() {
         for (page, drawing) in [
             ("sensor_msgs/msg/CameraInfo", "K = [ 0 fy cy]"),
             ("geometry_msgs/msg/Inertia", "| ixx ixy ixz |"),
-            ("sensor_msgs/msg/NavSatFix", "\n       receiver,"),
         ] {
             let html = tree.read(format!("{site}/{page}.html"));
             let mut blocks = html

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use super::code::Code;
 use super::constructor::{put_constructor, put_impl};
+use super::enums::Enum;
 use super::externs::Externs;
 use super::rustdoc::{documentation, facts};
 use super::settings::Settings;
@@ -12,7 +13,7 @@ use super::spelling::{self, identifier};
 use super::traits::Traits;
 use crate::back::closure::full_name;
 use crate::back::comment_markdown::{Marks, markdown};
-use crate::back::licence::split_licence;
+use crate::back::licence::split_dated_licence;
 use crate::model::implied::Purpose;
 use crate::model::{Field, Message, Primitive, Shape, Value};
 use crate::resolve::{StructId, TypeSet};
@@ -34,6 +35,7 @@ pub(super) struct Items<'a> {
     pub attributes: HashMap<StructId, Vec<&'a str>>,
     /// By the struct and the index of its field.
     pub field_attributes: HashMap<(StructId, usize), Vec<&'a str>>,
+    pub enums: HashMap<StructId, Vec<Enum>>,
     pub hashes: HashMap<StructId, String>,
     pub schemas: HashMap<StructId, String>,
 }
@@ -49,6 +51,9 @@ impl Items<'_> {
         } else {
             self.structure(code, id, &name);
             constants(code, message, &name);
+            for one in self.enums.get(&id).into_iter().flatten() {
+                one.write(code, message, &name);
+            }
             self.codec(code, id, &name);
             if self.settings.extra_traits && self.is_time(id) {
                 code.gap();
@@ -106,7 +111,7 @@ impl Items<'_> {
             Some((_, first)) if is_whole => &first.comment,
             _ => &message.comment,
         };
-        let (licence, summary) = split_licence(comment);
+        let (licence, summary) = split_dated_licence(comment);
         let mut lines = markdown(&summary, Marks::Emphasis);
         if lines.is_empty() {
             lines.push(format!("ROS 2's `{}`.", full_name(self.set, id)));

@@ -9,6 +9,8 @@ macro_rules! put {
 mod borrowed;
 mod code;
 mod constructor;
+mod enum_names;
+mod enums;
 mod externs;
 mod for_each;
 mod items;
@@ -68,7 +70,7 @@ pub(crate) fn file(
     }
     let mut field_attributes: HashMap<(StructId, usize), Vec<&str>> = HashMap::new();
     for (pattern, attribute) in &settings.field_attributes {
-        for field in pattern::matching_fields(set, &sent, pattern, warnings)? {
+        for field in pattern::matching_fields(set, &sent, ("field_attribute", pattern), warnings)? {
             field_attributes.entry(field).or_default().push(attribute);
         }
     }
@@ -77,6 +79,7 @@ pub(crate) fn file(
         traits = traits::traits(set, &sent, &sizes, &|id| externs.traits(set, id));
     }
     let schemas = schema::schemas(set, &sent)?;
+    let enums = enums::enums(set, &own, &sent, settings, warnings)?;
     let items = Items {
         set,
         settings,
@@ -86,6 +89,7 @@ pub(crate) fn file(
         twins,
         attributes,
         field_attributes,
+        enums,
         hashes,
         schemas,
     };
@@ -103,6 +107,15 @@ pub(crate) fn file(
         traits: Traits::default(),
         declared_in: None,
     }));
+    for id in &own {
+        let (package, source) = set.origin(id.interface);
+        shared.extend(items.enums.get(id).into_iter().flatten().map(|one| SharedType {
+            name: format!("{}/{}/{}", package.name, source.kind, one.name),
+            hash: items.hashes[id].clone(),
+            traits: Traits::default(),
+            declared_in: None,
+        }));
+    }
     let content = modules::write_packages(&items, &own, &own_twins)?.into_bytes();
     Ok((File { path: "msg2idl.types.rs".to_owned(), content, owner: Owner::Run }, shared))
 }

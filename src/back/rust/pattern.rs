@@ -32,13 +32,13 @@ pub(super) fn matching(
 pub(super) fn matching_fields(
     set: &TypeSet,
     ids: &[StructId],
-    pattern: &str,
+    (setting, pattern): (&'static str, &str),
     warnings: &mut Vec<Diagnostic>,
 ) -> Result<Vec<(StructId, usize)>, Diagnostic> {
     let mut found = Vec::new();
     if let Some((of_struct, of_field)) = pattern.rsplit_once('.') {
-        let of_field = Glob::new("field_attribute", of_field, Place::Nowhere)?;
-        for id in matching(set, ids, ("field_attribute", of_struct), &mut Vec::new())? {
+        let of_field = Glob::new(setting, of_field, Place::Nowhere)?;
+        for id in matching(set, ids, (setting, of_struct), &mut Vec::new())? {
             for (index, field) in set.message(id).fields.iter().enumerate() {
                 if of_field.matches(&field.name) {
                     found.push((id, index));
@@ -47,7 +47,7 @@ pub(super) fn matching_fields(
         }
     }
     if found.is_empty() {
-        warnings.push(Place::Nowhere.report(problem::unmatched_field(pattern.into())));
+        warnings.push(Place::Nowhere.report(problem::unmatched_field(setting, pattern.into())));
     }
     Ok(found)
 }

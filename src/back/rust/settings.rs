@@ -17,4 +17,8 @@ pub(crate) struct Settings {
     pub field_attributes: Vec<(String, String)>,
     /// The patterns of the structs that also get a borrowed form.
     pub borrowed: Vec<String>,
+    /// The patterns of the structs whose fields get enums.
+    pub enums: Vec<String>,
+    /// Patterns for fields, each with a pattern for the constants of their enum.
+    pub enum_values: Vec<(String, String)>,
 }

@@ -55,10 +55,22 @@ problems! {
         )
     }
 
-    Warning "unmatched-pattern" fn unmatched_field(pattern: Excerpt) {
+    Warning "unmatched-pattern" fn unmatched_field(setting: &str, pattern: Excerpt) {
         say!(
-            "the field_attribute pattern `{pattern}` matches no field that this run generates",
+            "the {setting} pattern `{pattern}` matches no field that this run generates",
             "a pattern looks like `geometry_msgs/Point.x` or `*.covariance`"
+        )
+    }
+    Warning "unmatched-pattern" fn unmatched_values(fields: Excerpt, pattern: Excerpt) {
+        say!(
+            "the enum_values pattern `{pattern}` matches no constant beside a single integer field `{fields}`",
+            "a pattern looks like `MODE_*`, and an array or a field of another type gets no enum"
+        )
+    }
+    Warning "enum-value" fn unfit_value(constant: Excerpt, field: Excerpt) {
+        say!(
+            "the enum of `{field}` lacks `{constant}`, which that field cannot hold",
+            "give the constant the field's type, or choose the constants with `enum_values`"
         )
     }
     /// `theirs` is `None` if the crate lacks this part of an interface.

@@ -6,10 +6,12 @@ pub(crate) mod layout;
 pub(crate) mod line;
 mod member;
 pub(super) mod number;
-#[cfg(any(feature = "load", feature = "migrate"))]
+#[cfg(any(feature = "load", feature = "migrate", feature = "rust"))]
 pub(crate) mod outline;
 pub(crate) mod string;
 pub(crate) mod symbols;
+#[cfg(any(feature = "load", feature = "rust"))]
+pub(crate) mod tags;
 mod types;
 pub(crate) mod unit;
 mod value;

@@ -27,6 +27,20 @@
   /** A name without its case and without what joins its words. @param {string} name @returns {string} */
   const fold = (name) => name.toLowerCase().replace(/[\s_-]/g, "");
 
+  /** `m/s²`, `m/s^2` and `m/s**2` are one unit. @param {string} unit @returns {string} */
+  const foldUnit = (unit) => unit.normalize("NFKC").replace(/^\[|\]$|\^|\*\*|\s/g, "");
+
+  /** The type that pasted code names, and its part if it names one. @param {string} typed @returns {[string, string]} */
+  function typeIn(typed) {
+    const type = typed
+      // A file's name stands for its type, be it the source or a header that ROS generates.
+      .replace(/^#include|^const\s|[<>"&*;]/g, "").trim()
+      .replace(/(__\w+)?\.(msg|srv|action|idl|hpp|h|py)(\.md|\.rst)?$/i, "")
+      .replace(/::(Const)?(Shared|Unique|Weak|Raw)?Ptr\b.*$|dds_::/g, "");
+    const found = type.match(/^(.*[A-Z]\w*?)(?:_|::|\.)(Request|Response|Goal|Result|Feedback|Event|SendGoal|GetResult)(?:Message|_Request|_Response|_Event)?_?$/);
+    return found ? [found[1], found[2].toLowerCase()] : [type, ""];
+  }
+
   /** An exact name, then a prefix, then any part. @param {string} name @param {string} query @returns {number} */
   function rankOf(name, query) {
     const folded = fold(name);
@@ -44,13 +58,14 @@
   /** @param {string} typed @returns {Result[]} */
   function search(typed) {
     const words = typed.toLowerCase().split(/[\s_-]+/);
-    // A file's name stands for its type, be it the source or a header that ROS generates.
-    const bare = typed.replace(/^#include|[<>"]/g, "").replace(/(__\w+)?\.(msg|srv|action|idl|hpp|h|py)(\.md|\.rst)?$/i, "");
+    const [bare, part] = typeIn(typed);
+    // A data sheet's `UBX-NAV-PVT` may be the type `NavPVT`.
+    const tail = /^\w+(-\w+){2,}$/.test(bare) ? fold(bare.replace(/^\w+-/, "")) : undefined;
     // `pkg/Name`, `pkg/msg/Name`, `pkg::msg::Name` and `Name.member` narrow the search.
     const steps = fold(bare).split(/::|[/.]/).filter((step) => step && step !== "detail");
     const query = steps.pop() ?? typed;
     const hasWords = (text) => words.every((word) => text.includes(word));
-    const typedUnit = typed.replace(/^\[|\]$/g, "");
+const typedUnit = foldUnit(typed);
     /** @type {Result[]} */
     const results = [];
     const packages = new Set();
@@ -67,19 +82,22 @@
         add(rankOf(packageName, query) + 0.5, packageName, "package", "", `${packageName}/index.html`);
       }
       const byWords = hasWords(`${fullName.toLowerCase()} ${typeWords}`) ? 6 : Infinity;
-      const byTypo = query.length > 3 && isOneTypo(fold(name), query) ? 5.9 : Infinity;
-      add(Math.min(isInScope ? Math.min(rankOf(name, query), byTypo) : Infinity, byWords), name, `${packageName}/${kind}`, sentence, `${fullName}.html`);
+const byLikeness = fold(name) === tail ? 5 : query.length > 3 && isOneTypo(fold(name), query) ? 5.9 : Infinity;
+      const byType = isInScope && !(part && kind === "msg") ? Math.min(rankOf(name, query), byLikeness) : Infinity;
+      const byWholeName = part ? rankOf(name, query + part) : Infinity;
+      const hasPart = { srv: ["request", "response"], action: ["goal", "result", "feedback"] }[kind]?.includes(part);
+      add(Math.min(byType, byWholeName, byWords), name, `${packageName}/${kind}`, sentence, `${fullName}.html${hasPart ? `#${part}` : ""}`);
       for (const [anchor, words, unit] of members) {
         const text = unit ? `[${unit}] ${words}` : words;
         const member = anchor.split(".").pop();
-        const byName = unit && unit === typedUnit ? 1.9 : isInScope ? rankOf(member, query) + 1.75 : Infinity;
+        const byName = unit && foldUnit(unit) === typedUnit ? 1.9 : isInScope && !part ? rankOf(member, query) + 1.75 : Infinity;
         const rank = byName < Infinity ? byName : hasWords(`${member} ${text}`.toLowerCase()) ? 7 : Infinity;
         add(rank, member, fullName, text, `${fullName}.html#${anchor}`);
       }
     }
     const byRank = (a, b) => a.rank - b.rank || a.name.length - b.name.length;
     // Dozens of members named `pose` must not bury `PoseStamped`.
-    const exactMembers = results.sort(byRank).filter((result) => result.link.includes("#") && result.rank < 2);
+    const exactMembers = results.sort(byRank).filter((result) => !part && result.link.includes("#") && result.rank < 2);
     for (const result of exactMembers.slice(MOST_EXACT_MEMBERS)) result.rank = 3;
     return results.sort(byRank).slice(0, MOST_RESULTS);
   }
@@ -160,7 +178,18 @@
       if (type === side.dataset.current) link.setAttribute("aria-current", "page");
       side.append(link);
     }
-    side.hidden = false;
+side.hidden = false;
+    // A narrow page has no side, so the list is folded at its top.
+    const [home, folded, narrow] = [side.parentElement, element("details", ""), matchMedia("(max-width: 70rem)")];
+    folded.className = "types";
+    folded.append(element("summary", "Types in this package"));
+    document.querySelector(".page").prepend(folded);
+    const place = () => (narrow.matches ? folded : home).append(side);
+    narrow.addEventListener("change", place);
+    place();
+    const skip = Object.assign(element("a", "Skip to the list of types"), { className: "skip", href: "#site-types" });
+    skip.addEventListener("click", () => (folded.open = true));
+    document.querySelector(".skip").after(skip);
     const top = side.querySelector("[aria-current]")?.offsetTop ?? 0;
     if (top > side.clientHeight - 40) side.scrollTop = top - side.clientHeight / 2;
   }

@@ -12,8 +12,7 @@ use super::sanitise;
 /// The renderer recurses, and macros could make it run for ever.
 const LONGEST: usize = 4000;
 const MOST_GROUPS: usize = 300;
-const MACROS: [&str; 7] =
-    ["\\def", "\\gdef", "\\edef", "\\xdef", "\\let", "\\futurelet", "command"];
+const MACROS: &str = "def gdef edef xdef let futurelet newcommand renewcommand providecommand";
 
 thread_local! {
     static IS_RENDERING: Cell<bool> = const { Cell::new(false) };
@@ -23,7 +22,11 @@ pub fn mathml(latex: &str, is_block: bool) -> Result<String, String> {
     if latex.len() > LONGEST || latex.matches('{').count() > MOST_GROUPS {
         return Err("it is too long".to_owned());
     }
-    if MACROS.iter().any(|name| latex.contains(name)) {
+    let mut commands = latex
+        .split('\\')
+        .skip(1)
+        .flat_map(|rest| rest.split(|c: char| !c.is_ascii_alphabetic()).next());
+    if commands.any(|command| MACROS.split(' ').any(|name| name == command)) {
         return Err("macros are not supported".to_owned());
     }
     let render = || {

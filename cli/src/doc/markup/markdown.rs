@@ -227,19 +227,24 @@ impl Renderer<'_, '_> {
                         format!("{kind:?}").to_lowercase()
                     )
                 }
-                // The prefix keeps a footnote's id apart from the ids of members.
-                Event::FootnoteReference(name) if self.origin.is_some() => {
-                    format!("<sup><a href=\"#site-note-{0}\">{0}</a></sup>", escaped(name))
+                Event::FootnoteReference(name) => self
+                    .footnotes
+                    .reference(name)
+                    .unwrap_or_else(|| format!("<sup>{}</sup>", escaped(name))),
+                Event::Start(Tag::FootnoteDefinition(name)) => self.footnotes.opening(name),
+                Event::Text(text)
+                    if self.origin.is_none() && closers.is_empty() && text.contains("[^") =>
+                {
+                    self.footnotes.in_text(text, with_links)
                 }
-                Event::Start(Tag::FootnoteDefinition(name)) => format!(
-                    "<div class=\"footnote\" id=\"site-note-{0}\"><sup>{0}</sup>",
-                    escaped(name)
-                ),
-                Event::FootnoteReference(name) => format!("<sup>{}</sup>", escaped(name)),
                 Event::TaskListMarker(is_done) => {
                     if *is_done { "\u{2611} " } else { "\u{2610} " }.to_owned()
                 }
-                Event::InlineMath(latex) => self.formula(latex, false, range),
+                Event::InlineMath(latex) => {
+                    // GitHub also takes a code span between the dollar signs.
+                    let inside = latex.strip_prefix('`').and_then(|rest| rest.strip_suffix('`'));
+                    self.formula(inside.unwrap_or(latex), false, range)
+                }
                 Event::DisplayMath(latex) => self.formula(latex, true, range),
                 Event::Html(html) | Event::InlineHtml(html) if is_tame => {
                     has_html = true;
@@ -291,7 +296,7 @@ impl Renderer<'_, '_> {
         let code = match language {
             "math" => return self.formula(code, true, range),
             "msg" | "srv" | "action" | "rosmsg" => {
-                highlight::definition(self.site, self.root(), self.package.name(), code)
+                highlight::definition(self.site, self.root, self.package.name(), code)
             }
             _ => escaped(code),
         };

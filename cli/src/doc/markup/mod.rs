@@ -1,5 +1,7 @@
 //! Users' text as HTML: comments, and the author's page.
 
+mod comment;
+mod footnotes;
 mod formula;
 mod links;
 mod markdown;
@@ -11,6 +13,7 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use footnotes::Footnotes;
 use msg2idl::Diagnostic;
 use msg2idl::resolved::{
     Format, Interface, Package, comment_markdown, literal_markdown, split_licence,
@@ -48,6 +51,9 @@ pub struct Renderer<'s, 'a> {
     /// `None` for a README, which gets no warnings: its links are made for its repository.
     interface: Option<Interface<'a>>,
     readme_anchors: HashSet<String>,
+    /// The way from the page to the site's root.
+    root: &'static str,
+    footnotes: Footnotes,
     /// For each image's address, its address in the site or why it has none.
     images: HashMap<String, Result<String, &'static str>>,
     files: Vec<File>,
@@ -105,21 +111,6 @@ fn anchors(interface: Interface<'_>) -> HashSet<String> {
     anchors
 }
 
-/// Removes the right edge of a box that is drawn with `#`. A line that is centred in such a box
-/// loses its indentation.
-fn unframed(lines: &[String]) -> Vec<String> {
-    let unframe = |line: &String| match line.strip_suffix('#') {
-        Some(text) if line.len() > 40 && text.starts_with("        ") && text.ends_with("    ") => {
-            text.trim().to_owned()
-        }
-        Some(text) if line.len() > 40 || text.ends_with('#') => {
-            text.trim_end_matches('#').trim_end().to_owned()
-        }
-        _ => line.clone(),
-    };
-    lines.iter().map(unframe).collect()
-}
-
 /// The events of the blocks that are a licence notice, and those of the other blocks.
 fn without_licence<'t>(
     mut events: &[markdown::Spanned<'t>],
@@ -141,12 +132,19 @@ impl<'s, 'a> Renderer<'s, 'a> {
     pub fn new(site: &'s Site<'a>, interface: Interface<'a>) -> Renderer<'s, 'a> {
         Renderer {
             interface: Some(interface),
-            ..Renderer::for_readme(site, interface.package(), interface.path())
+            ..Renderer::for_readme(site, interface.package(), interface.path(), UP)
         }
     }
 
-    pub fn for_readme(site: &'s Site<'a>, package: Package<'a>, path: &Path) -> Renderer<'s, 'a> {
+    pub fn for_readme(
+        site: &'s Site<'a>,
+        package: Package<'a>,
+        path: &Path,
+        root: &'static str,
+    ) -> Renderer<'s, 'a> {
         Renderer {
+            root,
+            footnotes: Footnotes::default(),
             site,
             package,
             path: path.to_owned(),
@@ -159,15 +157,11 @@ impl<'s, 'a> Renderer<'s, 'a> {
         }
     }
 
-    /// The way from the page to the site's root.
-    fn root(&self) -> &'static str {
-        if self.interface.is_some() { UP } else { "../" }
-    }
-
-    /// `taken` are the ids that the package's page has already.
+    /// `taken` are the ids that the page has already.
     pub fn readme(&mut self, text: &str, taken: HashSet<String>) -> String {
         let events = markdown::parse(text);
         let anchors = markdown::heading_anchors(&events, taken.clone());
+        self.footnotes = Footnotes::of(events.iter().map(|(event, _)| event));
         self.readme_anchors = taken;
         self.readme_anchors.extend(anchors.values().flatten().cloned());
         self.origin = Some(Origin::default());
@@ -180,7 +174,7 @@ impl<'s, 'a> Renderer<'s, 'a> {
 
     /// A comment keeps its lists and drawings, and every character that was typed.
     pub fn comment(&mut self, lines: &[String]) -> String {
-        self.lines(lines, &|| literal_markdown(&unframed(lines)))
+        self.lines(lines, &|| literal_markdown(&comment::as_prose(lines)))
     }
 
     /// Text from a page keeps its markup too.
@@ -195,7 +189,7 @@ impl<'s, 'a> Renderer<'s, 'a> {
                 lines.join("\n")
             }
             Some(Format::Rst) if has(&[">`_", ":`"]) => rst::inline(&lines.join("\n")),
-            _ => comment_markdown(&unframed(lines)),
+            _ => comment_markdown(&comment::as_prose(lines)),
         })
     }
 
@@ -224,6 +218,7 @@ impl<'s, 'a> Renderer<'s, 'a> {
         let events = markdown::parse(&text);
         let anchors = markdown::heading_anchors(&events, member_anchors(interface));
         let outline = Outline::of(&page, interface);
+        self.footnotes = Footnotes::of(events.iter().map(|(event, _)| event));
 
         // `title` is the range of the title's events, and `rest` the index of the first event after
         // the lead.

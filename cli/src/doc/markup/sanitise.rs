@@ -145,7 +145,7 @@ pub fn page(
             .unwrap_or(Some(value.to_owned()))?;
         let is_kept = match name {
             "src" => images.contains(&value),
-            "href" => ["#", "../", "http:", "https:", "ftp:", "mailto:"]
+            "href" => ["#", "./", "../", "http:", "https:", "ftp:", "mailto:"]
                 .iter()
                 .any(|start| value.to_ascii_lowercase().starts_with(start)),
             "id" | "name" => !is_own_id(&value) || value.starts_with("site-note-"),

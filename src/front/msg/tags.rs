@@ -2,9 +2,12 @@
 
 use std::ops::Range;
 
+/// One tag.
+#[derive(Debug)]
 pub struct Tag<'a> {
     /// Without its `@`.
     pub name: &'a str,
+    /// The rest of it.
     pub value: &'a str,
     /// Where it is in its line, with its brackets.
     pub range: Range<usize>,
@@ -28,22 +31,4 @@ pub fn in_line(line: &str) -> Vec<Tag<'_>> {
         }
     }
     tags
-}
-
-/// Takes the tags out of a line, and gives the rest of the line and the tags. A tag between bars
-/// stays in the line, because it is about its own cell. So does a tag in a code span.
-pub fn take(line: &str) -> (String, Vec<Tag<'_>>) {
-    let (mut text, mut copied) = (String::new(), 0);
-    let mut tags = in_line(line);
-    let first_mark = line.find(['|', '`']).unwrap_or(line.len());
-    let last_mark = line.rfind(['|', '`']).unwrap_or(0);
-    tags.retain(|tag| tag.range.start < first_mark || tag.range.start > last_mark);
-    if tags.is_empty() {
-        return (line.to_owned(), tags);
-    }
-    for tag in &tags {
-        text += line[copied..tag.range.start].trim_end();
-        copied = tag.range.end;
-    }
-    ((text + &line[copied..]).trim().to_owned(), tags)
 }
