@@ -86,6 +86,21 @@ pub fn is_missing(diagnostic: &Diagnostic) -> bool {
     diagnostic.is_missing_type() || matches!(diagnostic.tag(), Tag::MissingInterface)
 }
 
+/// Whether the diagnostic says that the source's own package lacks a type.
+pub fn is_unknown_type(diagnostic: &Diagnostic) -> bool {
+    matches!(diagnostic.tag(), Tag::UnknownType(_))
+}
+
+/// Whether the diagnostic says that a path holds no sources.
+pub fn finds_no_sources(diagnostic: &Diagnostic) -> bool {
+    matches!(diagnostic.tag(), Tag::NoSources | Tag::NotASource)
+}
+
+/// Whether a package can have this name.
+pub fn is_package_name(name: &str) -> bool {
+    crate::model::names::Naming::Package.accepts(name)
+}
+
 /// The settings of a folder's Cargo.toml that change its IDL, as the attributes of `<msg2idl>`.
 pub fn stated_attributes(root: &Path) -> String {
     let settings = CargoToml::of(root, &mut Log::default()).settings;

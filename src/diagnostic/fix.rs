@@ -34,25 +34,9 @@ impl Diagnostic {
         for (span, text) in &self.0.edits {
             edits.push(Edit { range: span.start..span.end, text: text.clone() });
         }
-        if let (Some((old, new)), Some((source, span))) = (&self.0.problem.replacement, self.text())
-        {
-            let (_, line) = source.line_at(span.start);
-            let within = span.of(&source.text).rfind(old.as_str()).map(|at| span.start + at);
-            let before =
-                source.text[line.start..span.start].find(old.as_str()).map(|at| line.start + at);
-            let range = if old.is_empty() {
-                self.range()
-            } else {
-                within.or(before).map(|at| at..at + old.len())
-            };
-            if let Some(range) = range {
-                // A block that names no language is pointed at by its fence.
-                let is_fence = source.text[range.clone()].starts_with(['`', '~']) && old.is_empty();
-                edits.push(Edit {
-                    range: if is_fence { range.end..range.end } else { range },
-                    text: new.clone(),
-                });
-            }
+        if let (Some((at, new)), Some((_, span))) = (&self.0.problem.replacement, self.text()) {
+            let at = at.unwrap_or(span);
+            edits.push(Edit { range: at.start..at.end, text: new.clone() });
         }
         edits
     }

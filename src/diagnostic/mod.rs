@@ -162,12 +162,16 @@ impl Diagnostic {
     /// Makes "did you mean `name`?" the help.
     pub(crate) fn suggest(&mut self, name: &str) {
         self.0.problem.help = problem::did_you_mean(Some(name));
-        // A name without a package replaces only the last part of `package/Name`.
-        let old = match self.tag() {
-            Tag::AbsentType(ty) | Tag::UnknownType(ty) if !name.contains('/') => ty.name.clone(),
-            _ => String::new(),
+        let Some((source, span)) = self.text() else { return };
+        let replaced = match self.tag() {
+            // A name without a package replaces only the last part of `package/Name`.
+            Tag::AbsentType(ty) | Tag::UnknownType(ty) if !name.contains('/') => {
+                span.words(&source.text, &ty.name).last()
+            }
+            // IDL spells a package in another way.
+            _ => Some(span).filter(|_| source.path.extension().is_none_or(|own| own != "idl")),
         };
-        self.0.problem.replacement = Some((old, name.to_owned()));
+        self.0.problem.replacement = replaced.map(|span| (Some(span), name.to_owned()));
     }
 
     pub(crate) fn is_error(&self) -> bool {

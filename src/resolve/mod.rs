@@ -63,7 +63,14 @@ impl Linker<'_> {
                 uses.push((used, reference.span));
             } else if reference.checked {
                 if let Some(problem) = self.missing(parsed.package, reference.ty.clone()) {
-                    diagnostics.push(parsed.input().place(reference.span).report(problem));
+                    let (input, package) = (parsed.input(), &reference.ty.package);
+                    let span = input.source_span(reference.span);
+                    // A package that was not found is the part of the name to fix.
+                    let problem = match self.packages.named(package) {
+                        Some(_) => problem,
+                        None => problem.fixed_at(span.words(&input.source.text, package).next()),
+                    };
+                    diagnostics.push(input.place(reference.span).report(problem));
                 }
             }
         }

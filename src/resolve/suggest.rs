@@ -1,5 +1,7 @@
 //! Names the type that was probably meant.
 
+use std::path::Path;
+
 use crate::diagnostic::limits::MAX_SHOWN;
 use crate::diagnostic::{self, Diagnostic, Tag};
 use crate::front::msg::nearest_primitive;
@@ -10,9 +12,14 @@ use crate::workspace::Packages;
 /// A suggestion costs a look at every type, so only the diagnostics that are shown get one.
 pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
     diagnostic::sort(diagnostics);
-    let within = |package: &str, name: &str| {
+    // A type cannot hold itself.
+    let within = |package: &str, name: &str, file: Option<&Path>| {
         let package = &packages[packages.named(package)?];
-        nearest(name, &package.message_names()).map(str::to_owned)
+        let mut names = package.message_names();
+        names.retain(|name| {
+            package.message(name).is_none_or(|one| Some(&*package[one].path) != file)
+        });
+        nearest(name, &names).map(str::to_owned)
     };
     let elsewhere = |name: &str| {
         for (_, package) in packages.iter() {
@@ -30,14 +37,16 @@ pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
         let found = match diagnostic.tag() {
             Tag::UnknownType(TypeName { package, name, .. }) => {
                 let primitive = || nearest_primitive(name).map(str::to_owned);
-                let message = || within(package, name);
+                let message = || within(package, name, diagnostic.path());
                 if name.starts_with(char::is_uppercase) {
                     elsewhere(name).or_else(message).or_else(primitive)
                 } else {
                     primitive().or_else(message)
                 }
             }
-            Tag::AbsentType(ty) => within(&ty.package, &ty.name).or_else(|| elsewhere(&ty.name)),
+            Tag::AbsentType(ty) => {
+                within(&ty.package, &ty.name, diagnostic.path()).or_else(|| elsewhere(&ty.name))
+            }
             _ => None,
         };
         if let Some(name) = found {

@@ -16,6 +16,16 @@ pub(crate) struct Span {
 }
 
 impl Span {
+    /// Each place in this span where the text has `word` with no other letter or digit around it.
+    pub fn words<'a>(self, text: &'a str, word: &'a str) -> impl Iterator<Item = Span> + 'a {
+        let (own, is_name) = (self.of(text), |c: char| c.is_alphanumeric() || c == '_');
+        own.match_indices(word)
+            .filter(move |(at, _)| {
+                !own[..*at].ends_with(is_name) && !own[at + word.len()..].starts_with(is_name)
+            })
+            .map(move |(at, _)| Span::new(self.start + at, self.start + at + word.len()))
+    }
+
     pub fn new(start: usize, end: usize) -> Span {
         Span { start, end }
     }

@@ -183,12 +183,10 @@ fn other_bytes_are_windows_1252_and_a_binary_file_is_refused() {
 
 #[test]
 fn references_within_a_package_are_checked() {
-    let tree = Tree::new(&[
-        ("rover/msg/Wheel.msg", "Whele a\nHeader h\nRaw r"),
-        ("rover/msg/Raw.idl", ""),
-    ]);
+    let tree =
+        Tree::new(&[("rover/msg/Wheel.msg", "Rwa a\nHeader h\nRaw r"), ("rover/msg/Raw.idl", "")]);
     let said = errors(&build(&tree));
-    assert_has(&said, &["did you mean `Wheel`?", "`std_msgs/Header`"]);
+    assert_has(&said, &["did you mean `Raw`?", "`std_msgs/Header`"]);
     assert_eq!(said.matches("error: ").count(), 2);
     tree.write("rover/msg/Wheel.msg", "Axle[] axles");
     tree.write("rover/msg/Axle.msg", "Wheel[2] wheels");

@@ -108,3 +108,13 @@ fn the_manuals_example_is_within_the_subset() {
         Some(Value::Array([0.0, 0.0, 1.5].map(Value::Float).to_vec()))
     );
 }
+
+#[test]
+fn the_fix_for_a_constant_out_of_range_widens_its_type() {
+    let text =
+        idl("module T_Constants { const int8 A = 1; const int8 B = 200; }; struct T { int8 a; };");
+    let error = msg2idl::parse("rover", "msg/T.idl", &text, Options::new()).unwrap_err();
+    let edit = &error.diagnostics()[0].fix()[0];
+    let at = text.find("int8 B").unwrap();
+    assert_eq!((edit.range.clone(), &*edit.text), (at..at + 4, "int16"));
+}

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use gen_lsp_types::TextDocumentPositionParams;
 use msg2idl::resolved::{BlockKind, Format, Interface, Resolved};
 
-use super::text::{Text, path_of};
+use super::text::Text;
 use super::workspace::{Workspace, interface_of, is_page};
 
 pub struct Cursor {
@@ -20,7 +20,7 @@ pub struct Cursor {
 
 impl Cursor {
     pub fn at(workspace: &Workspace, params: &TextDocumentPositionParams) -> Option<Cursor> {
-        let path = path_of(&params.text_document.uri)?;
+        let path = workspace.path(&params.text_document.uri)?;
         let (text, resolved) = (workspace.text(&path)?, workspace.load_file(&path)?);
         Some(Cursor { offset: text.offset(params.position), path, text, resolved })
     }

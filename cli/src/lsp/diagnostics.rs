@@ -1,56 +1,66 @@
-//! Keeps the editor's diagnostics up to date, and turns their fixes into code actions.
+//! Keeps the editor's diagnostics up to date.
 //!
 //! An edit changes no other file's diagnostics, unless it makes or breaks a cycle of types. So an edit
 //! checks its own file, and anything else checks the whole workspace.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, Instant};
 
 use gen_lsp_types as lsp;
-use msg2idl::cli_support::{plain_name, without_markup};
+use msg2idl::cli_support::{finds_no_sources, plain_name, without_markup};
 use msg2idl::{Diagnostic, Severity};
 
-use super::text::{Text, path_of};
+use super::disk::Stamps;
 use super::workspace::{Workspace, is_page};
 
 /// The most diagnostics of one file that are sent.
-const MOST_PER_FILE: usize = 1000;
+pub const MOST_PER_FILE: usize = 1000;
 /// The least time between two looks at the disk.
 const PAUSE: Duration = Duration::from_millis(250);
 
 type ByFile = BTreeMap<PathBuf, Vec<Diagnostic>>;
 
-/// A file's or a folder's time of change and length, if it exists.
-type Stamp = Option<(SystemTime, u64)>;
+/// What to tell the editor.
+#[derive(Default)]
+pub struct Updates {
+    pub files: Vec<lsp::PublishDiagnosticsParams>,
+    /// The new problems that have no file to stand in.
+    pub messages: Vec<lsp::ShowMessageParams>,
+    /// Whether more may have changed than the files that were edited.
+    pub is_of_all: bool,
+}
 
 #[derive(Default)]
 pub struct Diagnostics {
-    /// The diagnostics that the editor has been sent. A file without diagnostics has no entry.
-    published: BTreeMap<PathBuf, Vec<lsp::Diagnostic>>,
+    /// The diagnostics that the editor has been sent, and under which URI. A file without diagnostics
+    /// has no entry.
+    published: BTreeMap<PathBuf, (lsp::Uri, Vec<lsp::Diagnostic>)>,
+    /// The messages that have been shown and still hold.
+    shown: BTreeSet<String>,
     edited: BTreeSet<PathBuf>,
     is_all_due: bool,
     has_cycle: bool,
     /// The files and folders that the last check of the whole workspace read.
-    stamps: Vec<(PathBuf, Stamp)>,
+    stamps: Stamps,
     looked_at: Option<Instant>,
 }
 
-fn stamp(path: &Path) -> Stamp {
-    let metadata = path.metadata().ok()?;
-    Some((metadata.modified().ok()?, metadata.len()))
-}
+/// The key of the diagnostics that have no file.
+const NOWHERE: &str = "";
 
 /// Groups diagnostics by file. A diagnostic about a package's folder is shown on its package.xml. A
-/// Markdown file that is not a source gets no diagnostics.
+/// Markdown file that is not a source gets no diagnostics, and neither does a folder with no sources.
 fn by_file(diagnostics: Vec<Diagnostic>) -> ByFile {
     let mut files = ByFile::new();
     for diagnostic in diagnostics {
-        let Some(path) = diagnostic.path() else { continue };
+        let path = diagnostic.path().unwrap_or(Path::new(NOWHERE));
         let path = if path.is_dir() { path.join("package.xml") } else { path.to_owned() };
         let is_prose = without_markup(&path) != path;
         if is_page(&path).is_some() || (!is_prose && path.is_file()) {
             files.entry(path).or_default().push(diagnostic);
+        } else if !is_prose && !finds_no_sources(&diagnostic) {
+            files.entry(NOWHERE.into()).or_default().push(diagnostic);
         }
     }
     files
@@ -76,13 +86,13 @@ impl Diagnostics {
             return;
         }
         self.looked_at = Some(Instant::now());
-        if self.stamps.iter().any(|(path, old)| stamp(path) != *old) {
+        if self.stamps.have_changed() {
             self.recheck_all(workspace);
         }
     }
 
     /// Runs the checks that are due, and gives the updates to send to the editor.
-    pub fn update(&mut self, workspace: &mut Workspace) -> Vec<lsp::PublishDiagnosticsParams> {
+    pub fn update(&mut self, workspace: &mut Workspace) -> Updates {
         self.notice_disk(workspace);
         let edited = std::mem::take(&mut self.edited);
         let (mut found, mut is_all_due) = (ByFile::new(), std::mem::take(&mut self.is_all_due));
@@ -101,20 +111,36 @@ impl Diagnostics {
             found = self.check_all(workspace);
         }
 
-        let mut updates = Vec::new();
+        let mut updates = Updates { is_of_all: is_all_due, ..Updates::default() };
+        let homeless = found.remove(Path::new(NOWHERE)).unwrap_or_default();
+        let messages: Vec<_> = homeless.iter().map(as_message).collect();
+        if is_all_due {
+            self.shown.retain(|shown| messages.iter().any(|one| one.message == *shown));
+        }
+        updates
+            .messages
+            .extend(messages.into_iter().filter(|one| self.shown.insert(one.message.clone())));
         for (path, diagnostics) in found {
-            let diagnostics = converted(&diagnostics);
-            let old = if diagnostics.is_empty() {
-                self.published.remove(&path)
-            } else {
-                self.published.insert(path.clone(), diagnostics.clone())
-            };
-            if let (Some(uri), true) = (
-                workspace.uri(&path),
-                edited.contains(&path) || old.unwrap_or_default() != diagnostics,
-            ) {
-                let version = workspace.documents.get(&path).map(|document| document.version);
-                updates.push(lsp::PublishDiagnosticsParams { uri, version, diagnostics });
+            let (diagnostics, document) =
+                (converted(workspace, &path, &diagnostics), workspace.documents.get(&path));
+            let (old_uri, mut old) = self.published.remove(&path).unzip();
+            let uri = document.map(|open| open.uri.clone()).or(old_uri.clone());
+            let Some(uri) = uri.or_else(|| workspace.uri(&path)) else { continue };
+            // The editor has opened the file under another spelling, and may take it for another.
+            if let Some(uri) = old_uri.filter(|old| *old != uri) {
+                updates.files.push(lsp::PublishDiagnosticsParams {
+                    uri,
+                    version: None,
+                    diagnostics: Vec::new(),
+                });
+                old = None;
+            }
+            if !diagnostics.is_empty() {
+                self.published.insert(path.clone(), (uri.clone(), diagnostics.clone()));
+            }
+            if edited.contains(&path) || old.unwrap_or_default() != diagnostics {
+                let version = document.map(|document| document.version);
+                updates.files.push(lsp::PublishDiagnosticsParams { uri, version, diagnostics });
             }
         }
         updates
@@ -122,29 +148,43 @@ impl Diagnostics {
 
     /// The result has an entry for each file that is open, or that had diagnostics.
     fn check_all(&mut self, workspace: &Workspace) -> ByFile {
-        let checked = workspace.build_of_all().check_partial();
-        self.has_cycle = checked.diagnostics.iter().any(Diagnostic::is_cycle);
-        let mut watched = BTreeSet::from_iter(checked.inputs);
-        watched.extend(workspace.folders.iter().chain(&workspace.search_path).cloned());
-        // A new package changes the folder that holds it.
-        for package in workspace.own_packages() {
-            let holders = package.root.ancestors().take_while(|holder| {
-                workspace.folders.iter().any(|folder| holder.starts_with(folder))
-            });
-            watched.extend(holders.map(Path::to_owned));
+        self.stamps = Stamps::default();
+        self.stamps.add_trees(workspace.folders.iter().cloned().chain(workspace.surroundings()));
+        self.stamps.add(workspace.search_path.iter().cloned());
+        let (mut diagnostics, mut inputs) = (Vec::new(), BTreeSet::new());
+        if !workspace.folders.is_empty() {
+            let checked = workspace.build_of_folders().check_partial();
+            (diagnostics, inputs) = (checked.diagnostics, BTreeSet::from_iter(checked.inputs));
         }
-        self.stamps = watched.into_iter().map(|path| (path.clone(), stamp(&path))).collect();
+        self.has_cycle = diagnostics.iter().any(Diagnostic::is_cycle);
 
-        let mut found = by_file(checked.diagnostics);
-        // A run on the whole workspace skips a file that has errors if ROS does not build that
-        // file. Its author still needs to see the errors.
+        let mut found = by_file(diagnostics);
+        // An open file may be outside the folders. And a run on those skips a file that has errors
+        // if ROS does not build that file, but its author still needs to see the errors.
         for path in workspace.documents.keys() {
-            let own = found.entry(path.clone()).or_default();
-            if !own.iter().any(Diagnostic::is_cycle) {
-                *own = check_file(workspace, path).remove(path).unwrap_or_default();
-                own.retain(|diagnostic| !diagnostic.is_cycle());
+            if found.get(path).is_some_and(|own| own.iter().any(Diagnostic::is_cycle)) {
+                continue;
+            }
+            let checked = workspace.build_of_file(path).check_partial();
+            inputs.extend(checked.inputs);
+            let mut alone = by_file(checked.diagnostics);
+            let mut own = alone.remove(path).unwrap_or_default();
+            // The run on the folders shows each of their cycles once.
+            let is_inside = workspace.folders.iter().any(|folder| path.starts_with(folder));
+            own.retain(|diagnostic| !(is_inside && diagnostic.is_cycle()));
+            self.has_cycle |= own.iter().any(Diagnostic::is_cycle);
+            found.insert(path.clone(), own);
+            // What stops the check of the file may stand in its package.xml, or in no file.
+            for (other, diagnostics) in
+                alone.into_iter().filter(|(other, _)| is_page(other).is_none())
+            {
+                let all = found.entry(other.clone()).or_default();
+                if all.is_empty() || other == Path::new(NOWHERE) {
+                    all.extend(diagnostics);
+                }
             }
         }
+        self.stamps.add(inputs);
         for path in self.published.keys() {
             found.entry(path.clone()).or_default();
         }
@@ -153,8 +193,8 @@ impl Diagnostics {
 }
 
 /// The diagnostics of one source. For a page, they include the diagnostics of its plain copy.
-fn check_file(workspace: &Workspace, path: &Path) -> ByFile {
-    let checked = workspace.build_of(&[path.to_owned()]).check_partial();
+pub fn check_file(workspace: &Workspace, path: &Path) -> ByFile {
+    let checked = workspace.build_of_file(path).check_partial();
     let mut found = by_file(checked.diagnostics);
     let is_copy = |other: &Path| {
         (is_page(path), is_page(other)) == (Some(true), Some(false))
@@ -171,9 +211,24 @@ fn check_file(workspace: &Workspace, path: &Path) -> ByFile {
     own
 }
 
+fn as_message(diagnostic: &Diagnostic) -> lsp::ShowMessageParams {
+    let place = diagnostic.path().map_or(String::new(), |path| format!("{}: ", path.display()));
+    let help = diagnostic.help().map_or(String::new(), |help| format!("; {help}"));
+    let is_error = diagnostic.severity() == Severity::Error;
+    lsp::ShowMessageParams {
+        kind: if is_error { lsp::MessageType::Error } else { lsp::MessageType::Warning },
+        message: format!("msg2idl: {place}{}{help}", diagnostic.message()),
+    }
+}
+
 /// The diagnostics of one file, as the protocol has them.
-fn converted(diagnostics: &[Diagnostic]) -> Vec<lsp::Diagnostic> {
-    let text = Text::new(diagnostics.iter().find_map(Diagnostic::source_text).unwrap_or(""));
+pub fn converted(
+    workspace: &Workspace,
+    path: &Path,
+    diagnostics: &[Diagnostic],
+) -> Vec<lsp::Diagnostic> {
+    let text = workspace
+        .as_shown(path, diagnostics.iter().find_map(Diagnostic::source_text).unwrap_or(""));
     let mut all = Vec::new();
     for diagnostic in diagnostics.iter().take(MOST_PER_FILE) {
         let severity = match diagnostic.severity() {
@@ -195,35 +250,4 @@ fn converted(diagnostics: &[Diagnostic]) -> Vec<lsp::Diagnostic> {
         });
     }
     all
-}
-
-/// The fixes of the diagnostics that start on the lines of a range.
-pub fn code_actions(
-    workspace: &Workspace,
-    params: &lsp::CodeActionParams,
-) -> Option<Vec<lsp::CodeAction>> {
-    let path = path_of(&params.text_document.uri)?;
-    let text = workspace.text(&path)?;
-    let mut actions = Vec::new();
-    for diagnostic in check_file(workspace, &path).remove(&path)?.into_iter().take(MOST_PER_FILE) {
-        let (edits, range) = (diagnostic.fix(), text.range(diagnostic.range().unwrap_or(0..0)));
-        if edits.is_empty()
-            || range.end.line < params.range.start.line
-            || range.start.line > params.range.end.line
-        {
-            continue;
-        }
-        let edits = edits
-            .into_iter()
-            .map(|edit| lsp::TextEdit { range: text.range(edit.range), new_text: edit.text });
-        let changes = HashMap::from([(params.text_document.uri.clone(), edits.collect())]);
-        actions.push(lsp::CodeAction {
-            title: diagnostic.help().unwrap_or_default(),
-            kind: Some(lsp::CodeActionKind::QuickFix),
-            edit: Some(lsp::WorkspaceEdit { changes: Some(changes), ..Default::default() }),
-            diagnostics: Some(converted(&[diagnostic])),
-            ..Default::default()
-        });
-    }
-    Some(actions)
 }

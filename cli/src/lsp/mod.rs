@@ -1,7 +1,9 @@
 //! `msg2idl lsp`: the loop that reads messages, answers them and publishes diagnostics.
 
+mod actions;
 mod cursor;
 mod diagnostics;
+mod disk;
 mod hover;
 mod navigation;
 mod outline;
@@ -45,6 +47,10 @@ struct Server {
     diagnostics: Diagnostics,
     /// The edits since the last check.
     edits: usize,
+    /// The client's capabilities.
+    client: Value,
+    /// How many requests the client has been sent.
+    requests: i32,
 }
 
 type Answer = Result<Value, (ErrorCode, String)>;
@@ -52,8 +58,14 @@ type Answer = Result<Value, (ErrorCode, String)>;
 pub fn run(args: &Lsp) -> Result<(), Failure> {
     let messages = transport::receive();
     let workspace = Workspace::new(&args.reading);
-    let mut server =
-        Server { phase: Phase::Starting, workspace, diagnostics: Diagnostics::default(), edits: 0 };
+    let mut server = Server {
+        phase: Phase::Starting,
+        workspace,
+        diagnostics: Diagnostics::default(),
+        edits: 0,
+        client: Value::Null,
+        requests: 0,
+    };
     loop {
         let wait = match server.edits {
             0 if !server.diagnostics.is_due() => IDLE,
@@ -132,12 +144,30 @@ impl Server {
         self.edits = 0;
         let updates =
             panic::catch_unwind(AssertUnwindSafe(|| self.diagnostics.update(&mut self.workspace)));
-        for params in updates.unwrap_or_default() {
+        let updates = updates.unwrap_or_default();
+        for params in updates.messages {
+            transport::send(Notification::new("window/showMessage".to_owned(), params));
+        }
+        for params in updates.files {
             transport::send(Notification::new(
                 "textDocument/publishDiagnostics".to_owned(),
                 params,
             ));
         }
+        // A setting or another branch may have changed the hints of a page that was not edited.
+        if updates.is_of_all && self.client["workspace"]["inlayHint"]["refreshSupport"] == true {
+            self.ask("workspace/inlayHint/refresh", Value::Null);
+        }
+    }
+
+    /// Sends a request whose answer does not matter.
+    fn ask(&mut self, method: &str, params: Value) {
+        self.requests += 1;
+        transport::send(Request::new(
+            format!("msg2idl-{}", self.requests).into(),
+            method.to_owned(),
+            params,
+        ));
     }
 
     fn answer(&mut self, method: &str, params: Value) -> Answer {
@@ -155,19 +185,34 @@ impl Server {
             _ => {}
         }
         self.diagnostics.notice_disk(&mut self.workspace);
-        let workspace = &self.workspace;
+        let (workspace, client) = (&self.workspace, &self.client["textDocument"]);
         match method {
             "shutdown" => {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            "textDocument/codeAction" => {
-                with(params, |params| diagnostics::code_actions(workspace, &params))
+            "textDocument/codeAction"
+                if client["codeAction"]["codeActionLiteralSupport"].is_object() =>
+            {
+                with(params, |params| actions::fixes(workspace, &params))
+            }
+            "textDocument/codeAction" => with(params, |params| {
+                let fixes = actions::fixes(workspace, &params)?.into_iter();
+                Some(fixes.map(actions::as_command).collect::<Vec<_>>())
+            }),
+            "workspace/executeCommand" if params["command"] == actions::APPLY_FIX => {
+                self.ask("workspace/applyEdit", json!({ "edit": params["arguments"][0] }));
+                Ok(Value::Null)
             }
             "textDocument/completion" => with(params, |at| navigation::completion(workspace, &at)),
             "textDocument/definition" => with(params, |at| navigation::definition(workspace, &at)),
-            "textDocument/documentSymbol" => {
+            "textDocument/documentSymbol"
+                if client["documentSymbol"]["hierarchicalDocumentSymbolSupport"] == true =>
+            {
                 with(params, |params| outline::symbols(workspace, &params))
+            }
+            "textDocument/documentSymbol" => {
+                with(params, |params| outline::flat_symbols(workspace, &params))
             }
             "textDocument/hover" => with(params, |at| hover::hover(workspace, &at)),
             "textDocument/inlayHint" => with(params, |params| outline::hints(workspace, &params)),
@@ -179,15 +224,21 @@ impl Server {
         }
     }
 
-    /// Only the folders are read from the parameters, so that no capability of a client can be refused.
+    /// The parameters are read as plain JSON, so that no capability of a client can be refused.
     fn initialize(&mut self, params: &Value) -> Value {
-        self.workspace.folders = folders(&params["workspaceFolders"]);
-        if self.workspace.folders.is_empty() {
-            self.workspace.folders = folders(&json!([{ "uri": params["rootUri"] }]));
-        }
+        let named = [
+            folders(&params["workspaceFolders"]),
+            folders(&json!([{ "uri": params["rootUri"] }])),
+            Vec::from_iter(
+                params["rootPath"].as_str().and_then(|path| std::path::absolute(path).ok()),
+            ),
+        ];
+        self.workspace
+            .add_folders(named.into_iter().find(|list| !list.is_empty()).unwrap_or_default());
+        self.client = params["capabilities"].clone();
         self.phase = Phase::Running;
         self.diagnostics.recheck_all(&mut self.workspace);
-        json!({
+        let mut result = json!({
             "serverInfo": { "name": "msg2idl", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
                 "textDocumentSync": { "openClose": true, "change": lsp::TextDocumentSyncKind::Full, "save": true },
@@ -201,7 +252,13 @@ impl Server {
                 "workspaceSymbolProvider": true,
                 "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
             },
-        })
+        });
+        if !self.client["textDocument"]["codeAction"]["codeActionLiteralSupport"].is_object() {
+            result["capabilities"]["codeActionProvider"] = json!(true);
+            result["capabilities"]["executeCommandProvider"] =
+                json!({ "commands": [actions::APPLY_FIX] });
+        }
+        result
     }
 
     fn notice(&mut self, Notification { method, params }: Notification) -> Answer {
@@ -217,7 +274,7 @@ impl Server {
                 }
             }),
             "textDocument/didChange" => with(params, |params: lsp::DidChangeTextDocumentParams| {
-                let path = path_of(&params.text_document.text_document_identifier.uri)?;
+                let path = workspace.path(&params.text_document.text_document_identifier.uri)?;
                 let document = workspace.documents.get_mut(&path)?;
                 for change in params.content_changes {
                     document.text = document.text.changed(change);
@@ -228,7 +285,8 @@ impl Server {
                 Some(())
             }),
             "textDocument/didClose" => with(params, |params: lsp::DidCloseTextDocumentParams| {
-                workspace.documents.remove(&path_of(&params.text_document.uri)?)?;
+                let path = workspace.path(&params.text_document.uri)?;
+                workspace.documents.remove(&path)?;
                 diagnostics.recheck_all(workspace);
                 Some(())
             }),
@@ -237,7 +295,7 @@ impl Server {
             | "workspace/didChangeWorkspaceFolders" => {
                 let removed = folders(&params["event"]["removed"]);
                 workspace.folders.retain(|folder| !removed.contains(folder));
-                workspace.folders.extend(folders(&params["event"]["added"]));
+                workspace.add_folders(folders(&params["event"]["added"]));
                 diagnostics.recheck_all(workspace);
                 Ok(Value::Null)
             }

@@ -1,16 +1,15 @@
 //! Completion, definitions, references and the symbols of the workspace.
 
-use std::collections::HashSet;
 use std::path::Path;
 
 use gen_lsp_types::{self as lsp, Location, TextDocumentPositionParams};
-use msg2idl::cli_support::{PRIMITIVES, built_in_packages};
+use msg2idl::Kind;
+use msg2idl::cli_support::PRIMITIVES;
 use msg2idl::model::Element;
 use msg2idl::resolved::Format;
-use msg2idl::{Build, Kind};
 
 use super::cursor::{Cursor, type_on_line};
-use super::text::Text;
+use super::outline::flat_symbol;
 use super::workspace::Workspace;
 
 fn start_of(workspace: &Workspace, path: &Path) -> Option<Location> {
@@ -51,28 +50,8 @@ pub fn completion(
     for primitive in PRIMITIVES {
         add("", primitive.as_str());
     }
-    // The file's own package may be outside the workspace.
-    let beside = workspace.build_of(&[own.root().to_owned()]).find_packages();
-    let mut seen = HashSet::new();
-    for package in beside
-        .iter()
-        .chain(workspace.all_packages())
-        .filter(|package| seen.insert(package.name.as_str()))
-    {
-        for (_, name, _) in package.interfaces.iter().filter(|(kind, ..)| *kind == Kind::Msg) {
-            add(&package.name, name);
-        }
-    }
-    let mut built_in = Build::standalone();
-    for package in built_in_packages().iter().filter(|package| !seen.contains(package.as_str())) {
-        built_in.interface(package);
-    }
-    if let Ok(resolved) = built_in.load() {
-        for message in
-            resolved.interfaces().filter(|one| one.kind() == Kind::Msg && !one.is_dependency())
-        {
-            add(message.package().name(), message.name());
-        }
+    for (package, name) in workspace.messages(own.root()) {
+        add(&package, &name);
     }
     Some(items)
 }
@@ -85,7 +64,7 @@ pub fn definition(workspace: &Workspace, at: &TextDocumentPositionParams) -> Opt
         return if target.is_built_in() { None } else { start_of(workspace, target.path()) };
     }
     // The line is not a whole definition yet, so its type was not loaded.
-    let resolved = workspace.build_of(&[cursor.path]).interface(&name).load_partial().ok()?;
+    let resolved = workspace.build_of_file(&cursor.path).interface(&name).load_partial().ok()?;
     start_of(workspace, resolved.interface(&name).filter(|target| !target.is_built_in())?.path())
 }
 
@@ -95,7 +74,7 @@ pub fn references(workspace: &Workspace, params: &lsp::ReferenceParams) -> Optio
     let own = cursor.interface().filter(|own| own.kind() == Kind::Msg);
     let name =
         cursor.type_name().or(own.map(|own| format!("{}/{}", own.package().name(), own.name())))?;
-    let resolved = workspace.build_of_all().load_partial().ok()?;
+    let resolved = workspace.build_of_packages().load_partial().ok()?;
     let mut locations = Vec::new();
     if let Some(target) = resolved
         .interface(&name)
@@ -109,7 +88,7 @@ pub fn references(workspace: &Workspace, params: &lsp::ReferenceParams) -> Optio
         if fields.is_empty() {
             continue;
         }
-        let text = Text::new(holder.text());
+        let text = workspace.as_shown(holder.path(), holder.text());
         for at in fields.iter().filter_map(|field| field.position()) {
             let range = if holder.format() == Format::Idl {
                 at.offset..at.offset
@@ -129,7 +108,7 @@ pub fn symbols(
     params: &lsp::WorkspaceSymbolParams,
 ) -> Vec<lsp::SymbolInformation> {
     let (mut symbols, query) = (Vec::new(), params.query.to_lowercase());
-    for package in workspace.own_packages() {
+    for package in workspace.near_packages() {
         for (kind, name, path) in &package.interfaces {
             let (container, mut unmatched) = (format!("{}/{kind}", package.name), query.as_str());
             let searched =
@@ -138,18 +117,7 @@ pub fn symbols(
                 unmatched = unmatched.strip_prefix(c).unwrap_or(unmatched);
             }
             if let (Some(location), "") = (start_of(workspace, path), unmatched) {
-                let base = lsp::BaseSymbolInformation {
-                    name: name.clone(),
-                    kind: lsp::SymbolKind::Struct,
-                    tags: None,
-                    container_name: Some(container),
-                };
-                #[allow(deprecated, reason = "the struct has no default")]
-                symbols.push(lsp::SymbolInformation {
-                    deprecated: None,
-                    location,
-                    base_symbol_information: base,
-                });
+                symbols.push(flat_symbol(name, lsp::SymbolKind::Struct, Some(container), location));
             }
         }
     }

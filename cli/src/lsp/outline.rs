@@ -6,7 +6,7 @@ use std::ops::Range;
 use gen_lsp_types::{self as lsp, DocumentSymbol, SymbolKind};
 use msg2idl::resolved::{Position, Struct};
 
-use super::text::{Text, path_of};
+use super::text::Text;
 use super::workspace::{Workspace, interface_of};
 use crate::spelling;
 
@@ -57,54 +57,98 @@ pub fn members(part: Struct<'_>) -> Vec<Member<'_>> {
 #[allow(deprecated, reason = "the struct has no default")]
 fn symbol(
     name: &str,
-    detail: Option<String>,
     kind: SymbolKind,
     range: lsp::Range,
+    selection_range: lsp::Range,
 ) -> DocumentSymbol {
     DocumentSymbol {
         name: name.to_owned(),
-        detail,
+        detail: None,
         kind,
         tags: None,
         deprecated: None,
         range,
-        selection_range: range,
+        selection_range,
         children: None,
     }
+}
+
+/// A symbol for a client that takes no nested ones.
+#[allow(deprecated, reason = "the struct has no default")]
+pub fn flat_symbol(
+    name: &str,
+    kind: SymbolKind,
+    container: Option<String>,
+    location: lsp::Location,
+) -> lsp::SymbolInformation {
+    let base = lsp::BaseSymbolInformation {
+        name: name.to_owned(),
+        kind,
+        tags: None,
+        container_name: container,
+    };
+    lsp::SymbolInformation { deprecated: None, location, base_symbol_information: base }
+}
+
+/// The definition that has a name at this offset, without the indentation or the marks of a quote.
+fn whole_definition(text: &Text, offset: usize) -> Range<usize> {
+    let line = text.line(offset);
+    let words = text.text[line.clone()].trim_start_matches([' ', '\t', '>']);
+    let start = line.end - words.len();
+    start..start + words.trim_end().len()
 }
 
 pub fn symbols(
     workspace: &Workspace,
     params: &lsp::DocumentSymbolParams,
 ) -> Option<Vec<DocumentSymbol>> {
-    let path = path_of(&params.text_document.uri)?;
+    let path = workspace.path(&params.text_document.uri)?;
     let resolved = workspace.load_file(&path)?;
     let interface = interface_of(&resolved).filter(|interface| interface.path() == path)?;
-    let (text, mut parts, mut end) = (Text::new(interface.text()), Vec::new(), 0);
+    let (text, mut parts, mut end) = (workspace.as_shown(&path, interface.text()), Vec::new(), 0);
     for part in interface.parts() {
         let members = members(part);
         let start = members.first().map_or(end, |first| text.line(first.range.start).start);
         end = members.last().map_or(end, |last| text.line(last.range.start).end);
-        let mut parent =
-            symbol(&part.model().name, None, SymbolKind::Struct, text.range(start..end));
-        parent.children = Some(
-            members
-                .into_iter()
-                .map(|one| symbol(one.name, Some(one.ty), one.kind, text.range(one.range)))
-                .collect(),
-        );
-        parts.push(parent);
+        let children = members.into_iter().map(|one| {
+            let range = text.range(whole_definition(&text, one.range.start));
+            DocumentSymbol {
+                detail: Some(one.ty),
+                ..symbol(one.name, one.kind, range, text.range(one.range))
+            }
+        });
+        let range = text.range(start..end);
+        parts.push(DocumentSymbol {
+            children: Some(children.collect()),
+            ..symbol(&part.model().name, SymbolKind::Struct, range, range)
+        });
     }
     Some(parts)
 }
 
-/// The inlay hints of a page. Each passage ends in the member that it documents, as in `→ speed
-/// [m/s]`.
+pub fn flat_symbols(
+    workspace: &Workspace,
+    params: &lsp::DocumentSymbolParams,
+) -> Option<Vec<lsp::SymbolInformation>> {
+    let flat = |one: &DocumentSymbol, parent: Option<&DocumentSymbol>| {
+        let location = lsp::Location { uri: params.text_document.uri.clone(), range: one.range };
+        flat_symbol(&one.name, one.kind, parent.map(|parent| parent.name.clone()), location)
+    };
+    let mut all = Vec::new();
+    for part in &symbols(workspace, params)? {
+        all.push(flat(part, None));
+        all.extend(part.children.iter().flatten().map(|member| flat(member, Some(part))));
+    }
+    Some(all)
+}
+
+/// The inlay hints of a page. Each passage ends in the member that it documents, as in
+/// `→ speed [m/s]`.
 pub fn hints(workspace: &Workspace, params: &lsp::InlayHintParams) -> Option<Vec<lsp::InlayHint>> {
-    let path = path_of(&params.text_document.uri)?;
+    let path = workspace.path(&params.text_document.uri)?;
     let resolved = workspace.load_file(&path)?;
     let interface = interface_of(&resolved).filter(|interface| interface.path() == path)?;
-    let (page, text) = (interface.page()?, Text::new(interface.text()));
+    let (page, text) = (interface.page()?, workspace.as_shown(&path, interface.text()));
     let parts: Vec<Struct<'_>> = interface.parts().collect();
     let units: Vec<HashMap<&str, Option<&str>>> = parts
         .iter()

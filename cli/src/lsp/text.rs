@@ -7,17 +7,21 @@ use std::sync::Arc;
 use gen_lsp_types::{self as lsp, Position, TextDocumentContentChangeEvent as Change, Uri};
 
 /// The text in the library's form: with line feeds only, and with no byte-order mark.
+#[derive(Clone)]
 pub struct Text {
     pub text: Arc<str>,
+    /// How many byte-order marks the editor counts at the start of the first line.
+    pub marks: usize,
     line_starts: Vec<usize>,
 }
 
 impl Text {
     pub fn new(text: &str) -> Text {
+        let marks = text.chars().take_while(|&c| c == '\u{feff}').count();
         let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
         let line_starts =
             [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect();
-        Text { text: text.into(), line_starts }
+        Text { text: text.into(), marks, line_starts }
     }
 
     pub fn changed(&self, change: Change) -> Text {
@@ -25,7 +29,13 @@ impl Text {
             Change::TextDocumentContentChangeWholeDocument(whole) => Text::new(&whole.text),
             Change::TextDocumentContentChangePartial(part) => {
                 let (start, end) = (self.offset(part.range.start), self.offset(part.range.end));
-                Text::new(&[&self.text[..start], &part.text, &self.text[end.max(start)..]].concat())
+                let is_from_top =
+                    part.range.start == Position::default() && part.range.end != part.range.start;
+                let marks = "\u{feff}".repeat(if is_from_top { 0 } else { self.marks });
+                Text::new(
+                    &[&marks, &self.text[..start], &part.text, &self.text[end.max(start)..]]
+                        .concat(),
+                )
             }
         }
     }
@@ -42,7 +52,7 @@ impl Text {
         let Some(&start) = self.line_starts.get(position.line as usize) else {
             return self.text.len();
         };
-        let (line, mut units) = (self.line(start), 0);
+        let (line, mut units) = (self.line(start), if start == 0 { self.marks } else { 0 });
         for (at, c) in self.text[line.clone()].char_indices() {
             units += c.len_utf16();
             if units > position.character as usize {
@@ -55,7 +65,8 @@ impl Text {
     pub fn position(&self, offset: usize) -> Position {
         let line = self.line_starts.partition_point(|&start| start <= offset) - 1;
         let before = self.text.get(self.line_starts[line]..offset).unwrap_or("");
-        Position { line: line as u32, character: before.encode_utf16().count() as u32 }
+        let units = before.encode_utf16().count() + if line == 0 { self.marks } else { 0 };
+        Position { line: line as u32, character: units as u32 }
     }
 
     pub fn range(&self, range: Range<usize>) -> lsp::Range {

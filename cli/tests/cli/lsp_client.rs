@@ -22,6 +22,8 @@ pub struct Client<'a> {
     number: i32,
     /// The last diagnostics that were published for each URI, and how often that happened.
     published: HashMap<String, (Value, usize)>,
+    /// All else that the server has sent of its own accord.
+    sent: Vec<Value>,
 }
 
 pub fn framed(message: &Value) -> String {
@@ -29,9 +31,31 @@ pub fn framed(message: &Value) -> String {
     format!("Content-Length: {}\r\n\r\n{body}", body.len())
 }
 
+pub fn uri(tree: &Tree, file: &str) -> String {
+    url::Url::from_file_path(tree.path(FOLDER).join(file)).unwrap().to_string()
+}
+
+pub fn capabilities() -> Value {
+    json!({
+        "textDocument": {
+            "codeAction": { "codeActionLiteralSupport": { "codeActionKind": { "valueSet": ["quickfix"] } } },
+            "documentSymbol": { "hierarchicalDocumentSymbolSupport": true },
+        },
+        "workspace": { "inlayHint": { "refreshSupport": true } },
+    })
+}
+
 impl<'a> Client<'a> {
     pub fn start(tree: &'a Tree) -> Client<'a> {
-        let mut server = command(tree, "lsp --prose");
+        Client::with(
+            tree,
+            "--prose",
+            json!({ "rootUri": uri(tree, ""), "capabilities": capabilities() }),
+        )
+    }
+
+    pub fn with(tree: &'a Tree, flags: &str, initialize: Value) -> Client<'a> {
+        let mut server = command(tree, &format!("lsp {flags}"));
         server.env("AMENT_PREFIX_PATH", tree.path("install"));
         let mut server = server
             .stdin(Stdio::piped())
@@ -46,14 +70,21 @@ impl<'a> Client<'a> {
                 let _ = sender.send(json!(message));
             }
         });
-        let mut client = Client { tree, server, messages, number: 0, published: HashMap::new() };
-        client.request("initialize", json!({ "rootUri": client.uri(""), "capabilities": {} }));
+        let mut client = Client {
+            tree,
+            server,
+            messages,
+            number: 0,
+            published: HashMap::new(),
+            sent: Vec::new(),
+        };
+        client.request("initialize", initialize);
         client.notify("initialized", json!({}));
         client
     }
 
     pub fn uri(&self, file: &str) -> String {
-        url::Url::from_file_path(self.tree.path(FOLDER).join(file)).unwrap().to_string()
+        uri(self.tree, file)
     }
 
     pub fn write(&mut self, text: &str) {
@@ -70,6 +101,8 @@ impl<'a> Client<'a> {
         if let Some(uri) = message["params"]["uri"].as_str() {
             let entry = self.published.entry(uri.to_owned()).or_default();
             *entry = (message["params"].clone(), entry.1 + 1);
+        } else if message["method"].is_string() {
+            self.sent.push(message.clone());
         }
         message
     }
@@ -128,6 +161,16 @@ impl<'a> Client<'a> {
                 _ => self.next(),
             };
         }
+    }
+
+    /// Waits for a message with this method, and gives its parameters. Earlier ones are forgotten.
+    #[track_caller]
+    pub fn receive(&mut self, method: &str) -> Value {
+        while !self.sent.iter().any(|message| message["method"] == method) {
+            self.next();
+        }
+        let mut sent = std::mem::take(&mut self.sent).into_iter();
+        sent.find(|message| message["method"] == method).unwrap()["params"].clone()
     }
 
     /// The diagnostics that the editor has for a file now.

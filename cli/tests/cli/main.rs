@@ -15,6 +15,8 @@ mod html;
 mod limits;
 mod lsp;
 mod lsp_client;
+mod lsp_fixes;
+mod lsp_workspace;
 mod migrate;
 #[path = "../../../tests/support/mod.rs"]
 mod support;

@@ -34,23 +34,22 @@ fn in_package(tree: &Tree, script: &str) -> Ran {
 
 #[test]
 #[ignore = "needs MSG2IDL_EDITORS, a prefix with nvim"]
-fn neovim_gets_a_diagnostic_and_jumps_to_a_definition() {
+fn neovim_gets_a_diagnostic_and_jumps_into_another_repository() {
     let steps = r#"
         assert(vim.wait(60000, function() return #vim.diagnostic.get(0) > 0 end))
-        io.write(vim.diagnostic.get(0)[1].message, "\n")
+        io.write(vim.diagnostic.get(0)[1].message, vim.bo.commentstring, "\n")
         vim.lsp.buf.definition()
-        assert(vim.wait(60000, function() return vim.fn.expand("%:t") ~= "Car.msg" end))
+        assert(vim.wait(60000, function() return vim.fn.expand("%:t") ~= "Cart.msg" end))
         io.write(vim.fn.expand("%:t"), "\n")"#;
     let tree = Tree::new(&[
         ("config/nvim/init.lua", &blocks("docs/editor.md", "lua")[0]),
+        ("ws/src/cart/msg/Cart.msg", "rover/Wheel wheel\nu8 gear\n"),
         ("steps.lua", steps),
     ]);
-    let ran = in_package(
-        &tree,
-        "nvim --headless msg/Car.msg -c 'luafile ../steps.lua' -c 'qa!' </dev/null",
-    )
-    .exits(0);
-    assert_has(ran.stdout + &ran.stderr, &["unknown type `u8`", "Wheel.msg.md"]);
+    let script = "cd ..; mv rover ws/src; git init -q ws/src/rover; cd ws/src/cart; git init -q
+        nvim --headless msg/Cart.msg -c \"luafile $HOME/steps.lua\" -c 'qa!' </dev/null";
+    let ran = in_package(&tree, script).exits(0);
+    assert_has(ran.stdout + &ran.stderr, &["unknown type `u8`", "# %s", "Wheel.msg.md"]);
 }
 
 #[test]
@@ -68,7 +67,7 @@ fn helix_accepts_the_settings() {
 /// It runs in namespaces of its own, so that it reaches no network and leaves no process.
 #[test]
 #[ignore = "needs root, chromium, MSG2IDL_BROWSER, MSG2IDL_EDITORS with code-server, and editors/vscode/msg2idl.vsix"]
-fn vs_code_shows_an_error_and_a_hint() {
+fn vs_code_shows_an_error_and_a_hint_and_keeps_what_is_typed() {
     let (root, modules) = (repository(), required("MSG2IDL_BROWSER").join("node_modules"));
     let script = format!(
         "ip link set lo up
@@ -84,4 +83,10 @@ fn vs_code_shows_an_error_and_a_hint() {
     let ran =
         in_package(&tree, "unshare --net --pid --fork --mount-proc bash -e ../run.sh").exits(0);
     assert_has(ran.stdout, &["Markdown", "speed [m/s]", "the block has colours"]);
+    let typed = "geometry_msgs/Twist twist\nstd_msgs/Header header\nuint8 MODE_IDLE=0\nfloat32 float_speed # the speed\nWheel[4] wheel\n\n";
+    assert_eq!(tree.read("rover/msg/Car.msg"), format!("Wheel wheel\n{typed}u8 gear\n"));
+    assert_eq!(
+        tree.read("rover/msg/Wheel.msg.md"),
+        PAGE.replace("flaot32", &format!("{typed}flaot32"))
+    );
 }

@@ -4,6 +4,26 @@ const { chromium } = require("playwright-core");
 
 const [executablePath, address, folder] = process.argv.slice(2);
 
+const LINES = ["geometry_msgs/Twist twist", "std_msgs/Header header", "uint8 MODE_IDLE=0", "float32 float_speed # the speed", "Wheel[4] wheel"];
+
+/** Types the lines above the line that has `anchor`, and saves the file. */
+async function typeLines(page, anchor) {
+  await page.locator(".view-line", { hasText: anchor }).first().click({ position: { x: 2, y: 5 } });
+  for (const key of ["Home", "Enter", "ArrowUp"]) await page.keyboard.press(key);
+  for (const [typed, offered] of [["f", "float32"], ["std_msgs/", "std_msgs/Header"]]) {
+    await page.keyboard.type(typed, { delay: 100 });
+    await page.locator(".suggest-widget.visible", { hasText: offered }).waitFor();
+    for (const key of ["Escape", "Shift+Home", "Delete"]) await page.keyboard.press(key);
+  }
+  for (const line of LINES) {
+    await page.keyboard.type(line, { delay: 60 });
+    await page.waitForTimeout(500);
+    await page.keyboard.press("Enter");
+  }
+  await page.keyboard.press("Control+s");
+  await page.waitForTimeout(2000);
+}
+
 async function main() {
   const browser = await chromium.launch({ executablePath, args: ["--disable-background-networking"] });
   const page = await browser.newPage({ viewport: { width: 1100, height: 520 } });
@@ -26,6 +46,11 @@ async function main() {
     const editor = await page.locator(".part.editor").boundingBox();
     await page.screenshot({ path: process.env.MSG2IDL_SCREENSHOT, clip: { ...editor, width: 520, height: 300 } });
   }
+  await typeLines(page, "flaot32");
+  await page.keyboard.press("Control+p");
+  await page.keyboard.type("Car.msg");
+  await page.locator(".quick-input-list .monaco-list-row", { hasText: "Car.msg" }).first().click();
+  await typeLines(page, "gear");
   await browser.close();
 }
 

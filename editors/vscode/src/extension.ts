@@ -32,6 +32,22 @@ async function start(): Promise<void> {
   await client.start();
 }
 
+/** Markdown has no suggestions while typing, so this opens them at the first letter of a type in a page. */
+async function suggest({ document, contentChanges }: vscode.TextDocumentChangeEvent): Promise<void> {
+  const editor = vscode.window.activeTextEditor;
+  const change = contentChanges.at(0);
+  if (!client?.isRunning() || editor?.document !== document || !vscode.languages.match(SOURCES.slice(1), document)) return;
+  if (!change || !/^[A-Za-z]$/.test(change.text)) return;
+  const { line, character } = change.range.start;
+  if (document.lineAt(line).text.trim() !== change.text) return;
+  const position = { line, character: character + 1 };
+  const textDocument = client.code2ProtocolConverter.asTextDocumentIdentifier(document);
+  const items = await client.sendRequest("textDocument/completion", { textDocument, position });
+  // Past the type, the list would offer the page's words, and Enter would take one.
+  const isInType = editor.selection.active.line === line && /^\s*\w+$/.test(document.lineAt(line).text);
+  if (items && isInType) await vscode.commands.executeCommand("editor.action.triggerSuggest", { auto: true });
+}
+
 async function restart(change: vscode.ConfigurationChangeEvent): Promise<void> {
   if (!change.affectsConfiguration("msg2idl")) return;
   await deactivate();
@@ -40,6 +56,7 @@ async function restart(change: vscode.ConfigurationChangeEvent): Promise<void> {
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   context.subscriptions.push(vscode.workspace.onDidOpenTextDocument(start), vscode.workspace.onDidChangeConfiguration(restart));
+  context.subscriptions.push(vscode.workspace.onDidChangeTextDocument(suggest));
   await start();
 }
 

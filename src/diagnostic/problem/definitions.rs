@@ -20,7 +20,7 @@ problems! {
         if naming == Naming::Constant && Naming::Field.accepts(&name.0) {
             fix += "; for a field with a default, leave out the `=`";
         }
-        say!("`{name}` is not a valid {what} name", "{fix}").replacing(&name.0, valid.as_deref())
+        say!("`{name}` is not a valid {what} name", "{fix}").replacing(valid.as_deref())
     }
     Warning "reserved-name" fn reserved_name(name: Excerpt, what: &str) {
         say!("`{name}` is {what}, so the code that ROS generates for it does not compile", "rename it")
@@ -34,7 +34,7 @@ problems! {
     Error fn value_after_name(name: Excerpt) {
         let constant = format!("; for a constant, put `=` after `{name}`");
         let mut problem = bad_name(Naming::Field, name);
-        *problem.0.help.get_or_insert_default() += &constant;
+*problem.0.help.get_or_insert_default() += &constant;
         problem
     }
     Error fn missing_name() {
@@ -51,6 +51,9 @@ problems! {
             "`{ty}` is not a valid type",
             "types look like `int32`, `string<=8`, `pkg/Name`, `T[]`, `T[3]` or `T[<=3]`, with no spaces"
         )
+    }
+    Error fn scoped_type(ty: Excerpt, meant: &str) {
+        bad_type_syntax(ty).suggesting(Some(meant))
     }
     Error fn not_a_message_type(ty: Excerpt) {
         say!("`{ty}` is not a message, so it cannot be the type of a field")
@@ -83,15 +86,16 @@ problems! {
         }
         .help_if(outside.then(|| format!("a `---` counts only inside a `{kind}` block")))
     }
-    Error fn bad_separator() {
-        say!("a separator is exactly three dashes", "write `---` on a line of its own").replacing("", Some("---"))
+/// A fix would lose the words on a line that has more than dashes.
+    Error fn bad_separator(is_alone: bool) {
+        say!("a separator is exactly three dashes", "write `---` on a line of its own").replacing(is_alone.then_some("---"))
     }
     Error fn slash_comment() {
-        say!("`//` does not start a comment", "write `#`").replacing("", Some("#"))
+        say!("`//` does not start a comment", "write `#`").replacing(Some("#"))
     }
     Error fn unknown_annotation(name: Excerpt) {
         say!("unknown annotation `{name}`", "the annotations are `@optional` and `@key`")
-            .suggesting("", nearest(&name.0, &["@optional", "@key"]))
+            .suggesting(nearest(&name.0, &["@optional", "@key"]))
     }
     Error fn misplaced_annotation(name: Excerpt) {
         say!("`{name}` must come before a field")
@@ -130,7 +134,7 @@ problems! {
         let (wider, ty) = (wider_type(ty, value), ty.as_str());
         say!("`{text}` is out of range: `{ty}` holds {least} to {greatest}")
             .help_if(wider.map(|wider| format!("`{wider}` can hold it")))
-            .replacing(ty, wider)
+.replacing(wider)
     }
     Warning "not-finite" fn not_finite(value: Excerpt) {
         say!(
@@ -139,7 +143,7 @@ problems! {
         )
     }
     Warning "float-overflow" fn float32_overflow(value: Excerpt) {
-        say!("`{value}` is too large for `float32`", "`float64` can hold it").replacing("float32", Some("float64"))
+        say!("`{value}` is too large for `float32`", "`float64` can hold it").replacing(Some("float64"))
     }
     Error fn string_too_long(length: usize, bound: u32) {
         say!("this string has {length} characters, but its type allows {bound}")
@@ -148,7 +152,7 @@ problems! {
         say!("an IDL string cannot hold a NUL character", "for a backslash, write `\\\\`")
     }
     Error fn inner_quote(quote: char) {
-        say!("this quote ends the string early", "write it as `\\{quote}`").replacing("", Some(&format!("\\{quote}")))
+        say!("this quote ends the string early", "write it as `\\{quote}`").replacing(Some(&format!("\\{quote}")))
     }
     Error fn unclosed_quote() {
         say!("this string is never closed")

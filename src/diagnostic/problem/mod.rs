@@ -40,6 +40,8 @@ mod types;
 
 use std::fmt;
 
+use crate::text::Span;
+
 pub(crate) use definitions::*;
 pub(crate) use files::*;
 pub(crate) use idl::*;
@@ -77,9 +79,9 @@ pub(crate) struct Description {
     pub name: &'static str,
     pub message: String,
     pub help: Option<String>,
-    /// The fix that the help describes, as an old text and its replacement. The old text is inside
-    /// the span, or before the span on the same line. An empty old text stands for the whole span.
-    pub replacement: Option<(String, String)>,
+    /// The fix that the help describes: a span of the file, and the text to put there. `None` stands
+    /// for the span that the diagnostic points at.
+    pub replacement: Option<(Option<Span>, String)>,
     pub tag: Tag,
 }
 
@@ -128,15 +130,22 @@ impl Problem {
         self
     }
 
-    /// Sets the fix, if there is one. An empty `old` is the whole span.
-    pub fn replacing(mut self, old: &str, new: Option<&str>) -> Problem {
-        self.0.replacement = new.map(|new| (old.to_owned(), new.to_owned()));
+    /// Sets the fix, if there is one: `new` in place of what the diagnostic points at.
+    pub fn replacing(mut self, new: Option<&str>) -> Problem {
+        self.0.replacement = new.map(|new| (None, new.to_owned()));
+        self
+    }
+
+    /// Has the fix replace this span of the file. With no span, there is no fix.
+    pub fn fixed_at(mut self, span: Option<Span>) -> Problem {
+        self.0.replacement =
+            self.0.replacement.take().and_then(|(_, new)| Some((Some(span?), new)));
         self
     }
 
     /// Makes "did you mean `new`?" the help, and the fix.
-    fn suggesting(self, old: &str, new: Option<&str>) -> Problem {
-        self.help_if(did_you_mean(new)).replacing(old, new)
+    fn suggesting(self, new: Option<&str>) -> Problem {
+        self.help_if(did_you_mean(new)).replacing(new)
     }
 
     pub fn tagged(mut self, tag: Tag) -> Problem {

@@ -50,7 +50,7 @@ problems! {
             "no field or constant is named `{name}`, so this text does not reach one by name",
             "write the member's name exactly as it is defined"
         )
-        .suggesting(&name.0, nearest.as_deref())
+        .suggesting(nearest.as_deref())
     }
     Note "missed-member" fn missed_member(name: Excerpt) {
         say!(

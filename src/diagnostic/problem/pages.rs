@@ -30,7 +30,7 @@ problems! {
         )
     }
     Warning "left-out-block" fn near_language(language: Excerpt, kind: Kind) {
-        say!("this `{language}` block is left out of the definition", "did you mean `{kind}`?").replacing("", Some(kind.as_str()))
+        say!("this `{language}` block is left out of the definition", "did you mean `{kind}`?").replacing(Some(kind.as_str()))
     }
     Warning "left-out-block" fn left_out(kind: Kind, reason: LeftOut) {
         let relabel = "make it a `KIND` block, or a `text` block if it is an example";

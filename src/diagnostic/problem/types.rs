@@ -18,7 +18,11 @@ problems! {
             "Header" => "std_msgs/Header",
             other => return problem.tagged(Tag::UnknownType(TypeName::new(package, other))),
         };
-        problem.help_if(Some(format!("ROS 1's `{name}` is `{ros2}` in ROS 2"))).replacing("", Some(ros2))
+        problem.help_if(Some(format!("ROS 1's `{name}` is `{ros2}` in ROS 2"))).replacing(Some(ros2))
+    }
+    /// `words` are a type of C or IDL, such as `unsigned int`.
+    Error fn type_of_several_words(words: Excerpt, meant: &str) {
+        say!("unknown type `{words}`").suggesting(Some(meant))
     }
     Warning "absent-type" fn absent_type(ty: TypeName) {
         let (package, name) = (&ty.package, &ty.name);
@@ -53,7 +57,7 @@ problems! {
     Warning "misspelt-package" fn misspelt_package(ty: TypeName, nearest: &str) {
         let (package, name) = (&ty.package, &ty.name);
         say!("the package `{package}` was not found", "did you mean `{nearest}/{name}`?")
-            .replacing(package, Some(nearest))
+.replacing(Some(nearest))
             .tagged(Tag::MissingType)
     }
     Warning "excluded-type" fn excluded_type(ty: TypeName) {

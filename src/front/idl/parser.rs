@@ -13,7 +13,7 @@ use crate::front::msg::{Mention, Spans};
 use crate::model::{
     Constant, Element, Field, Interface, Message, PLACEHOLDER, Primitive, Shape, Type, Value,
 };
-use crate::text::{Slice, SourceText};
+use crate::text::{Slice, SourceText, Span};
 
 /// Each name of one declaration gets its own copy of the annotations.
 const MOST_ANNOTATED_NAMES: usize = 16;
@@ -159,11 +159,13 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn typed(&self, literal: &literal::Literal, ty: &Type) -> Parsed<Value> {
+    /// `spelt` is where the source names the type, for a fix that widens it.
+    fn typed(&self, literal: &literal::Literal, ty: &Type, spelt: Option<Span>) -> Parsed<Value> {
         if self.source.is_garbled && !literal.span.of(&self.source.text).is_ascii() {
             return Err(unsupported_at(literal.span, problem::garbled_value()));
         }
-        literal.typed(ty, &self.source.text)
+        let value = literal.typed(ty, &self.source.text);
+        value.map_err(|error| unsupported_at(error.span, error.problem.fixed_at(spelt)))
     }
 
     /// Reads a constant. A constant outside any `_Constants` module belongs to the first struct.
@@ -179,7 +181,7 @@ impl<'a> Parser<'a> {
         let name = self.tokens.name()?;
         self.tokens.expect("=")?;
         let literal = literal::read(&mut self.tokens, &self.scope.numbers)?;
-        let value = self.typed(&literal, &ty)?;
+        let value = self.typed(&literal, &ty, Some(span))?;
         if !matches!(value, Value::String(_)) {
             self.scope.numbers.insert(name.text, value.clone());
         }
@@ -266,7 +268,8 @@ impl<'a> Parser<'a> {
             }
             let (name, ty) = self.scope.declarator(&mut self.tokens, &ty)?;
             self.declare(index, false, name)?;
-            let default = default.as_ref().map(|literal| self.typed(literal, &ty)).transpose()?;
+            let default =
+                default.as_ref().map(|literal| self.typed(literal, &ty, None)).transpose()?;
             let (comment, unit) = (comment.clone(), unit.clone());
             self.messages[index].fields.push(Field {
                 name: name.text.to_owned(),

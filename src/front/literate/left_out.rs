@@ -61,14 +61,14 @@ pub(super) fn blocks(
         let problem = if info.starts_with('{') && (names_kind(info, kind) || language_option()) {
             problem::left_out(kind, LeftOut::Spelling)
         } else if code.language == ROSMSG {
-            problem::left_out(kind, LeftOut::BesideOwnKind).replacing("", Some(kind.as_str()))
+            problem::left_out(kind, LeftOut::BesideOwnKind).replacing(Some(kind.as_str()))
         } else if code.language == "ros-interface" || is_near_miss(&code.language, kind) {
             problem::near_language(code.language.as_str().into(), kind)
         } else if Kind::named(&code.language).is_some() {
             if !leaves_empty(code) || defined_names(&lines, Kind::Srv).is_none() {
                 continue;
             }
-            problem::left_out(kind, LeftOut::OtherKind).replacing("", Some(kind.as_str()))
+            problem::left_out(kind, LeftOut::OtherKind).replacing(Some(kind.as_str()))
         } else if matches!(
             &*code.language,
             "" | "{code}" | "{code-block}" | "ros" | "ros2" | "rosidl" | "interface"
@@ -85,8 +85,15 @@ pub(super) fn blocks(
             }
             // An indented block has no fence on which to name a language.
             let has_fence = code.opening.is_some() && !info.starts_with('{');
+            // A block that names no language is pointed at by its fence.
+            let at = if info.is_empty() {
+                Span::empty(code.language_span.end)
+            } else {
+                code.language_span
+            };
             problem::left_out(kind, LeftOut::NoLanguage)
-                .replacing("", has_fence.then_some(kind.as_str()))
+                .replacing(Some(kind.as_str()))
+                .fixed_at(has_fence.then_some(at))
         } else {
             continue;
         };

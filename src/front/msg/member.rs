@@ -31,7 +31,7 @@ impl MessageReader<'_, '_> {
         let mut seen = HashMap::with_capacity(part.members.len());
         for (index, member) in part.members.iter().enumerate() {
             let definition = &member.declaration;
-            if let Some((text, problem)) = malformed_line(definition) {
+            if let Some((text, problem)) = malformed_line(definition, self.reporter.input.text()) {
                 self.reporter.report(text, problem);
                 continue;
             }
@@ -82,8 +82,11 @@ impl MessageReader<'_, '_> {
             let span = types::split_brackets(member.declaration.ty).0.span();
             self.mentions.push(Mention { ty: name.clone(), span });
         }
-        let default =
-            if value.is_empty() { None } else { Some(value::value(value, &ty, self.reporter)?) };
+        let default = if value.is_empty() {
+            None
+        } else {
+            Some(value::value(value, (&ty, member.declaration.ty), self.reporter)?)
+        };
         named?;
         let Documentation { lines: comment, unit } =
             self.document(&member.prose, &member.comments, Subject::Field);
@@ -101,7 +104,7 @@ impl MessageReader<'_, '_> {
         let Type { element: Element::Primitive(primitive), shape: Shape::Single } = ty else {
             return Err(self.reporter.report(member.declaration.ty, problem::constant_type()));
         };
-        let value = value::value(value, &ty, self.reporter)?;
+        let value = value::value(value, (&ty, member.declaration.ty), self.reporter)?;
         named?;
         let Documentation { lines: comment, unit } =
             self.document(&member.prose, &member.comments, Subject::Constant);
@@ -133,16 +136,23 @@ impl MessageReader<'_, '_> {
 }
 
 /// Detects a line that is not a definition at all, so that the line gets a single error.
-fn malformed_line<'a>(definition: &Declaration<'a>) -> Option<(Slice<'a>, Problem)> {
+fn malformed_line<'a>(definition: &Declaration<'a>, text: &'a str) -> Option<(Slice<'a>, Problem)> {
     let Declaration { ty, name, .. } = *definition;
     if ty.text.starts_with("```") || ty.text.starts_with("~~~") {
         Some((ty, problem::fence_in_definition()))
     } else if ty.text.starts_with("--") {
-        Some((ty, problem::bad_separator()))
+        let is_alone =
+            name.is_empty() && !definition.constant && ty.text.trim_matches('-').is_empty();
+        Some((ty, problem::bad_separator(is_alone)))
     } else if ty.text.starts_with("//") {
         Some((ty.take(2), problem::slash_comment()))
     } else if name.is_empty() {
         Some((ty, problem::missing_name()))
+    } else if let Some((words, meant)) = types::of_several_words(Slice::new(
+        &text[ty.start..definition.value.end().max(name.end())],
+        ty.start,
+    )) {
+        Some((words, problem::type_of_several_words(words.text.into(), meant)))
     } else if name.text.starts_with('<') || ty.text.ends_with(['[', '=']) {
         Some((ty, problem::bad_type_syntax(format!("{} {}", ty.text, name.text).as_str().into())))
     } else if name.text.contains('[') {

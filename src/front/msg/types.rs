@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU32;
 
+use super::line::word;
 use super::{Reported, Reporter, number};
 use crate::diagnostic::problem;
 use crate::model::names::Naming;
@@ -70,7 +71,18 @@ fn type_name(
         [_, "srv" | "action", _] => {
             return Err(reporter.report(text, problem::not_a_message_type(text.text.into())));
         }
-        _ => return Err(reporter.report(text, problem::bad_type_syntax(text.text.into()))),
+        _ => {
+            let problem = match text.text.trim_start_matches("::").split("::").collect::<Vec<_>>()[..]
+            {
+                [package, name] | [package, "msg", name]
+                    if Naming::Package.accepts(package) && Naming::Type.accepts(name) =>
+                {
+                    problem::scoped_type(text.text.into(), &[package, "/", name].concat())
+                }
+                _ => problem::bad_type_syntax(text.text.into()),
+            };
+            return Err(reporter.report(text, problem));
+        }
     };
     if segments.len() > 1 {
         reporter.check_name(text.take(package.len()), Naming::Package)?;
@@ -80,6 +92,38 @@ fn type_name(
         return Err(reporter.report(text, problem));
     }
     Ok(TypeName::new(package, name))
+}
+
+/// If a definition starts with a type such as `unsigned int`, its words and ROS's name for it.
+pub(super) fn of_several_words(definition: Slice<'_>) -> Option<(Slice<'_>, &'static str)> {
+    if !matches!(word(definition).0.text, "unsigned" | "signed" | "long" | "short") {
+        return None;
+    }
+    let (mut words, mut rest, mut end) = (Vec::new(), definition, definition.start);
+    // The last word is the name, even if it is `int`.
+    loop {
+        let (next, after) = word(rest);
+        let base = split_brackets(next).0;
+        let is_type = matches!(
+            base.text,
+            "unsigned" | "signed" | "long" | "short" | "int" | "char" | "double"
+        );
+        if !is_type || !after.text.starts_with(char::is_alphabetic) {
+            break;
+        }
+        words.push(base.text);
+        (rest, end) = (after, base.end());
+    }
+    let has = |word: &str| words.contains(&word);
+    let [signed, unsigned] = match words.iter().filter(|word| **word == "long").count() {
+        _ if has("double") => ["float64"; 2],
+        _ if has("char") => ["int8", "uint8"],
+        _ if has("short") => ["int16", "uint16"],
+        2.. => ["int64", "uint64"],
+        _ => ["int32", "uint32"],
+    };
+    let meant = if has("unsigned") { unsigned } else { signed };
+    (words.len() > 1).then(|| (definition.take(end - definition.start), meant))
 }
 
 /// The primitive type that `name` misspells, or that has this name in C, Rust, Python or IDL.

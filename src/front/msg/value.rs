@@ -1,14 +1,14 @@
 //! Constants' values and fields' defaults, checked against their types.
 
 use super::line::quoted_length;
-use super::{Reported, Reporter, number, string};
+use super::{Reported, Reporter, number, string, types};
 use crate::diagnostic::{Problem, problem};
 use crate::model::{Primitive, Shape, Type, Value};
-use crate::text::{Slice, split_words};
+use crate::text::{Slice, Span, split_words};
 
 pub(super) fn value(
     text: Slice<'_>,
-    ty: &Type,
+    (ty, spelt): (&Type, Slice<'_>),
     reporter: &mut Reporter<'_>,
 ) -> Result<Value, Reported> {
     if reporter.input.source.is_garbled && !text.text.is_ascii() {
@@ -18,8 +18,9 @@ pub(super) fn value(
         return Err(reporter.report(text, problem::default_for_message()));
     };
     let bound = ty.element.string_bound().unwrap_or(u32::MAX);
+    let type_span = reporter.input.source_span(types::split_brackets(spelt).0.span());
     let mut scalars =
-        Scalars { primitive, bound, in_array: ty.shape != Shape::Single, warned: false };
+        Scalars { primitive, type_span, bound, in_array: ty.shape != Shape::Single, warned: false };
     let (bound, exact) = match ty.shape {
         Shape::Single if !is_text(primitive) && ends_in_unit(text.text) => {
             return Err(reporter.report(text, problem::unit_as_value(text.text.into())));
@@ -107,6 +108,8 @@ fn elements<'a>(array: Slice<'a>, reporter: &mut Reporter<'_>) -> Result<Vec<Sli
 /// Reads the one value of a definition, or each element of its array.
 struct Scalars {
     primitive: Primitive,
+    /// Where the file names that type, for a fix that widens it.
+    type_span: Span,
     /// The most characters that a string may have.
     bound: u32,
     in_array: bool,
@@ -135,7 +138,8 @@ impl Scalars {
             }
             _ => match (number::integer(text.text), primitive.range()) {
                 (Some(value), Some((least, greatest))) if value < least || value > greatest => {
-                    Err(problem::out_of_range(primitive, text.text.into(), value))
+                    Err(problem::out_of_range(primitive, text.text.into(), value)
+                        .fixed_at(Some(self.type_span)))
                 }
                 (value, _) => value.map(Value::Integer).ok_or_else(invalid),
             },
@@ -163,7 +167,7 @@ impl Scalars {
             return;
         };
         if !std::mem::replace(&mut self.warned, true) {
-            reporter.report(text, problem(text.text.into()));
+            reporter.report(text, problem(text.text.into()).fixed_at(Some(self.type_span)));
         }
     }
 }

@@ -108,7 +108,12 @@ impl CargoToml {
             "package" => match reader.string(key, value) {
                 Some((name, _)) if Naming::Package.accepts(&name) => self.package = Some(name),
                 Some((name, place)) => {
-                    let problem = problem::bad_name(Naming::Package, name.as_str().into());
+                    let within = match &place {
+                        Place::Text(source, span) => span.words(&source.text, &name).next(),
+                        _ => None,
+                    };
+                    let problem =
+                        problem::bad_name(Naming::Package, name.as_str().into()).fixed_at(within);
                     reader.log.report(place.report(problem));
                 }
                 None => {}

@@ -126,7 +126,7 @@ fn name_in(package: Node<'_, '_>, at: &dyn Fn(usize) -> Place) -> Result<String,
     let name = text_of(element);
     if !Naming::Package.accepts(&name) {
         return Err(at(element.range().start)
-            .report(problem::bad_name(Naming::Package, name.as_str().into())));
+            .report(problem::bad_name(Naming::Package, name.as_str().into()).fixed_at(None)));
     }
     Ok(name)
 }

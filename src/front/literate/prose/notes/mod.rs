@@ -80,7 +80,7 @@ pub(crate) fn find(page: &Page, input: &Mapped) -> Vec<(Span, Problem)> {
             Finding::NoMember { span, label, kind: LabelKind::Words } => {
                 if let Some(name) = notes.respelt(label).filter(|name| notes.is_undocumented(name))
                 {
-                    notes.add(*span, problem::unknown_member(label.as_str().into(), Some(name)));
+                    notes.misspelt(*span, label, label, Some(&name));
                 }
             }
             Finding::Guess { span, name, part } => {
@@ -149,6 +149,21 @@ impl Notes<'_> {
         }
     }
 
+    /// Notes that `words` name no member. They are in `label`, which opens the line `span`.
+    fn misspelt(&mut self, span: Span, label: &str, words: &str, meant: Option<&str>) {
+        let start = span.of(self.source).find(label).map(|at| span.start + at);
+        let label = start.map(|start| Span::new(start, start + label.len()));
+        // The `_` of emphasis is not part of the words.
+        let at =
+            label.and_then(|label| label.of(self.source).find(words).map(|at| label.start + at));
+        let whole = label.and_then(|label| label.words(self.source, words).next());
+        let at = whole.or(at.map(|at| Span::new(at, at + words.len())));
+        self.add(
+            span,
+            problem::unknown_member(words.into(), meant.map(str::to_owned)).fixed_at(at),
+        );
+    }
+
     fn documents(&self, text: &Text, name: &str) -> bool {
         matches!(text.target, Some(Target::Member(id)) if self.members.named(name).contains(&id))
     }
@@ -166,7 +181,7 @@ impl Notes<'_> {
     fn heading(&mut self, span: Span, label: &str, is_code: bool, below: &Text) {
         if let Some(name) = self.respelt(label) {
             if !self.documents(below, &name) && below.rule != Rule::Label {
-                self.add(span, problem::unknown_member(label.into(), Some(name)));
+                self.misspelt(span, label, label, Some(&name));
             }
         } else if is_code || label.contains('_') {
             self.unknown(span, label, false);
@@ -181,10 +196,7 @@ impl Notes<'_> {
         };
         if names.is_empty() && !may_list_values {
             if let Some(name) = self.respelt(label) {
-                return self.add(
-                    span,
-                    problem::unknown_member(others.join(" ").as_str().into(), Some(name)),
-                );
+                return self.misspelt(span, label, &others.join(" "), Some(&name));
             }
         }
         let [name] = &others[..] else {
@@ -194,10 +206,7 @@ impl Notes<'_> {
             let nearest = self.searches.next().and_then(|_| nearest(name, self.names));
             // Any two short names are near.
             if names.is_empty() && (!may_list_values || (nearest.is_some() && name.len() >= 4)) {
-                self.add(
-                    span,
-                    problem::unknown_member(name.as_str().into(), nearest.map(str::to_owned)),
-                );
+                self.misspelt(span, label, name, nearest);
             }
         }
     }
