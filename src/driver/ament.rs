@@ -3,9 +3,9 @@
 use std::path::Path;
 
 use super::Build;
-use crate::back::plain;
 use crate::model::file_name::with_slashes;
 
+/// # For CMake
 impl Build {
     /// Adds a file, relative to the package, as if its CMakeLists.txt named it. The file, or the
     /// page that took its place, becomes a source. It wins over an unlisted file for the same type.
@@ -19,7 +19,7 @@ impl Build {
     /// `OUT/<package>.share/<kind>/<Name>.<kind>`. That is then its
     /// [`plain_path`](crate::Generated::plain_path). Off by default. This needs the `ament` feature.
     pub fn portable(&mut self, enabled: bool) -> &mut Build {
-        self.portable = if enabled { Some(plain::installed::files) } else { None };
+        self.portable = enabled;
         self
     }
 }

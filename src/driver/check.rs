@@ -3,11 +3,10 @@
 use std::collections::HashMap;
 use std::path::PathBuf;
 
-use super::Build;
 use super::convert::Conversion;
 use super::copies::OldComments;
-use super::run::Run;
-use super::{Output, generate};
+use super::run::{OnError, Run};
+use super::{Build, Output};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::lint;
 use crate::output::changes::Change;
@@ -36,6 +35,7 @@ pub struct Checked {
     pub inputs: Vec<PathBuf>,
 }
 
+/// # Checking without writing
 impl Build {
     /// As [`check`](Self::check), but the files without errors still get their notes when another
     /// file has an error. This needs the `check` feature.
@@ -47,9 +47,10 @@ impl Build {
         check_copies_exist(&run.set, &mut run.log);
         lint::report(&run.set, &mut run.log.diagnostics);
         lint::report_unset_prose(&run.set, &mut run.log.diagnostics);
-        let diagnostics = run.diagnostics().unwrap_or_else(|error| error.diagnostics().to_vec());
+        let diagnostics = run.diagnostics();
         Checked { diagnostics, inputs: [run.log.inputs, run.log.absent].concat() }
     }
+
     /// Converts the package in memory, and adds [notes](Output::notes) on its comments.
     ///
     /// Nothing is written. If no output root is set, the paths in the result are relative. This
@@ -79,12 +80,11 @@ impl Build {
         self.convert_in_memory(self.read_for_conversion()?)
     }
 
-    fn convert_in_memory(&self, mut run: Run<'_>) -> Result<Output, Error> {
+    fn convert_in_memory(&self, run: Run<'_>) -> Result<Output, Error> {
         let root = self.output_root().unwrap_or_default();
-        let interfaces = run.if_valid(&mut |set, log| {
+        run.output(OnError::Return, &mut |set, log| {
             Ok(Conversion::new(self, set, &root).with_extras(self, log)?.interfaces())
-        });
-        generate::output((run, interfaces))
+        })
     }
 
     /// Tells what [`try_generate`](Self::try_generate) would change, and writes nothing. This needs
@@ -96,10 +96,10 @@ impl Build {
     pub fn compare(&self) -> Result<Comparison, Error> {
         let root = self.output_root()?;
         let mut run = self.read_for_conversion()?;
-        let changes = run.if_valid(&mut |set, log| {
+        let (changes, report) = run.finish(OnError::Return, &mut |set, log| {
             Conversion::new(self, set, &root).with_extras(self, log)?.plan().changes()
-        });
-        Ok(Comparison { changes, warnings: run.finish()?.warnings })
+        })?;
+        Ok(Comparison { changes, warnings: report.warnings })
     }
 
     /// Ignores each file given to [`package_dir`](Self::package_dir) that is not a source, because

@@ -32,6 +32,7 @@ impl<'a> Conversion<'a> {
     }
 
     /// Adds the files that the settings ask for beside the IDL.
+    #[allow(unused_variables, reason = "only some features have anything to report")]
     pub fn with_extras(
         mut self,
         build: &Build,
@@ -40,9 +41,8 @@ impl<'a> Conversion<'a> {
         if build.build_script {
             self.others.append(&mut index::files(self.set, &self.idl));
         }
-        if let Some(file) = build.rust_file(self.set, log)? {
-            self.others.push(file);
-        }
+        #[cfg(feature = "rust")]
+        self.others.extend(build.rust_file(self.set, log)?);
         #[cfg(feature = "bundle")]
         if build.bundle {
             self.others.push(idl::bundle::file(self.set, &mut log.diagnostics)?);
@@ -51,9 +51,10 @@ impl<'a> Conversion<'a> {
         if build.plain_packages {
             self.others.append(&mut back::plain::packages::files(self.set, &mut log.diagnostics));
         }
-        if let Some(plain_files) = build.portable {
+        #[cfg(feature = "ament")]
+        if build.portable {
             let start = self.others.len();
-            self.others.append(&mut plain_files(self.set));
+            self.others.append(&mut back::plain::installed::files(self.set));
             self.plain = start..self.others.len();
         }
         Ok(self)

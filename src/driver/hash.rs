@@ -1,6 +1,6 @@
 //! The verb that only hashes.
 
-use super::run::Run;
+use super::run::{OnError, Run};
 use super::{Build, copies};
 use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
@@ -19,6 +19,7 @@ pub struct Hashes {
     pub warnings: Vec<Diagnostic>,
 }
 
+/// # Type hashes
 impl Build {
     /// Gives the hash of each type of the package, including the types that its services and
     /// actions imply. Nothing is written. This needs the `hash` feature, which `rust` implies.
@@ -35,15 +36,15 @@ impl Build {
         if run.log.has_errors() {
             run.log.diagnostics.append(&mut missing);
         }
-        let types = run.if_valid(&mut |set, _| {
+        let (types, report) = run.finish(OnError::Return, &mut |set, _| {
             let ids = set.selected().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
             let hashes = hash::hashes(set, &closure::complete(set, ids.collect()))?.into_iter();
             let mut types: Vec<_> =
                 hashes.map(|(id, hash)| (closure::full_name(set, id), hash)).collect();
             types.sort();
             Ok(types)
-        });
-        Ok(Hashes { types, missing, warnings: run.finish()?.warnings })
+        })?;
+        Ok(Hashes { types, missing, warnings: report.warnings })
     }
 }
 

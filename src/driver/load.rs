@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::Build;
 use super::copies::Prefer;
-use super::run::Run;
+use super::run::{OnError, Run};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::Kind;
 use crate::resolved::Resolved;
@@ -27,6 +27,7 @@ pub struct FoundPackage {
     pub interfaces: Vec<(Kind, String, PathBuf)>,
 }
 
+/// # Loading types for a tool
 impl Build {
     /// Reads the sources and gives the resolved packages. Nothing is written. This needs the `load`
     /// feature.
@@ -156,6 +157,6 @@ impl Build {
 impl Run<'_> {
     /// Finishes a run that has no step of its own.
     fn warnings(&mut self) -> Result<Vec<Diagnostic>, Error> {
-        Ok(self.finish()?.warnings)
+        Ok(self.finish(OnError::Return, &mut |_, _| Ok(()))?.1.warnings)
     }
 }

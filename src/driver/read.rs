@@ -1,18 +1,17 @@
-//! Loading, the step that every verb starts with: from the settings to the set of types.
+//! Reading, the step that every verb starts with: from the settings to the set of types.
 
-use std::collections::{HashMap, HashSet};
-use std::path::{Path, PathBuf};
+use std::collections::HashSet;
+use std::path::PathBuf;
 
+use super::retry::{self, Attempt, Retries};
 use super::run::{AMENT_PREFIX_PATH, Run};
-use super::{Build, cargo, parse, unlisted};
+use super::{Build, cargo, parse};
 use crate::back::idl;
 use crate::diagnostic::{self, Diagnostic, Place, Tag, problem};
 use crate::resolve::{self, Requirements};
-use crate::sort::sort_by;
 use crate::workspace::config::cargo_toml::CargoToml;
-use crate::workspace::left_out::{self, Sibling};
 use crate::workspace::{
-    Crate, Glob, Log, Lookup, SearchPath, Selection, Settings, disk, select_by_name,
+    Crate, Glob, Log, Lookup, SearchPath, Selected, Selection, Settings, disk, select_by_name,
 };
 
 impl Build {
@@ -58,9 +57,6 @@ impl Build {
     }
 
     /// Finds, parses and links the sources. It fails only if the settings give it nothing to do.
-    ///
-    /// A file that CMakeLists.txt leaves out is skipped if it has errors, and so is a ROS 1 package
-    /// among ROS 2 packages. Loading then starts over.
     pub(super) fn read(&self, mut requirements: Requirements) -> Result<Run<'_>, Diagnostic> {
         let own = if self.build_script { cargo::manifest_dir() } else { None };
         let unset = problem::unset("CARGO_MANIFEST_DIR", "package_dir");
@@ -69,93 +65,63 @@ impl Build {
             ([], Some(own)) => std::slice::from_ref(own),
             (paths, _) => paths,
         };
-        let (mut skipped, mut kept) = (HashSet::new(), Log::default());
-        let of_crate = own.clone().map(|root| read_crate(root, paths, &mut kept));
-        let mut settings = self.settings(&mut kept)?;
+        let mut retries = Retries::default();
+        let of_crate = own.clone().map(|root| read_crate(root, paths, &mut retries.log));
+        let mut settings = self.settings(&mut retries.log)?;
         if let Some(of_crate) = &of_crate {
             settings = of_crate.cargo.settings.clone().with(&settings);
         }
-        let mut skipped_ros1 = Vec::new();
         loop {
-            let mut log = Log::default();
             let selection = Selection {
                 of_crate: of_crate.as_ref(),
-                ..self.selection(paths, &settings, &skipped)
+                ..self.selection(paths, &settings, &retries.skipped)
             };
-            let mut selected = selection.packages(&mut log);
-            if let Some(Crate { cargo, .. }) = &of_crate {
-                selected.includes.extend_from_slice(&cargo.includes);
-                selected.interfaces.extend_from_slice(&cargo.interfaces);
-                selected.needs_dependencies |= !cargo.interfaces.is_empty();
+            let mut attempt = self.read_once(&selection, &mut requirements);
+            if !retries.skips_more(&mut attempt, requirements) {
+                retries.add_to(&mut attempt);
+                return Ok(Run::new(self, attempt.set, attempt.log, attempt.search_path));
             }
-            if self.skip_stated_interfaces {
-                (selected.interfaces, selected.needs_dependencies) = (Vec::new(), false);
-            }
-            requirements.dependencies |= selected.needs_dependencies;
-            let search_path = self.search_path(&selected.includes);
-            if self.paths.is_empty() && !self.interfaces.is_empty() {
-                log.diagnostics.retain(|one| !matches!(one.tag(), Tag::NoSources));
-            }
-            let mut lookup = Lookup::new(selected.packages, &search_path, &settings, &mut log);
-            let count = skipped.len();
-            for Sibling { name, root, is_ros1, .. } in &selected.siblings {
-                if *is_ros1 && lookup.has_ros2(name) && skipped.insert(root.clone()) {
-                    skipped_ros1.push(left_out::skipped_ros1(name, root, left_out::HAS_TWIN));
-                }
-            }
-            if skipped.len() > count {
-                continue;
-            }
-            for name in self.interfaces.iter().chain(&selected.interfaces) {
-                select_by_name(&mut lookup, name, &mut log);
-            }
-            let sources = parse::parse_all(&mut lookup, requirements, self.prefer, &mut log);
-            log.uses_ament |= lookup.reached_ament;
-            let set =
-                resolve::resolve(lookup.packages, sources, requirements, &mut log.diagnostics);
-            idl::check(&set, self.dialect, &mut log.diagnostics);
-            diagnostic::sort(&mut log.diagnostics);
-            let mut errors = Vec::new();
-            for diagnostic in &mut log.diagnostics {
-                if requirements.is_fatal(diagnostic) {
-                    errors.push(diagnostic);
-                }
-            }
-            for (path, warning) in unlisted::with_errors(&set, &errors) {
-                kept.report(warning);
-                skipped.insert(path);
-            }
-            if skipped.len() == count {
-                for Sibling { name, root, is_ros1, .. } in
-                    &with_errors(&selected.siblings, &mut errors)
-                {
-                    if *is_ros1 && skipped.insert(root.clone()) {
-                        skipped_ros1.push(left_out::skipped_ros1(name, root, "it has errors"));
-                    }
-                }
-            }
-            if skipped.len() > count {
-                // An edit may repair a file that is skipped, so every file that was read stays an
-                // input.
-                kept.inputs.append(&mut log.inputs);
-                continue;
-            }
-            skipped_ros1.extend_from_slice(&selected.skipped_ros1);
-            if !skipped_ros1.is_empty() {
-                sort_by(&mut skipped_ros1, Ord::cmp);
-                kept.report(Place::Nowhere.report(problem::skipped_ros1(&skipped_ros1)));
-            }
-            if !skipped.is_empty() {
-                let mut known = HashSet::new();
-                for path in &log.inputs {
-                    known.insert(path.clone());
-                }
-                sort_by(&mut kept.inputs, Ord::cmp);
-                kept.inputs.retain(|path| known.insert(path.clone()));
-            }
-            log.append(kept);
-            return Ok(Run::new(self, set, log, search_path));
         }
+    }
+
+    /// The pipeline: select, parse, link and check. A package that states an `interface` adds to
+    /// the requirements.
+    fn read_once(&self, selection: &Selection<'_>, requirements: &mut Requirements) -> Attempt {
+        let mut log = Log::default();
+        let Selected { packages, siblings, skipped_ros1, includes, interfaces, needs_dependencies } =
+            self.select(selection, &mut log);
+        requirements.dependencies |= needs_dependencies;
+
+        let search_path = self.search_path(&includes);
+        let mut lookup = Lookup::new(packages, &search_path, selection.settings, &mut log);
+        let twins = retry::twins(&siblings, &mut lookup);
+        for name in self.interfaces.iter().chain(&interfaces) {
+            select_by_name(&mut lookup, name, &mut log);
+        }
+
+        let sources = parse::parse_all(&mut lookup, *requirements, self.prefer, &mut log);
+        log.uses_ament |= lookup.reached_ament;
+        let set = resolve::resolve(lookup.packages, sources, *requirements, &mut log.diagnostics);
+        idl::check(&set, self.dialect, &mut log.diagnostics);
+        diagnostic::sort(&mut log.diagnostics);
+        Attempt { set, log, search_path, siblings, twins, skipped_ros1 }
+    }
+
+    /// The packages of the run, with what they and the crate state in Cargo.toml.
+    fn select(&self, selection: &Selection<'_>, log: &mut Log) -> Selected {
+        let mut selected = selection.packages(log);
+        if let Some(Crate { cargo, .. }) = selection.of_crate {
+            selected.includes.extend_from_slice(&cargo.includes);
+            selected.interfaces.extend_from_slice(&cargo.interfaces);
+            selected.needs_dependencies |= !cargo.interfaces.is_empty();
+        }
+        if self.skip_stated_interfaces {
+            (selected.interfaces, selected.needs_dependencies) = (Vec::new(), false);
+        }
+        if self.paths.is_empty() && !self.interfaces.is_empty() {
+            log.diagnostics.retain(|one| !matches!(one.tag(), Tag::NoSources));
+        }
+        selected
     }
 
     pub(super) fn selection<'a>(
@@ -212,28 +178,4 @@ fn read_crate(root: PathBuf, paths: &[PathBuf], log: &mut Log) -> Crate {
     let is_package = paths.iter().any(|path| disk::real_path(path) == real);
     let cargo = if is_package { CargoToml::default() } else { CargoToml::of(&root, log) };
     Crate { root, name: cargo::crate_name(), cargo }
-}
-
-/// The packages that have one of these errors. The first error of each gets the hint that the
-/// package can be excluded.
-fn with_errors<'a>(siblings: &'a [Sibling], errors: &mut [&mut Diagnostic]) -> Vec<&'a Sibling> {
-    let mut by_root = HashMap::new();
-    for (index, sibling) in siblings.iter().enumerate() {
-        by_root.insert(std::path::absolute(&sibling.root).unwrap_or_default(), index);
-    }
-    let (mut broken, mut is_broken) = (Vec::new(), vec![false; siblings.len()]);
-    for error in errors {
-        let path = std::path::absolute(error.path().unwrap_or(Path::new(""))).unwrap_or_default();
-        let Some(&index) = path.ancestors().find_map(|folder| by_root.get(folder)) else {
-            continue;
-        };
-        if !is_broken[index] {
-            is_broken[index] = true;
-            if siblings[index].is_excludable {
-                error.suggest_excluding(&siblings[index].name);
-            }
-            broken.push(&siblings[index]);
-        }
-    }
-    broken
 }

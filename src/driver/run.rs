@@ -3,8 +3,8 @@
 
 use std::path::PathBuf;
 
-use super::{Build, cargo};
-use crate::diagnostic::{Diagnostic, Error, Severity, Tag};
+use super::{Build, Generated, Output, cargo};
+use crate::diagnostic::{self, Diagnostic, Error, Severity, Tag};
 use crate::resolve::{self, TypeSet};
 use crate::sort::sort_unique;
 use crate::workspace::{Log, Owners, SearchPath};
@@ -25,6 +25,15 @@ pub(super) struct Report {
     pub inputs: Vec<PathBuf>,
 }
 
+/// What the caller does after an error.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum OnError {
+    /// The script may go on, so Cargo is told what to watch all the same.
+    Return,
+    /// Cargo always reruns a script that failed, so it is told nothing.
+    Exit,
+}
+
 impl<'a> Run<'a> {
     pub fn new(build: &'a Build, set: TypeSet, log: Log, search_path: SearchPath) -> Run<'a> {
         let mut run = Run { build, set, log, search_path };
@@ -32,20 +41,42 @@ impl<'a> Run<'a> {
         run
     }
 
-    /// Runs a step unless the run has an error. After an error, whether from this step or from an
-    /// earlier step, the result is `T::default()`. No caller sees that value, because
-    /// [`finish`](Self::finish) then fails.
-    pub fn if_valid<T: Default>(&mut self, step: &mut Step<'_, T>) -> T {
-        if self.log.has_errors() {
-            return T::default();
+    /// Takes the verb's own step unless the run has an error, and then reports.
+    pub fn finish<T>(
+        &mut self,
+        on_error: OnError,
+        step: &mut Step<'_, T>,
+    ) -> Result<(T, Report), Error> {
+        let mut value = None;
+        if !self.log.has_errors() {
+            let result = step(&self.set, &mut self.log);
+            value = self.log.ok(result);
         }
-        let result = step(&self.set, &mut self.log);
-        self.log.ok(result).unwrap_or_default()
+        let inputs = self.log.inputs.clone();
+        if !(on_error == OnError::Exit && self.log.has_errors()) {
+            self.tell_cargo();
+        }
+        let Some(value) = value else { return Err(Error::new(self.diagnostics())) };
+        let mut warnings = Error::check(self.diagnostics())?;
+        let notes =
+            warnings.split_off(warnings.partition_point(|one| one.severity() != Severity::Note));
+        if self.build.cargo_metadata {
+            cargo::warn(&warnings);
+        }
+        Ok((value, Report { warnings, notes, inputs }))
     }
 
-    /// Tells Cargo what to watch, even after an error, since the script may go on.
-    pub fn finish(&mut self) -> Result<Report, Error> {
-        let inputs = self.log.inputs.clone();
+    /// As [`finish`](Self::finish), for a step that converts.
+    pub fn output(
+        mut self,
+        on_error: OnError,
+        step: &mut Step<'_, Vec<Generated>>,
+    ) -> Result<Output, Error> {
+        let (interfaces, Report { warnings, notes, inputs }) = self.finish(on_error, step)?;
+        Ok(Output { interfaces, warnings, notes, inputs })
+    }
+
+    fn tell_cargo(&mut self) {
         if self.build.cargo_metadata {
             if !self.build.watch_missing_paths {
                 self.log.absent.clear();
@@ -56,20 +87,14 @@ impl<'a> Run<'a> {
             cargo::watch_inputs(self.set.packages(), &mut self.log);
             cargo::export(self.set.packages(), &self.search_path, &mut self.log);
         }
-        let mut warnings = self.diagnostics()?;
-        let notes =
-            warnings.split_off(warnings.partition_point(|one| one.severity() != Severity::Note));
-        if self.build.cargo_metadata {
-            cargo::warn(&warnings);
-        }
-        Ok(Report { warnings, notes, inputs })
     }
 
-    /// The diagnostics that are to be shown, in order. This fails if any of them is an error.
-    pub fn diagnostics(&mut self) -> Result<Vec<Diagnostic>, Error> {
+    /// Takes the diagnostics that are to be shown, in order.
+    pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
         self.drop_silenced();
         resolve::suggest(&mut self.log.diagnostics, self.set.packages());
-        Error::check(std::mem::take(&mut self.log.diagnostics))
+        diagnostic::sort(&mut self.log.diagnostics);
+        std::mem::take(&mut self.log.diagnostics)
     }
 
     /// A package allows the warnings about its own files, and the warnings that have no file.

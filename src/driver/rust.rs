@@ -3,13 +3,13 @@
 use super::Build;
 use super::cargo::rust_types::{export_types, import_types};
 use super::run::Run;
-pub(super) use crate::back::rust::Settings;
 use crate::back::{File, closure, rust};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::resolve::TypeSet;
 use crate::workspace::Log;
 
+/// # Rust types
 impl Build {
     /// Also writes Rust types, for `msg2idl_runtime::include_types!`. This implies
     /// [`with_dependencies`](Self::with_dependencies), and needs the `rust` feature. Off by default.
@@ -24,6 +24,8 @@ impl Build {
     /// In a readable format, a missing field takes its default and `null` is NaN. That misreads a type
     /// in an `untagged` enum or under `flatten`, and hides a typo in a settings file, with no error. Use
     /// [`serde_strict`](Self::serde_strict) for those.
+    ///
+    /// This needs the `rust` feature.
     pub fn serde(&mut self, enabled: bool) -> &mut Build {
         self.rust_settings.serde = enabled;
         self
@@ -31,6 +33,8 @@ impl Build {
 
     /// As [`serde`](Self::serde), but a missing field and a `null` are errors, as with serde's
     /// derive. That also applies to nested types that come from other crates. Off by default.
+    ///
+    /// This needs the `rust` feature.
     pub fn serde_strict(&mut self, enabled: bool) -> &mut Build {
         self.rust_settings.serde_strict = enabled;
         self
@@ -44,6 +48,8 @@ impl Build {
     /// dependency has another hash than this run's definitions give that type. If the dependency's
     /// build script makes several runs, `name/folder` chooses the run whose `out_dir` is that
     /// folder of its `OUT_DIR`.
+    ///
+    /// This needs the `rust` feature.
     pub fn extern_crate(&mut self, name: impl AsRef<str>, module: impl AsRef<str>) -> &mut Build {
         self.rust_settings.crates.push((name.as_ref().to_owned(), module.as_ref().to_owned()));
         self
@@ -54,6 +60,8 @@ impl Build {
     ///
     /// The package's definitions must still be on the search path. If a type in the module has
     /// another hash than those definitions give, the generated code does not compile.
+    ///
+    /// This needs the `rust` feature.
     pub fn extern_package(
         &mut self,
         package: impl AsRef<str>,
@@ -66,6 +74,8 @@ impl Build {
     /// Derives `Copy`, `Eq`, `Hash`, `PartialOrd` and `Ord` where a struct's fields allow, and
     /// `Copy` only up to 128 bytes. `Time` and `Duration` also get `TryFrom`, to and from
     /// [`core::time::Duration`]. Off by default, since a crate may have written these itself.
+    ///
+    /// This needs the `rust` feature.
     pub fn extra_traits(&mut self, enabled: bool) -> &mut Build {
         self.rust_settings.extra_traits = enabled;
         self
@@ -74,6 +84,8 @@ impl Build {
     /// Puts an attribute, such as `#[non_exhaustive]`, on the structs that match a
     /// glob: `geometry_msgs/*`, `geometry_msgs/msg/Point`, or `*` for all. The name of a service
     /// or an action matches each of its structs.
+    ///
+    /// This needs the `rust` feature.
     pub fn type_attribute(
         &mut self,
         pattern: impl AsRef<str>,
@@ -86,6 +98,8 @@ impl Build {
 
     /// Puts an attribute on the fields that match `STRUCT.FIELD`. The first part is a glob as for
     /// [`type_attribute`](Self::type_attribute), and the second a glob for the field's name.
+    ///
+    /// This needs the `rust` feature.
     ///
     /// ```no_run
     /// // schemars has no schema for an array of more than 32 elements.
@@ -136,6 +150,8 @@ impl Build {
     /// Also writes a `Ref` type, such as `ImageRef<'a>` for `sensor_msgs/Image`. Its byte sequences
     /// borrow from the input, so reading costs the same at any size. The name may be a glob, as for
     /// [`type_attribute`](Self::type_attribute).
+    ///
+    /// This needs the `rust` feature.
     pub fn borrowed(&mut self, pattern: impl AsRef<str>) -> &mut Build {
         self.rust_settings.borrowed.push(pattern.as_ref().to_owned());
         self

@@ -66,6 +66,7 @@ pub fn tangle_file(path: impl AsRef<Path>, options: Options) -> Result<Tangled, 
     tangle_text(name, source, options, diagnostics)
 }
 
+/// # Tangling one file
 impl Build {
     /// As [`tangle_file`], with the settings of this builder and of the package around the file.
     ///

@@ -1,7 +1,7 @@
 //! Finds the files that ROS does not build and that have errors. They do not stop a run.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, problem};
 use crate::resolve::{InterfaceId, TypeSet};
@@ -10,23 +10,22 @@ use crate::workspace::Scope;
 /// The path of each such source, with the warning that the source is skipped. An unlisted source
 /// that holds a skipped type is skipped too.
 pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(PathBuf, Diagnostic)> {
-    // For each file of an unlisted type, the index in `sources` of that type's source.
-    let (mut unlisted, mut sources) = (HashMap::new(), Vec::new());
+    // For each file of an unlisted type, that type's source.
+    let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
     for (_, package) in set.packages().iter() {
         for source in &package.sources {
             if package.scope == Scope::Whole && source.origin.is_unbuilt() {
-                unlisted.insert(source.path.clone(), sources.len());
+                unlisted.insert(&source.path, &source.path);
                 for duplicate in &source.duplicates {
-                    unlisted.insert(duplicate.clone(), sources.len());
+                    unlisted.insert(duplicate, &source.path);
                 }
-                sources.push(&source.path);
             }
         }
     }
     let mut broken: Vec<(PathBuf, Diagnostic)> = Vec::new();
     for error in errors {
         if let Some(source) = error.path().and_then(|path| unlisted.remove(path)) {
-            broken.push((sources[source].clone(), Diagnostic::clone(error).into_skipped()));
+            broken.push((source.to_owned(), Diagnostic::clone(error).into_skipped()));
         }
     }
     if broken.is_empty() {
@@ -34,26 +33,20 @@ pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(Pat
     }
 
     let path = |id: InterfaceId| &*set.origin(id).1.path;
-    // The references to each file, which are `references[index]` for the index in `by_path`.
-    let (mut by_path, mut references) = (HashMap::new(), Vec::new());
+    let mut references: HashMap<&Path, Vec<_>> = HashMap::new();
     for (id, resolved) in set.selected() {
         for &(used, span) in &resolved.uses {
-            let index = *by_path.entry(path(used).to_owned()).or_insert(references.len());
-            if index == references.len() {
-                references.push(Vec::new());
-            }
-            references[index].push((id, used, span));
+            references.entry(path(used)).or_default().push((id, used, span));
         }
     }
     let mut next = 0;
     while let Some((skipped, _)) = broken.get(next) {
         next += 1;
-        let Some(&index) = by_path.get(skipped.as_path()) else { continue };
-        for &(user, used, span) in &references[index] {
+        for (user, used, span) in references.remove(skipped.as_path()).unwrap_or_default() {
             if let Some(source) = unlisted.remove(path(user)) {
                 let problem = problem::skipped_type(set.origin(used).1.name.clone());
                 broken.push((
-                    sources[source].clone(),
+                    source.to_owned(),
                     set[user].parsed.input().place(span).report(problem).into_skipped(),
                 ));
             }

@@ -1,4 +1,4 @@
-//! The resolved types of a run. Back ends read them, and nothing changes them.
+//! The linked types of a run. Back ends read them, and nothing changes them.
 
 use std::collections::HashSet;
 use std::ops::Index;

@@ -22,5 +22,5 @@ pub(crate) use package::{
 };
 pub(crate) use packages::by_name::select_by_name;
 pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
-pub(crate) use packages::select::{Crate, Selection, left_out, settings_around};
+pub(crate) use packages::select::{Crate, Selected, Selection, left_out, settings_around};
 pub(crate) use unsaved::Unsaved;

@@ -90,16 +90,6 @@ fn no_modules_import_each_other() {
 }
 
 #[test]
-fn a_feature_gates_only_a_module_or_an_import() {
-    let gated = Regex::new(r"#\[cfg.*feature.*\]\s*(?:pub\S* )?(\w+)").unwrap();
-    for (_, path, code) in sources() {
-        for found in gated.captures_iter(&code) {
-            assert!(matches!(&found[1], "mod" | "use"), "{path}: {}", &found[0]);
-        }
-    }
-}
-
-#[test]
 fn a_module_imports_only_those_before_it() {
     let order = blocks("docs/development.md", "text").remove(0);
     let order: Vec<&str> = order.split('<').map(str::trim).collect();

@@ -12,7 +12,6 @@ use std::path::PathBuf;
 
 pub(crate) use links::{export, import};
 pub(crate) use runs::note_outputs;
-
 pub(crate) use watch::watch_inputs;
 
 use crate::diagnostic::{self, Diagnostic};

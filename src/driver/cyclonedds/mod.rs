@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use idlc::Idlc;
 
 use super::convert::Conversion;
-use super::generate::{self, Converted};
+use super::run::OnError;
 use super::{Build, Output, cargo};
 use crate::back::idl::Dialect;
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
@@ -19,6 +19,7 @@ const CYCLONEDDS_HOME: &str = "CYCLONEDDS_HOME";
 /// The one header of Cyclone DDS that the generated C includes.
 const HEADER: &str = "dds/ddsc/dds_public_impl.h";
 
+/// # C for Cyclone DDS
 impl Build {
     /// Converts the package and all that it needs in the [`Dds`](Dialect::Dds) dialect, runs
     /// Cyclone DDS's `idlc` on the result, and compiles and links the C.
@@ -35,17 +36,19 @@ impl Build {
     /// msg2idl::Build::new().include("vendor").compile_cyclonedds();
     /// ```
     pub fn compile_cyclonedds(&self) -> Output {
-        generate::or_exit(self.for_cyclonedds().compile_c())
+        self.or_exit(self.for_cyclonedds().compile_c(OnError::Exit))
     }
 
     /// As [`compile_cyclonedds`](Self::compile_cyclonedds), but returns an error.
+    ///
+    /// This needs the `cyclonedds` feature.
     ///
     /// # Errors
     ///
     /// With every mistake in the sources, with the tool or header that is missing, or with what
     /// `idlc` or the C compiler refused.
     pub fn try_compile_cyclonedds(&self) -> Result<Output, Error> {
-        generate::output(self.for_cyclonedds().compile_c()?)
+        self.for_cyclonedds().compile_c(OnError::Return)
     }
 
     fn for_cyclonedds(&self) -> Build {
@@ -54,15 +57,14 @@ impl Build {
         build
     }
 
-    fn compile_c(&self) -> Result<Converted<'_>, Diagnostic> {
+    fn compile_c(&self, on_error: OnError) -> Result<Output, Error> {
         let root = self.output_root()?.join("cyclonedds");
         let (idl_root, c_root) = (root.join("idl"), root.join("c"));
         if self.cargo_metadata {
             cargo::watch_variable(idlc::VARIABLE);
             cargo::watch_variable(CYCLONEDDS_HOME);
         }
-        let mut run = self.read_for_conversion()?;
-        let interfaces = run.if_valid(&mut |set, log| {
+        self.read_for_conversion()?.output(on_error, &mut |set, log| {
             let home =
                 env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);
             let idlc = Idlc::find(home.as_deref())?;
@@ -85,8 +87,7 @@ impl Build {
             compiler.cargo_metadata(self.cargo_metadata).cargo_warnings(true);
             compiler.try_compile(&format!("{package}_cyclonedds")).map_err(compiler_failed)?;
             Ok(interfaces)
-        });
-        Ok((run, interfaces))
+        })
     }
 }
 

@@ -9,7 +9,7 @@ pub use pages::Migrated;
 use pages::{manifest_with, page_of, with_optional};
 
 use super::Build;
-use super::run::{Report, Run, Step};
+use super::run::{OnError, Report, Run, Step};
 use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::lint;
@@ -45,6 +45,7 @@ pub struct Migration {
     pub needs_keep_optional: Vec<PathBuf>,
 }
 
+/// # Migrating to pages
 impl Build {
     /// Writes each package again at `OUT/<package>/`, with `Name.msg.md` in place of `Name.msg`.
     ///
@@ -126,11 +127,11 @@ fn migration(
     packages: &[PackageId],
     write: &mut Step<'_, Vec<Migrated>>,
 ) -> Result<Migration, Error> {
-    let pages = run.if_valid(&mut |set, log| {
-        lint::report(set, &mut log.diagnostics);
-        write(set, log)
-    });
-    let Report { warnings, notes, .. } = run.finish()?;
+    let (pages, Report { warnings, notes, .. }) =
+        run.finish(OnError::Return, &mut |set, log| {
+            lint::report(set, &mut log.diagnostics);
+            write(set, log)
+        })?;
     let mut migration = Migration { pages, warnings, notes, ..Migration::default() };
     let optional = with_optional(&run.set);
     for id in packages {
