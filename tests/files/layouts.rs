@@ -154,15 +154,16 @@ fn an_interface_folder_is_a_path_too() {
 
 #[test]
 fn names_that_a_later_step_breaks_on_get_a_warning() {
+    // On Windows and macOS, one folder cannot hold two names that differ only in case.
     let tree =
-        package("", &[("msg/GPSFix.msg", ""), ("msg/GpsFix.msg", ""), ("srv/Gpsfix.srv", "---")]);
+        package("", &[("msg/GPSFix.msg", ""), ("msg/b/GpsFix.msg", ""), ("srv/Gpsfix.srv", "---")]);
     assert_eq!(warnings(&build(&tree)).matches("warning").count(), 1);
     assert_has(warnings(&build(&tree)), &["`GPSFix` and `GpsFix`", "`gps_fix.h`", "[name-clash]"]);
     let tree = package("", &[("msg/GoGoal.msg", ""), ("msg/Go_Goal.msg", "")]);
     assert_eq!(warnings(&build(&tree)), "");
-    let tree = package("", &[("msg/Pose2D.msg", ""), ("msg/Pose2d.msg", "")]);
+    let tree = package("", &[("msg/Pose2D.msg", ""), ("msg/b/Pose2d.msg", "")]);
     assert_has(warnings(&build(&tree)), &["differ only in case"]);
-    let tree = package("", &[("msg/Lidar.msg", ""), ("msg/LiDAR.msg", ""), ("msg/EOF.msg", "")]);
+    let tree = package("", &[("msg/Lidar.msg", ""), ("msg/b/LiDAR.msg", ""), ("msg/EOF.msg", "")]);
     assert_has(
         warnings(build(&tree).package("export")),
         &["differ only in case", "`EOF` is a macro", "`export` is a keyword"],
@@ -191,4 +192,21 @@ fn the_portable_text_has_none_of_the_forms_that_ros_refuses() {
     let expected = "# Top\nbase/B[] a # one\n\nint8 b\nint8[] c [1]\nint8  kept  1  # so\nstring s \"\\u0023\\u003d\"\nstring[] l # default: [\"#\"]\n---\nstring U=\"a\\u0023\"\n";
     assert_eq!(output.interfaces[0].plain_path, Some(tree.path("out/rover.share/srv/GoHome.srv")));
     assert_eq!(tree.read("out/rover.share/srv/GoHome.srv"), expected);
+}
+
+#[test]
+fn patterns_and_listed_files_take_the_separator_of_the_system() {
+    let tree = package(
+        "",
+        &[("msg/A.msg", ""), ("msg/B.msg", ""), ("more/C.msg", ""), ("most/D.msg", "")],
+    );
+    let native = |path: &str| path.replace('/', std::path::MAIN_SEPARATOR_STR);
+    let mut build = build(&tree);
+    build
+        .exclude(native("./msg/B.msg"))
+        .source(native("more/*.msg"))
+        .listed(native("./most/D.msg"));
+    let output = build.try_generate().unwrap();
+    assert_eq!(output.interfaces.iter().map(|one| &*one.name).collect::<Vec<_>>(), ["A", "C", "D"]);
+    assert_eq!(output.warnings.len(), 0);
 }

@@ -6,6 +6,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
+use std::sync::LazyLock;
 
 use tempfile::TempDir;
 
@@ -14,7 +15,10 @@ pub struct Tree(TempDir);
 
 impl Tree {
     pub fn new(files: &[(&str, &str)]) -> Tree {
-        let tree = Tree(tempfile::Builder::new().prefix("msg2idl").tempdir().unwrap());
+        // The temporary folder is behind a link on macOS, and may have a short name on Windows.
+        let real = fs::canonicalize(std::env::temp_dir()).unwrap();
+        let real = real.to_str().unwrap().trim_start_matches(r"\\?\");
+        let tree = Tree(tempfile::Builder::new().prefix("msg2idl").tempdir_in(real).unwrap());
         for (path, text) in files {
             tree.write(path, text);
         }
@@ -76,11 +80,13 @@ pub fn body(idl: &str) -> &str {
     idl.split_once("\n\n").unwrap().1
 }
 
+/// On Windows, a `/` in a part also stands for a `\`.
 #[track_caller]
 pub fn assert_has(text: impl AsRef<str>, parts: &[&str]) {
     let text = text.as_ref();
+    let with_slashes = text.replace(std::path::MAIN_SEPARATOR, "/");
     for part in parts {
-        assert!(text.contains(part), "{part:?} is not in:\n{text}");
+        assert!(text.contains(part) || with_slashes.contains(part), "{part:?} is not in:\n{text}");
     }
 }
 
@@ -116,8 +122,10 @@ impl Ran {
 
 /// The root of the workspace.
 pub fn repository() -> &'static Path {
-    let mut folders = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
-    folders.find(|folder| folder.join("demo_package").is_dir()).unwrap()
+    // Under Wine, the path that the compiler saw lacks a drive.
+    static CRATE: LazyLock<PathBuf> =
+        LazyLock::new(|| std::path::absolute(env!("CARGO_MANIFEST_DIR")).unwrap());
+    CRATE.ancestors().find(|folder| folder.join("demo_package").is_dir()).unwrap()
 }
 
 /// The fenced blocks of a page of the manual that have this language.

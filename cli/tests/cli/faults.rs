@@ -1,4 +1,5 @@
-//! Odd files and paths, and runs that are cut short or overlap.
+//! Odd files and paths, and runs that are cut short or overlap. Each test needs what Windows
+//! lacks: links, pipes, a limit on the size of a file, or replacing a file that is open.
 
 use std::io::Read;
 use std::os::unix::fs::symlink;

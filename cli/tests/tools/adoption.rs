@@ -181,7 +181,8 @@ fn the_manual_works_and_the_wheel_converts_the_corpus_without_rust() {
     let setting = format!(
         "cd user; git reset -q --hard; sed -i s/true/false/ package.xml; git add -u; {python:?} -m pre_commit run"
     );
-    assert_has(run(&setting).exits(1).stdout, &["wrote ", "msg/Wheel.msg"]);
+    let wrote = format!("wrote {}\n", tree.path("user/msg/Wheel.msg").display());
+    assert_has(run(&setting).exits(1).stdout, &[&wrote]);
     tree.write("user/msg/Bad.msg", "u8 x");
     assert_eq!(run(&hooks).exits(1).stdout.matches("msg/Bad.msg:1:1").count(), 2);
 }

@@ -12,9 +12,10 @@ pub(crate) struct Glob {
 }
 
 impl Glob {
-    /// `setting` is `source` or `exclude`.
+    /// `setting` is `source` or `exclude`. On Windows, a `\` is a `/`.
     pub fn new(setting: &'static str, text: &str, place: Place) -> Result<Glob, Diagnostic> {
-        match Pattern::new(text.trim_start_matches("./").trim_end_matches('/')) {
+        let with_slashes = text.replace(std::path::MAIN_SEPARATOR, "/");
+        match Pattern::new(with_slashes.trim_start_matches("./").trim_end_matches('/')) {
             Ok(pattern) => Ok(Glob { pattern, place }),
             Err(error) => Err(place.report(problem::bad_pattern(setting, text.into(), error.msg))),
         }
