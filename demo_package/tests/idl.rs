@@ -1,4 +1,5 @@
 //! Holds the generated IDL against the files in `expected/`, so that a review shows each change.
+//! With `MSG2IDL_UPDATE` set, the test writes those files first.
 
 use std::fs;
 use std::path::Path;
@@ -27,7 +28,14 @@ fn the_idl_is_as_expected() {
         let path = Path::new(env!("OUT_DIR")).join(name).with_extension("idl");
         let generated = fs::read_to_string(&path).unwrap();
         let expected = Path::new("tests/expected").join(path.file_name().unwrap());
-        assert_eq!(generated, fs::read_to_string(expected).unwrap(), "{name}");
+        if std::env::var_os("MSG2IDL_UPDATE").is_some() {
+            fs::write(&expected, &generated).unwrap();
+        }
+        assert_eq!(
+            generated,
+            fs::read_to_string(expected).unwrap(),
+            "{name}: MSG2IDL_UPDATE=1 accepts the change"
+        );
         assert_eq!(generated, *embedded);
     }
 }
