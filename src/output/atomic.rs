@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
 use std::path::Path;
+use std::sync::LazyLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use crate::workspace::disk::names_in;
@@ -44,7 +45,8 @@ fn attempt(folder: &Path, path: &Path, content: &[u8]) -> io::Result<()> {
 /// A name that no other run or thread uses.
 pub(super) fn temporary_name() -> String {
     static COUNT: AtomicUsize = AtomicUsize::new(0);
-    format!("{PREFIX}{}-{}{SUFFIX}", std::process::id(), COUNT.fetch_add(1, Ordering::Relaxed))
+    static PROCESS: LazyLock<u32> = LazyLock::new(std::process::id);
+    format!("{PREFIX}{}-{}{SUFFIX}", *PROCESS, COUNT.fetch_add(1, Ordering::Relaxed))
 }
 
 /// Removes the temporary files of killed runs. If this removes the file of a live run, that run

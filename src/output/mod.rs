@@ -33,39 +33,23 @@ pub(crate) struct Plan<'a> {
     pub files: Vec<&'a File>,
 }
 
-/// A package's record before and after the run.
-struct Records<'a> {
-    package: &'a str,
-    old: Record,
-    new: Record,
-}
-
 impl Plan<'_> {
     /// Returns the paths of the files that it removed.
     pub fn store(&self) -> Result<Vec<String>, Diagnostic> {
         let records = self.records();
         let stale = self.stale(&records);
         self.check(&stale)?;
-        let mut changes = Vec::new();
-        for Records { package, old, new } in records {
-            changes.push(RecordChange {
-                path: record::path(self.root, package),
-                header: record::HEADER,
-                old,
-                new,
-            });
-        }
         let mut files = Vec::with_capacity(self.files.len());
         for file in &self.files {
             files.push((file.path.as_str(), file.content.as_slice()));
         }
-        update_folder(self.root, changes, files, &stale).map_err(Failed::into_diagnostic)?;
+        update_folder(self.root, records, files, &stale).map_err(Failed::into_diagnostic)?;
         Ok(stale)
     }
 
-    /// A package's record lists the files that were written for that package. Two packages can need
-    /// the same file.
-    fn records(&self) -> Vec<Records<'_>> {
+    /// The record of each package of the run, in their order. A record lists the files that were
+    /// written for its package. Two packages can need the same file.
+    fn records(&self) -> Vec<RecordChange> {
         let mut by_owner: HashMap<Owner, Vec<(String, u64)>> = HashMap::new();
         for File { path, content, owner } in &self.files {
             by_owner.entry(*owner).or_default().push((path.clone(), fingerprint(content)));
@@ -101,16 +85,18 @@ impl Plan<'_> {
                 }
                 new = Record::new(entries);
             }
-            all.push(Records { package: &package.name, old, new });
+            let path = record::path(self.root, &package.name);
+            all.push(RecordChange { path, header: record::HEADER, old, new });
         }
         all
     }
 
     /// The files that an earlier run wrote, that no one has changed, and that no package needs.
-    fn stale(&self, records: &[Records<'_>]) -> Vec<String> {
+    fn stale(&self, records: &[RecordChange]) -> Vec<String> {
         let mut on_disk = Vec::new();
         let mut unneeded = Vec::new();
-        for Records { package, old, new } in records {
+        let packages = self.set.packages();
+        for ((_, package), RecordChange { old, new, .. }) in packages.of_run().zip(records) {
             for (path, written) in old.entries() {
                 if new.lists(path) || records.iter().any(|other| other.new.lists(path)) {
                     continue;
@@ -119,10 +105,10 @@ impl Plan<'_> {
                     on_disk = Record::read_all(self.root);
                 }
                 let is_user = |(other, record): &(String, Record)| {
-                    record.lists(path) && records.iter().all(|ours| ours.package != other)
+                    record.lists(path) && packages.of_run().all(|(_, ours)| ours.name != *other)
                 };
                 // A package's own types are removed even if another package uses them.
-                if path.split('/').next() != Some(package) && on_disk.iter().any(is_user) {
+                if path.split('/').next() != Some(&package.name) && on_disk.iter().any(is_user) {
                     continue;
                 }
                 unneeded.push((path.clone(), *written));

@@ -45,6 +45,11 @@ impl Folder<'_> {
         Ok(Folder { path: path.to_owned(), real, depth: 0, parent: None })
     }
 
+    /// A subfolder that is no link, as the start of a walk of its own.
+    pub fn child(&self, name: &str) -> Folder<'static> {
+        Folder { path: self.path.join(name), real: self.real.join(name), depth: 0, parent: None }
+    }
+
     /// Its own name, also if its path is `.` or `..`.
     pub fn name(&self) -> String {
         let name = self.path.file_name().or(self.real.file_name()).unwrap_or_default();

@@ -184,7 +184,9 @@ impl SourceList {
 
     fn interface_folder(&mut self, root: &Folder<'_>, kind: Kind, log: &mut Log) {
         let path = root.path.join(kind.as_str());
-        match fs::metadata(&path) {
+        let own = fs::symlink_metadata(&path);
+        let is_link = own.as_ref().is_ok_and(fs::Metadata::is_symlink);
+        match if is_link { fs::metadata(&path) } else { own } {
             // A package may itself be called `action`.
             Ok(_) if path.join(PACKAGE_XML).exists() => {
                 if !self.is_excluded(kind.as_str()) {
@@ -193,16 +195,18 @@ impl SourceList {
             }
             Ok(metadata) if !metadata.is_dir() => {}
             Ok(_) => {
-                if let Some(folder) = log.ok(Folder::open(&path)) {
+                // Where case does not count, only the disk knows how the name is spelt.
+                let is_known = !is_link && cfg!(target_os = "linux");
+                let folder =
+                    if is_known { Ok(root.child(kind.as_str())) } else { Folder::open(&path) };
+                if let Some(folder) = log.ok(folder) {
                     log.depend_on(&path);
                     let excluded = self.is_excluded(kind.as_str());
                     self.walk(kind, &folder, (kind.as_str(), excluded), &mut HashSet::new(), log);
                     self.source_paths.insert(folder.real);
                 }
             }
-            Err(error) if path.is_symlink() => {
-                log.report(Diagnostic::io("follow this link", &path, &error))
-            }
+            Err(error) if is_link => log.report(Diagnostic::io("follow this link", &path, &error)),
             Err(_) => log.depend_on_absent(&path),
         }
     }

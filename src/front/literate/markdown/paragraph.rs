@@ -138,10 +138,9 @@ pub(super) fn add_pieces(mut lines: Vec<TextLine>, pieces: &mut Vec<Piece>) {
     }
     if !top.is_empty() {
         let mut rows = Vec::new();
-        for line in &top[2..] {
-            rows.push(Row { cells: cells(&line.text), lines: vec![line.clone()] });
+        for line in top.split_off(2) {
+            rows.push(Row { cells: cells(&line.text), lines: vec![line] });
         }
-        top.truncate(2);
         pieces.push(Piece::Table(Table { header: cells(&top[0].text), top, rows }));
     }
 }

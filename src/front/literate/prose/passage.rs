@@ -55,17 +55,21 @@ impl Text {
     /// comment.
     pub fn of_code(code: &Code, source: &str, is_text: bool) -> Option<Text> {
         let line = |text: String, span| TextLine { text, column: code.column, span };
-        let (mut lines, mut body) = (Vec::new(), String::new());
+        let mut lines = Vec::new();
         for own in &code.lines {
-            let text = " ".repeat(own.pad) + own.span.of(source);
-            body += &text;
-            body.push('\n');
-            lines.push(line(text, own.span));
+            lines.push(line(" ".repeat(own.pad) + own.span.of(source), own.span));
         }
         if code.language != "text" && !is_text {
             let opening = match code.opening {
                 Some(opening) => opening.of(source).to_owned(),
-                None => fence_around(&body) + &code.language,
+                None => {
+                    let mut body = String::new();
+                    for line in &lines {
+                        body += &line.text;
+                        body.push('\n');
+                    }
+                    fence_around(&body) + &code.language
+                }
             };
             lines.push(line(
                 fence(&opening).unwrap_or("```").to_owned(),

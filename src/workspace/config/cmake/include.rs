@@ -50,7 +50,6 @@ pub(super) fn path_or_glob(argument: &str) -> Option<String> {
 pub(super) fn all_commands(root: &Path, log: &mut Log) -> Vec<Command> {
     let mut all = Vec::new();
     let mut seen = HashSet::new();
-    seen.insert(disk::real_path(&root.join(CMAKE_LISTS)));
     // The next command is the last.
     let mut waiting = read(root, CMAKE_LISTS, log).unwrap_or_default();
     while let Some(command) = waiting.pop() {
@@ -59,6 +58,9 @@ pub(super) fn all_commands(root: &Path, log: &mut Log) -> Vec<Command> {
         if let Some(file) = file.filter(|file| file.contains(['.', '/']) && !file.starts_with(".."))
         {
             let path = root.join(&file);
+            if seen.is_empty() {
+                seen.insert(disk::real_path(&root.join(CMAKE_LISTS)));
+            }
             if !seen.insert(disk::real_path(&path)) && path.exists() {
                 continue;
             }
