@@ -6,7 +6,7 @@ const EXTRA_BITS: u32 = FRACTION_BITS - 52;
 const REBIAS: i32 = 16383 - 1023;
 const NOT_FINITE: i32 = 0x7fff;
 
-/// Exact.
+/// Converts without loss.
 pub(crate) fn from_f64(value: f64) -> u128 {
     let bits = value.to_bits();
     let (exponent, fraction) = ((bits >> 52 & 0x7ff) as i32, bits & ((1 << 52) - 1));

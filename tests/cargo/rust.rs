@@ -139,6 +139,10 @@ fn extern_crate_takes_the_run_that_is_at_its_module() {
         chooser.write("build.rs", &script(&format!(".extern_crate({call})")));
         assert_has(Ran::of(&mut chooser.cargo("build")).exits(101).stderr, &[said]);
     }
+    // Once only one run has packages that are needed, that run is taken with a warning.
+    tree.write("twice/b/msg/B.msg", "int8 plain");
+    chooser.write("build.rs", &script(r#".extern_crate("twice", "::twice::other")"#));
+    assert_has(chooser.build().stderr, &["[unclear-extern]"]);
 }
 
 #[test]

@@ -185,7 +185,7 @@ impl Element for u8 {
         _: Form,
     ) -> Result<usize, Error> {
         let (bytes, _) = reader.take(at, 1, count)?;
-        // To grow the `Vec` would copy the old bytes.
+        // A new `Vec` is quicker, because growing this one would copy its old bytes.
         if items.capacity() < count {
             *items = bytes.to_vec();
         } else {

@@ -9,14 +9,14 @@ pub struct Reader<'a> {
     /// The bytes after the header.
     pub(crate) body: &'a [u8],
     pub(crate) is_big_endian: bool,
-    /// The bytes that no sequence has been given memory for.
+    /// How many bytes of the input are not yet counted toward the elements of some sequence.
     pub(crate) unclaimed: &'a Cell<usize>,
 }
 
 impl<'a> Reader<'a> {
     /// `length` bytes from the next multiple of `alignment` on, and the offset after them.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn take(
+    pub(super) fn take(
         &self,
         at: usize,
         alignment: usize,
@@ -32,7 +32,7 @@ impl<'a> Reader<'a> {
     /// Reads a number, and gives the offset after it. `from` has two conversions: from
     /// little-endian bytes, and from big-endian bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn number<T, const N: usize>(
+    pub(super) fn number<T, const N: usize>(
         &self,
         at: usize,
         from: (impl Fn([u8; N]) -> T, impl Fn([u8; N]) -> T),
@@ -42,16 +42,17 @@ impl<'a> Reader<'a> {
         Ok((if self.is_big_endian { from.1(bytes) } else { from.0(bytes) }, end))
     }
 
-    /// The elements of a sequence that starts at `at` need this many bytes of their own. Without
-    /// this account, sequences within each other would all reserve memory for the same bytes.
+    /// Counts the bytes that the elements of a sequence at `at` need. Each byte counts only once, or
+    /// nested sequences would all reserve memory for the same bytes.
     #[inline]
-    pub(crate) fn claim(&self, at: usize, length: usize) -> Result<(), Error> {
+    pub(super) fn claim(&self, at: usize, length: usize) -> Result<(), Error> {
         let rest = self.unclaimed.get().checked_sub(length);
         self.unclaimed.set(rest.ok_or_else(|| error(ErrorKind::Truncated, at - 4))?);
         Ok(())
     }
 
-    /// A count that `check` accepts, of things of `size` bytes that the rest can hold.
+    /// Reads a count. It fails if `check` does, or if the input cannot hold that many items of
+    /// `size` bytes.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn count(
         &self,

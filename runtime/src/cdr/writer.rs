@@ -12,8 +12,8 @@ const BULK: usize = 256;
 /// How many numbers are appended at a time.
 const PIECE: usize = 256;
 
-/// Each method takes the offset that has been reached, and writes zeros into the padding from
-/// there.
+/// Each method takes the offset at which the last value ended, and fills any padding after it with
+/// zeros.
 pub trait Writer {
     /// The `length` bytes from `start` on, all of which the caller fills.
     fn room(&mut self, at: usize, start: usize, length: usize) -> Result<&mut [u8], Error>;
@@ -104,7 +104,8 @@ impl Appending<'_> {
         self.step = (2 * self.step).min(4096);
     }
 
-    /// For a long run. Another often follows, so the next step is short.
+    /// Prepares to append a long array. Another array often follows, so the buffer is then filled
+    /// with only a few zeros ahead.
     #[inline]
     fn ending_at(&mut self, start: usize) -> &mut Vec<u8> {
         self.step = 16;

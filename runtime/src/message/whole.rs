@@ -16,7 +16,7 @@ pub(crate) fn size(message: &impl Write) -> usize {
 
 #[inline]
 pub(crate) fn append<M: Message>(message: &impl Write, bytes: &mut Vec<u8>) -> Result<(), Error> {
-    // To measure is quicker than to grow from nothing.
+    // Measuring the message first is quicker than growing an empty `Vec`.
     if bytes.capacity() == 0 {
         *bytes = Vec::with_capacity(size(message));
     }

@@ -13,7 +13,7 @@ use crate::front::msg::code_spans::backtick_spans;
 use crate::text::{Slice, Span};
 
 impl Notes<'_> {
-    /// Notes each label that no rule took, and then one mention of each other member that has no
+    /// Notes each label that names a member and does not document it, and then one mention of each other member that has no
     /// text. `texts` and the labels that were `taken` are in the order of the page.
     pub(super) fn missed_members(&mut self, page: &Page, texts: &[&Text], taken: &[Span]) {
         let mut noted = HashSet::new();
