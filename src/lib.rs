@@ -72,11 +72,11 @@ pub mod cli_support;
 mod diagnostic;
 mod driver;
 mod front;
+mod link;
 #[cfg(feature = "check")]
 mod lint;
 pub mod model;
 mod output;
-mod resolve;
 #[cfg(feature = "load")]
 pub mod resolved;
 mod sort;

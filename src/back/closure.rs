@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use crate::diagnostic::limits::MAX_DESCRIBED_BYTES;
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{Content, InterfaceId, StructId, TypeSet};
 use crate::model::Element;
-use crate::resolve::{Content, InterfaceId, StructId, TypeSet};
 
 /// `package/kind/Name`.
 pub(crate) fn full_name(set: &TypeSet, id: StructId) -> String {
@@ -16,8 +16,8 @@ pub(crate) fn full_name(set: &TypeSet, id: StructId) -> String {
 /// Reports handwritten IDL that has no model, if it is selected or is the type of a field.
 pub(crate) fn require_models(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let mut wanted: Vec<InterfaceId> = set.selected().map(|(id, _)| id).collect();
-    for (_, resolved) in set.iter().filter(|(_, resolved)| resolved.parsed.interface().is_some()) {
-        wanted.extend(resolved.needs().map(|(id, _)| id));
+    for (_, linked) in set.iter().filter(|(_, linked)| linked.parsed.interface().is_some()) {
+        wanted.extend(linked.needs().map(|(id, _)| id));
     }
     wanted.sort();
     wanted.dedup();

@@ -7,8 +7,8 @@ use hmac_sha256::Hash;
 
 use super::closure::{self, full_name};
 use crate::diagnostic::Diagnostic;
+use crate::link::{StructId, TypeSet};
 use crate::model::{Element, Field, Primitive, Shape};
-use crate::resolve::{StructId, TypeSet};
 
 pub(crate) fn hashes(
     set: &TypeSet,

@@ -23,7 +23,7 @@ pub(crate) mod tangled;
 #[cfg(any(feature = "load", feature = "rust"))]
 pub(crate) mod values;
 
-use crate::resolve::{InterfaceId, TypeSet};
+use crate::link::{InterfaceId, TypeSet};
 use crate::workspace::PackageId;
 
 pub(crate) struct File {

@@ -6,8 +6,8 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::front::msg::{comment, outline, tags};
+use crate::link::{Content, StructId, TypeSet};
 use crate::model::{Constant, Element, Field, Message, Primitive, Shape};
-use crate::resolve::{Content, StructId, TypeSet};
 
 /// The values of all fields of one struct.
 #[derive(Clone, Debug, Default)]

@@ -8,9 +8,9 @@ use super::copies::OldComments;
 use super::run::{OnError, Run};
 use super::{Build, Output};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
+use crate::link::TypeSet;
 use crate::lint;
 use crate::output::changes::Change;
-use crate::resolve::TypeSet;
 use crate::workspace::copy::Footer;
 use crate::workspace::sources::orphan::orphaned_copy;
 use crate::workspace::{Log, Package, disk};
@@ -121,12 +121,12 @@ impl Build {
 /// Reports each copy whose page is gone, and each page without a copy in a package that has copies.
 fn check_copies_exist(set: &TypeSet, log: &mut Log) {
     let mut by_package = HashMap::new();
-    for (id, resolved) in set.selected() {
-        let ((package, source), input) = (set.origin(id), resolved.parsed.input());
+    for (id, linked) in set.selected() {
+        let ((package, source), input) = (set.origin(id), linked.parsed.input());
         log.diagnostics.extend(orphaned_copy(package, source, &input.source));
         if input.is_literate()
             && source.tangled_copy.is_none()
-            && *by_package.entry(resolved.parsed.package).or_insert_with(|| has_copies(package))
+            && *by_package.entry(linked.parsed.package).or_insert_with(|| has_copies(package))
         {
             log.report(Place::path(&source.path).report(problem::missing_copy()));
         }

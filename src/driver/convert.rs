@@ -6,8 +6,8 @@ use std::path::Path;
 use super::{Build, Generated, cargo};
 use crate::back::{self, File, Owner, idl, index, tangled};
 use crate::diagnostic::Diagnostic;
+use crate::link::{Role, TypeSet};
 use crate::output::Plan;
-use crate::resolve::{Role, TypeSet};
 use crate::workspace::{Format, Log, Origin, parallel};
 
 /// The files of a conversion, in memory.

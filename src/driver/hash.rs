@@ -4,7 +4,7 @@ use super::run::{OnError, Run};
 use super::{Build, copies};
 use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::resolve;
+use crate::link;
 
 /// The result of [`Build::hash`].
 #[derive(Clone, Debug)]
@@ -54,7 +54,7 @@ impl Run<'_> {
         let is_missing = |one: &Diagnostic| one.is_error() && one.is_missing_type();
         let mut missing;
         (missing, self.log.diagnostics) = self.log.diagnostics.drain(..).partition(is_missing);
-        resolve::suggest(&mut missing, self.set.packages());
+        link::suggest(&mut missing, self.set.packages());
         missing
     }
 }

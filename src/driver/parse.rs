@@ -6,8 +6,8 @@ use super::copies::{self, Prefer};
 use crate::diagnostic::{Place, problem};
 use crate::front::Definition;
 use crate::front::idl::Handwritten;
+use crate::link::{Content, ParsedSource, Requirements, Role};
 use crate::model::{Interface, TypeName};
-use crate::resolve::{Content, ParsedSource, Requirements, Role};
 use crate::workspace::{
     Format, Log, Lookup, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
     decode, parallel,

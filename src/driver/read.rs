@@ -8,7 +8,7 @@ use super::run::{AMENT_PREFIX_PATH, Run};
 use super::{Build, cargo, parse};
 use crate::back::idl;
 use crate::diagnostic::{self, Diagnostic, Place, Tag, problem};
-use crate::resolve::{self, Requirements};
+use crate::link::{self, Requirements};
 use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::{
     Crate, Glob, Log, Lookup, SearchPath, Selected, Selection, Settings, disk, select_by_name,
@@ -101,7 +101,7 @@ impl Build {
 
         let sources = parse::parse_all(&mut lookup, *requirements, self.prefer, &mut log);
         log.uses_ament |= lookup.reached_ament;
-        let set = resolve::resolve(lookup.packages, sources, *requirements, &mut log.diagnostics);
+        let set = link::link(lookup.packages, sources, *requirements, &mut log.diagnostics);
         idl::check(&set, self.dialect, &mut log.diagnostics);
         diagnostic::sort(&mut log.diagnostics);
         Attempt { set, log, search_path, siblings, twins, skipped_ros1 }

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use super::unlisted;
 use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::resolve::{Requirements, TypeSet};
+use crate::link::{Requirements, TypeSet};
 use crate::sort::sort_by;
 use crate::workspace::left_out::{self, Sibling};
 use crate::workspace::{Log, Lookup, SearchPath};

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::{Build, Generated, Output, cargo};
 use crate::diagnostic::{self, Diagnostic, Error, Severity, Tag};
-use crate::resolve::{self, TypeSet};
+use crate::link::{self, TypeSet};
 use crate::sort::sort_unique;
 use crate::workspace::{Log, Owners, SearchPath};
 
@@ -92,7 +92,7 @@ impl<'a> Run<'a> {
     /// Takes the diagnostics that are to be shown, in order.
     pub fn diagnostics(&mut self) -> Vec<Diagnostic> {
         self.drop_silenced();
-        resolve::suggest(&mut self.log.diagnostics, self.set.packages());
+        link::suggest(&mut self.log.diagnostics, self.set.packages());
         diagnostic::sort(&mut self.log.diagnostics);
         std::mem::take(&mut self.log.diagnostics)
     }

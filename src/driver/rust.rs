@@ -5,8 +5,8 @@ use super::cargo::rust_types::{export_types, import_types};
 use super::run::Run;
 use crate::back::{File, closure, rust};
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::TypeSet;
 use crate::model::names::Naming;
-use crate::resolve::TypeSet;
 use crate::workspace::Log;
 
 /// # Rust types

@@ -6,11 +6,11 @@ use super::Build;
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
 use crate::front::idl::Handwritten;
 use crate::front::{Definition, Tangle};
+use crate::link;
 use crate::model::file_name::{self, FileName};
 use crate::model::names::{Naming, type_of_stem};
 use crate::model::options::Options;
 use crate::model::{Interface, Kind, TypeName};
-use crate::resolve;
 use crate::text::SourceText;
 use crate::workspace::{Log, Packages, decode, disk, settings_around};
 
@@ -138,7 +138,7 @@ fn parse_text(package: &str, path: &Path, text: &str, options: Options) -> Resul
             diagnostics.push(definition.tangle.input.place(mention.span).report(cycle));
         }
     }
-    resolve::suggest(&mut diagnostics, &Packages::default());
+    link::suggest(&mut diagnostics, &Packages::default());
     Ok(Parsed { interface: definition.interface, warnings: Error::check(diagnostics)? })
 }
 

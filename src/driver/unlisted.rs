@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, problem};
-use crate::resolve::{InterfaceId, TypeSet};
+use crate::link::{InterfaceId, TypeSet};
 use crate::workspace::Scope;
 
 /// The path of each such source, with the warning that the source is skipped. An unlisted source
@@ -34,8 +34,8 @@ pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(Pat
 
     let path = |id: InterfaceId| &*set.origin(id).1.path;
     let mut references: HashMap<&Path, Vec<_>> = HashMap::new();
-    for (id, resolved) in set.selected() {
-        for &(used, span) in &resolved.uses {
+    for (id, linked) in set.selected() {
+        for &(used, span) in &linked.uses {
             references.entry(path(used)).or_default().push((id, used, span));
         }
     }

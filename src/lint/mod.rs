@@ -9,9 +9,9 @@ use std::path::PathBuf;
 use crate::diagnostic::{Diagnostic, Place, Problem, problem};
 use crate::front::Tangle;
 use crate::front::literate::prose;
+use crate::link::{Content, TypeSet};
 use crate::model::Kind;
 use crate::model::options::Units;
-use crate::resolve::{Content, TypeSet};
 use crate::text::{Mapped, Span};
 use crate::workspace::{Format, Scope};
 
@@ -20,9 +20,8 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let errors = diagnostics.iter().filter(|diagnostic| diagnostic.is_error());
     let broken: HashSet<PathBuf> =
         errors.filter_map(|error| Some(error.path()?.to_owned())).collect();
-    for (id, resolved) in set.selected().filter(|(id, _)| !broken.contains(&set.origin(*id).1.path))
-    {
-        let Content::Definition(definition) = &resolved.parsed.content else {
+    for (id, linked) in set.selected().filter(|(id, _)| !broken.contains(&set.origin(*id).1.path)) {
+        let Content::Definition(definition) = &linked.parsed.content else {
             continue;
         };
         let interface = &definition.interface;
@@ -47,7 +46,7 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
 /// One note for each package whose pages have text, where nothing says whether `prose` is on.
 pub(crate) fn report_unset_prose(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let mut noted = HashSet::new();
-    for (id, resolved) in set.selected() {
+    for (id, linked) in set.selected() {
         let (package, source) = set.origin(id);
         let Format::Definition(markup @ Some(_)) = source.format else { continue };
         if package.settings.prose.is_some()
@@ -56,7 +55,7 @@ pub(crate) fn report_unset_prose(set: &TypeSet, diagnostics: &mut Vec<Diagnostic
         {
             continue;
         }
-        let page = &resolved.parsed.input().source;
+        let page = &linked.parsed.input().source;
         let Some(tangle) = Tangle::of(page.clone(), source.kind, markup, true, &mut Vec::new())
         else {
             continue;

@@ -22,7 +22,7 @@ use folder::{Failed, RecordChange, unchanged_files, update_folder};
 
 use crate::back::{File, Owner};
 use crate::diagnostic::Diagnostic;
-use crate::resolve::TypeSet;
+use crate::link::TypeSet;
 use crate::workspace::Scope;
 use crate::workspace::record::{self, Record, fingerprint};
 

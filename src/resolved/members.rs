@@ -7,8 +7,8 @@ use super::{Interface, Position, Resolved};
 use crate::back::closure;
 use crate::diagnostic::Error;
 use crate::front::msg::Spans;
+use crate::link::StructId;
 use crate::model;
-use crate::resolve::StructId;
 use crate::text::Span;
 
 /// A message, a part of a service or action, or a struct that ROS derives from one of those.

@@ -44,8 +44,8 @@ use crate::back::comment_markdown::{Marks, markdown};
 use crate::back::idl::Dialect;
 use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::link::{InterfaceId, StructId, TypeSet};
 use crate::model::Kind;
-use crate::resolve::{InterfaceId, StructId, TypeSet};
 use crate::workspace::{PackageId, Scope};
 
 /// The packages that were asked for, and the types that they need from others.

@@ -8,8 +8,8 @@ use crate::back::licence::split_licence;
 use crate::front::msg::comment::{self, Documentation, Subject, document};
 use crate::front::msg::layout::{Part, ProseLine};
 use crate::front::msg::{outline, unit};
+use crate::link::Content;
 use crate::model::options::Units;
-use crate::resolve::Content;
 use crate::text::{Mapped, Slice};
 
 /// The comments and definitions of one part. See [`Interface::outlines`].

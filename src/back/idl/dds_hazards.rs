@@ -4,22 +4,22 @@ use std::collections::HashSet;
 
 use super::dds::is_keyword;
 use crate::diagnostic::{Diagnostic, Place, Problem, problem};
+use crate::link::{Content, InterfaceId, Role, StructId, TypeSet};
 use crate::model::implied::Purpose;
 use crate::model::{Element, Field, Interface, Message, Primitive, Shape, TypeName};
-use crate::resolve::{Content, InterfaceId, Role, StructId, TypeSet};
 use crate::text::Span;
 
 pub(super) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let unsupported = unsupported_keys(set);
-    for (id, resolved) in set.converted() {
-        let parsed = &resolved.parsed;
+    for (id, linked) in set.converted() {
+        let parsed = &linked.parsed;
         if parsed.role == Role::Selected {
             in_interface(set, id, &unsupported, diagnostics);
         }
         if parsed.interface().is_none() {
             continue;
         }
-        for (used, span) in resolved.needs() {
+        for (used, span) in linked.needs() {
             let Some((place, why)) = missing_dds_form(set, used) else {
                 continue;
             };

@@ -22,9 +22,9 @@ use std::borrow::Cow;
 
 use super::{File, Owner};
 use crate::diagnostic::Diagnostic;
+use crate::link::{Content, InterfaceId, Requirements, TypeSet};
 use crate::model::implied::Purpose;
 use crate::model::{Element, Interface, Primitive, Shape, Type, TypeName};
-use crate::resolve::{Content, InterfaceId, Requirements, TypeSet};
 use crate::sort::sort_unique;
 
 /// The flavour of IDL to write.

@@ -2,12 +2,12 @@
 
 use super::text::{self, Keep};
 use crate::back::{File, Owner};
-use crate::resolve::{Content, TypeSet};
+use crate::link::{Content, TypeSet};
 
 pub(crate) fn files(set: &TypeSet) -> Vec<File> {
     let mut files = Vec::new();
-    for (id, resolved) in set.converted() {
-        let Content::Definition(definition) = &resolved.parsed.content else { continue };
+    for (id, linked) in set.converted() {
+        let Content::Definition(definition) = &linked.parsed.content else { continue };
         let (package, source) = set.origin(id);
         let keep = Keep { optional: package.settings.keeps_optional(), ..Keep::default() };
         files.push(File {

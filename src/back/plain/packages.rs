@@ -8,9 +8,9 @@ use crate::back::{self, File, Owner};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::front::Definition;
 use crate::front::idl::Handwritten;
+use crate::link::{Content, TypeSet};
 use crate::model::Interface;
 use crate::model::options::Options;
-use crate::resolve::{Content, TypeSet};
 use crate::text::SourceText;
 
 const FOLDER: &str = "msg2idl.plain";
@@ -19,14 +19,14 @@ const FOLDER: &str = "msg2idl.plain";
 pub(crate) fn files(set: &TypeSet, warnings: &mut Vec<Diagnostic>) -> Vec<File> {
     let mut files = Vec::new();
     let mut depends: BTreeMap<&str, BTreeSet<&str>> = BTreeMap::new();
-    for (id, resolved) in set.converted() {
+    for (id, linked) in set.converted() {
         let (package, source) = set.origin(id);
-        let mentions = resolved.parsed.spans().into_iter().flat_map(|spans| &spans.mentions);
+        let mentions = linked.parsed.spans().into_iter().flat_map(|spans| &spans.mentions);
         depends
             .entry(&package.name)
             .or_default()
             .extend(mentions.map(|one| one.ty.package.as_str()));
-        let text = match &resolved.parsed.content {
+        let text = match &linked.parsed.content {
             Content::Definition(definition) => Ok(plain(definition)),
             Content::Handwritten(handwritten) => of_idl(handwritten),
         };

@@ -10,8 +10,8 @@ use super::pattern;
 use super::rustdoc::{documentation, facts};
 use super::spelling::{self, identifier};
 use crate::diagnostic::Diagnostic;
+use crate::link::{StructId, TypeSet};
 use crate::model::{Field, Primitive, Shape};
-use crate::resolve::{StructId, TypeSet};
 
 #[derive(Clone, Copy)]
 enum Holds {

@@ -12,8 +12,8 @@ use super::spelling::{self, identifier};
 use crate::back::closure::full_name;
 use crate::back::values::{Values, single_type};
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{StructId, TypeSet};
 use crate::model::{Constant, Field, Message, Value};
-use crate::resolve::{StructId, TypeSet};
 use crate::workspace::Glob;
 
 /// The lints that ROS's names would trigger.

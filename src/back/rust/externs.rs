@@ -9,8 +9,8 @@ use super::spelling::identifier;
 use super::traits::Traits;
 use crate::back::closure::full_name;
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{InterfaceId, StructId, TypeSet};
 use crate::model::names::nearest;
-use crate::resolve::{InterfaceId, StructId, TypeSet};
 
 /// A struct, as a crate describes it to the crates that depend on it.
 #[derive(Clone)]

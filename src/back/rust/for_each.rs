@@ -2,9 +2,9 @@
 
 use super::code::Code;
 use super::spelling::identifier;
+use crate::link::{StructId, TypeSet};
 use crate::model::Kind;
 use crate::model::implied::Purpose;
-use crate::resolve::{StructId, TypeSet};
 use crate::workspace::record::fingerprint;
 
 /// `own` are the types that this crate declares.

@@ -14,9 +14,9 @@ use super::traits::Traits;
 use crate::back::closure::full_name;
 use crate::back::comment_markdown::{Marks, markdown};
 use crate::back::licence::split_dated_licence;
+use crate::link::{StructId, TypeSet};
 use crate::model::implied::Purpose;
 use crate::model::{Field, Message, Primitive, Shape, Value};
-use crate::resolve::{StructId, TypeSet};
 
 /// The longest array that has a `Default` of its own.
 const LONGEST_DERIVED: u32 = 32;

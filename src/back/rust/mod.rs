@@ -34,8 +34,8 @@ pub(crate) use traits::Traits;
 use super::closure::full_name;
 use super::{File, Owner, hash};
 use crate::diagnostic::Diagnostic;
+use crate::link::{InterfaceId, StructId, TypeSet};
 use crate::model::implied::Purpose;
-use crate::resolve::{InterfaceId, StructId, TypeSet};
 
 /// The file, and all the structs that it declares or re-exports.
 pub(crate) fn file(

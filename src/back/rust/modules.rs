@@ -7,9 +7,9 @@ use super::items::Items;
 use super::spelling::identifier;
 use super::{borrowed, for_each};
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::StructId;
 use crate::model::Kind;
 use crate::model::implied::Purpose;
-use crate::resolve::StructId;
 
 /// The lints that ROS's names and values would trigger. The lints on documentation stay on.
 const ALLOWED: &str = "dead_code, missing_docs, non_camel_case_types, non_snake_case, non_upper_case_globals, \

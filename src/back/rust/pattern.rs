@@ -1,8 +1,8 @@
 //! The globs that choose structs by name.
 
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{StructId, TypeSet};
 use crate::model::names::nearest;
-use crate::resolve::{StructId, TypeSet};
 use crate::workspace::Glob;
 
 /// The structs among `ids` that match the pattern. A pattern that matches nothing gets a warning.

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 
 use crate::back::closure;
 use crate::diagnostic::Diagnostic;
+use crate::link::{StructId, TypeSet};
 use crate::model::names::Naming;
 use crate::model::{Element, Kind, Primitive, Value};
-use crate::resolve::{StructId, TypeSet};
 
 pub(super) fn schemas(
     set: &TypeSet,

@@ -5,8 +5,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::diagnostic::limits::{MAX_RUST_DEPTH, MAX_RUST_STACK_BYTES};
 use crate::diagnostic::{Diagnostic, Place, Problem, problem};
+use crate::link::{StructId, TypeSet};
 use crate::model::{Element, Primitive, Shape};
-use crate::resolve::{StructId, TypeSet};
 
 /// The size of a `String` or a `Vec`.
 const HANDLE: u64 = 24;

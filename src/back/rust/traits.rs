@@ -4,8 +4,8 @@ use std::collections::HashMap;
 use std::fmt;
 
 use super::size::Size;
+use crate::link::{StructId, TypeSet};
 use crate::model::{Primitive, Shape};
-use crate::resolve::{StructId, TypeSet};
 
 /// The largest struct that is `Copy`. Up to here, a copy is a few moves of registers.
 const MAX_COPY_BYTES: u64 = 128;

@@ -8,7 +8,7 @@ const HOW_TO_FIND: &str = "copy it into the crate with `msg2idl vendor --ros DIS
 const HOW_TO_FIND_NAMED: &str = "copy it into the crate with `msg2idl vendor --interface NAME --ros DISTRO`; or give its folder to `Build::include` or `-I`, depend on its crate, or set `AMENT_PREFIX_PATH`";
 
 problems! {
-    /// `resolve::suggest` replaces the help where it finds a similar name.
+    /// `link::suggest` replaces the help where it finds a similar name.
     Error fn unknown_type(package: &str, name: Excerpt) {
         let problem =
             say!("unknown type `{name}`", "a type from another package is written `package/Name`");

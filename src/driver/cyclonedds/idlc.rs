@@ -8,8 +8,8 @@ use std::process::{Command, Stdio};
 use crate::back::idl::c_constants::c_constants;
 use crate::back::{self, File};
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{InterfaceId, TypeSet};
 use crate::output::scratch;
-use crate::resolve::{InterfaceId, TypeSet};
 
 pub(super) const VARIABLE: &str = "IDLC";
 

@@ -6,10 +6,10 @@ use super::pages::{Migrated, manifest_with, page_of, with_optional};
 use crate::back::page;
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::driver::copies::{self, OldComments};
+use crate::link::TypeSet;
 use crate::model::Interface;
 use crate::model::file_name::Markup;
 use crate::output::in_place;
-use crate::resolve::TypeSet;
 use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::{Format, Log, Package, PackageId, Settings, Status, disk, settings_around};
@@ -24,7 +24,7 @@ pub(super) fn replace_originals(
     // Each page with its text. The text is `None` if an earlier run has written the page.
     let mut pages: Vec<(Migrated, Option<String>)> = Vec::new();
     let wanted: HashSet<&PackageId> = packages.iter().collect();
-    for (id, resolved) in set.selected().filter(|(_, one)| wanted.contains(&one.parsed.package)) {
+    for (id, linked) in set.selected().filter(|(_, one)| wanted.contains(&one.parsed.package)) {
         let source = set.origin(id).1;
         let mut path = source.path.clone();
         if let Some(page) = page_of(set, id, keep_plain)? {
@@ -37,10 +37,10 @@ pub(super) fn replace_originals(
                 Some(page.text),
             ));
         } else if let (Some(original), Some(interface)) =
-            (&source.tangled_copy, resolved.parsed.interface())
+            (&source.tangled_copy, linked.parsed.interface())
         {
             let page = page::verified(interface, &*disk::read_text(original)?, keep_plain);
-            match page.ok().filter(|page| page.text == resolved.parsed.input().source.text) {
+            match page.ok().filter(|page| page.text == linked.parsed.input().source.text) {
                 Some(page) => pages.push((
                     Migrated { source: original.clone(), path, has_prose: page.has_prose },
                     None,

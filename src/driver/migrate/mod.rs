@@ -12,10 +12,10 @@ use super::Build;
 use super::run::{OnError, Report, Run, Step};
 use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
+use crate::link::TypeSet;
 use crate::lint;
 use crate::model::file_name::Markup;
 use crate::output::fresh;
-use crate::resolve::TypeSet;
 use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::cmake::callers::Callers;
 use crate::workspace::config::package_xml::PACKAGE_XML;
@@ -163,10 +163,10 @@ fn plan(
 ) -> Result<(Vec<Migrated>, Vec<File>), Diagnostic> {
     let (mut pages, mut files) = (Vec::new(), Vec::new());
     let (optional, mut previous) = (with_optional(set), None);
-    for (id, resolved) in set.selected() {
+    for (id, linked) in set.selected() {
         let (package, source) = set.origin(id);
         let manifest = package.root.join(PACKAGE_XML);
-        if previous.replace(resolved.parsed.package) != Some(resolved.parsed.package)
+        if previous.replace(linked.parsed.package) != Some(linked.parsed.package)
             && manifest.exists()
         {
             let path = format!("{}/{PACKAGE_XML}", package.name);
@@ -176,12 +176,9 @@ fn plan(
             // A package may be migrated a few files at a time.
             let is_there = |content: &[u8]| disk::has_content(&root.join(&path), content);
             if !is_there(&original) && !is_there(&with_setting) {
-                let content = if optional.contains(&resolved.parsed.package) {
-                    with_setting
-                } else {
-                    original
-                };
-                files.push(File { path, content, owner: Owner::Package(resolved.parsed.package) });
+                let content =
+                    if optional.contains(&linked.parsed.package) { with_setting } else { original };
+                files.push(File { path, content, owner: Owner::Package(linked.parsed.package) });
             }
         }
         // A file from outside the interface folders moves into `msg/`, `srv/` or `action/`, unless

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::back::page::{self, Page};
 use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::resolve::{Content, InterfaceId, TypeSet};
+use crate::link::{Content, InterfaceId, TypeSet};
 use crate::workspace::config::turn_on::turn_on;
 use crate::workspace::{PackageId, disk};
 
@@ -39,14 +39,14 @@ pub(super) fn page_of(
 /// must keep it.
 pub(super) fn with_optional(set: &TypeSet) -> Vec<PackageId> {
     let mut packages = Vec::new();
-    for (_, resolved) in set.selected() {
-        let Content::Definition(definition) = &resolved.parsed.content else { continue };
+    for (_, linked) in set.selected() {
+        let Content::Definition(definition) = &linked.parsed.content else { continue };
         let has_optional = definition.interface.messages.iter().any(|message| {
             message.fields.iter().any(|field| field.optional)
                 || message.constants.iter().any(|constant| constant.optional)
         });
         if has_optional && !definition.tangle.input.is_literate() {
-            packages.push(resolved.parsed.package);
+            packages.push(linked.parsed.package);
         }
     }
     packages.dedup();

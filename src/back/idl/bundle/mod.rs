@@ -9,8 +9,8 @@ mod write;
 use crate::back::rust_keywords::is_rust_keyword;
 use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{Content, InterfaceId, StructId, TypeSet};
 use crate::model::{Element, Primitive};
-use crate::resolve::{Content, InterfaceId, StructId, TypeSet};
 
 use super::dds::is_keyword;
 

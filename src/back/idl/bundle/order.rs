@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::link::{StructId, TypeSet};
 use crate::model::implied::Purpose;
-use crate::resolve::{StructId, TypeSet};
 
 /// The structs by package and kind, each after those that it holds. That cannot be if packages hold
 /// each other's types, which gets a warning.

@@ -9,7 +9,7 @@ mod type_names;
 use std::collections::HashMap;
 
 pub(crate) use parsed::{Content, ParsedSource, Requirements, Role};
-pub(crate) use set::{InterfaceId, Resolved, StructId, TypeSet};
+pub(crate) use set::{InterfaceId, Linked, StructId, TypeSet};
 pub(crate) use suggest::suggest;
 
 use crate::diagnostic::{Diagnostic, Problem, problem};
@@ -17,7 +17,7 @@ use crate::model::{Element, Field, Kind, TypeName, implied};
 use crate::workspace::{PackageId, Packages, SourceIndex, Status};
 
 /// Reports each reference to a missing type, and each type that contains itself.
-pub(crate) fn resolve(
+pub(crate) fn link(
     packages: Packages,
     sources: Vec<ParsedSource>,
     requirements: Requirements,
@@ -55,7 +55,7 @@ impl Linker<'_> {
         id: InterfaceId,
         parsed: ParsedSource,
         diagnostics: &mut Vec<Diagnostic>,
-    ) -> Resolved {
+    ) -> Linked {
         let mut uses = Vec::new();
         for reference in &parsed.references(&self.packages[parsed.package].name, self.requirements)
         {
@@ -75,28 +75,28 @@ impl Linker<'_> {
             }
         }
         let implied = parsed.interface().map(implied::structs).unwrap_or_default();
-        let mut resolved = Resolved { parsed, implied, uses, links: Vec::new() };
+        let mut linked = Linked { parsed, implied, uses, links: Vec::new() };
         let target = |field: &Field| match &field.ty.element {
             Element::Message(ty) if ty.kind == Kind::Msg => Some(StructId {
                 interface: self.interface(ty).filter(|used| self.modelled[used.0])?,
                 index: 0,
             }),
             Element::Message(ty) => {
-                let index = resolved.messages().position(|sibling| sibling.name == ty.name)?;
+                let index = linked.messages().position(|sibling| sibling.name == ty.name)?;
                 Some(StructId { interface: id, index })
             }
             _ => None,
         };
         let mut links = Vec::new();
-        for message in resolved.messages() {
+        for message in linked.messages() {
             let mut targets = Vec::with_capacity(message.fields.len());
             for field in &message.fields {
                 targets.push(target(field));
             }
             links.push(targets);
         }
-        resolved.links = links;
-        resolved
+        linked.links = links;
+        linked
     }
 
     /// The interface of this name, if it was read.

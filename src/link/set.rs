@@ -24,10 +24,10 @@ pub(crate) struct StructId {
 pub(crate) struct TypeSet {
     pub(super) packages: Packages,
     /// The selected interfaces come first, sorted by package, kind and name.
-    pub(super) interfaces: Vec<Resolved>,
+    pub(super) interfaces: Vec<Linked>,
 }
 
-pub(crate) struct Resolved {
+pub(crate) struct Linked {
     pub parsed: ParsedSource,
     pub implied: Vec<Implied>,
     /// The interfaces that this interface refers to, each with the span of the reference.
@@ -36,7 +36,7 @@ pub(crate) struct Resolved {
     pub(super) links: Vec<Vec<Option<StructId>>>,
 }
 
-impl Resolved {
+impl Linked {
     /// The entries of [`uses`](Self::uses) that are not merely an `#include`.
     pub fn needs(&self) -> impl Iterator<Item = (InterfaceId, Span)> {
         self.uses
@@ -56,9 +56,9 @@ impl Resolved {
 }
 
 impl Index<InterfaceId> for TypeSet {
-    type Output = Resolved;
+    type Output = Linked;
 
-    fn index(&self, id: InterfaceId) -> &Resolved {
+    fn index(&self, id: InterfaceId) -> &Linked {
         &self.interfaces[id.0]
     }
 }
@@ -68,16 +68,16 @@ impl TypeSet {
         &self.packages
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
+    pub fn iter(&self) -> impl Iterator<Item = (InterfaceId, &Linked)> {
         self.interfaces.iter().enumerate().map(|(index, one)| (InterfaceId(index), one))
     }
 
-    pub fn selected(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
+    pub fn selected(&self) -> impl Iterator<Item = (InterfaceId, &Linked)> {
         self.iter().take_while(|(_, one)| one.parsed.role == Role::Selected)
     }
 
     /// The interfaces that are selected or needed.
-    pub fn converted(&self) -> impl Iterator<Item = (InterfaceId, &Resolved)> {
+    pub fn converted(&self) -> impl Iterator<Item = (InterfaceId, &Linked)> {
         self.iter().filter(|(_, one)| matches!(one.parsed.role, Role::Selected | Role::Needed))
     }
 
@@ -104,15 +104,15 @@ impl TypeSet {
     }
 
     pub fn message(&self, id: StructId) -> &Message {
-        let resolved = &self[id.interface];
-        let parts = resolved.parts();
-        parts.get(id.index).unwrap_or_else(|| &resolved.implied[id.index - parts.len()].message)
+        let linked = &self[id.interface];
+        let parts = linked.parts();
+        parts.get(id.index).unwrap_or_else(|| &linked.implied[id.index - parts.len()].message)
     }
 
     /// What an implied struct is for, or `None` for a part.
     pub fn purpose(&self, id: StructId) -> Option<Purpose> {
-        let resolved = &self[id.interface];
-        Some(resolved.implied[id.index.checked_sub(resolved.parts().len())?].purpose)
+        let linked = &self[id.interface];
+        Some(linked.implied[id.index.checked_sub(linked.parts().len())?].purpose)
     }
 
     /// Which part of its source a struct is, unless it is implied.
