@@ -60,6 +60,11 @@ pub fn spell_as(build: &mut Build, folder: &Path, spelt: &Path) {
     build.spellings.push((folder.to_owned(), spelt.to_owned()));
 }
 
+/// Also takes the files that CMakeLists.txt gives to ROS's generator by a glob or a variable.
+pub fn take_computed_files(build: &mut Build) {
+    build.take_computed = true;
+}
+
 /// The interfaces of the given packages that were not read, each by its full name with the reason.
 pub fn left_out(resolved: &Resolved) -> &[(String, &'static str)] {
     &resolved.left_out

@@ -67,6 +67,8 @@ impl Build {
             skip_ament: false,
             hidden_folders: Vec::new(),
             spellings: Vec::new(),
+            #[cfg(feature = "load")]
+            take_computed: false,
             bundle: false,
             plain_packages: false,
             portable: false,

@@ -103,6 +103,9 @@ pub struct Build {
     pub(crate) hidden_folders: Vec<PathBuf>,
     /// For folders of the run, the path that an `exclude` pattern sees in their place.
     pub(crate) spellings: Vec<(PathBuf, PathBuf)>,
+    /// Whether a file is a source if ROS's generator is given it by a computed path.
+    #[cfg(feature = "load")]
+    pub(crate) take_computed: bool,
     bundle: bool,
     plain_packages: bool,
     portable: bool,

@@ -142,6 +142,8 @@ impl Build {
             includes: &self.includes,
             skipped,
             takes_manifests: self.take_manifests,
+            #[cfg(feature = "load")]
+            takes_computed: self.take_computed,
         }
     }
 

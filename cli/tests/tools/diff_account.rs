@@ -138,6 +138,37 @@ fn a_file_that_the_generator_is_no_longer_given_is_removed() {
 
 #[test]
 #[ignore = "needs git"]
+fn a_file_outside_the_interface_folders_counts_if_a_glob_takes_it() {
+    let cmake = |text: &str| format!("cat > src/p/CMakeLists.txt <<'END'\n{text}\nEND\n");
+    let call = |files: &str| format!("rosidl_generate_interfaces(p msg/A.msg msg/B.msg {files})");
+    let files = "mkdir -p src/p/route/msg; cp src/p/msg/A.msg src/p/route/msg/C.msg\n";
+    let list = cmake(&call("route/msg/C.msg"));
+    let glob = cmake(&format!(
+        "file(GLOB M RELATIVE ${{PROJECT_SOURCE_DIR}} route/*/*.msg)\n{}",
+        call("${M}")
+    ));
+    let broken = format!("{BREAK} src/p/route/msg/C.msg");
+    for (before, after, expected) in [
+        (&list, &glob, "3"),
+        (&glob, &list, "3"),
+        (&glob, &broken, "p/C wire, 3"),
+        (&glob, &cmake(&call("")), "p/C removed, 2"),
+        (&cmake(&call("${FROM_THE_PARENT}")), &broken, "p/C unchecked, 2"),
+        (&glob.replace("rosidl_", "msg2idl_"), &broken, "p/C wire, 3"),
+        // The file is only a fixture.
+        (&cmake(&call("")), &broken, "2"),
+        (&cmake("msg2idl_generate_interfaces(p DEPENDENCIES ${D})"), &broken, "2"),
+    ] {
+        assert_eq!(
+            account(&[files, before].concat(), after, "--against HEAD src/p"),
+            expected,
+            "{before}{after}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs git"]
 fn a_namesake_does_not_stand_for_a_package_that_is_gone() {
     let ros1 = "cp -r src/p src/one; cp ../ros1.xml src/one/package.xml";
     let ignored = "echo /kept > .gitignore; cp -r src/p kept";

@@ -68,6 +68,29 @@ impl Candidate {
         }
     }
 
+    /// Adds the files that ROS builds by a computed path. `given` and `listed` are as for
+    /// [`read`](Self::read), which has made all the reports.
+    #[cfg(feature = "load")]
+    pub fn take_computed(
+        &mut self,
+        given: &Settings,
+        listed: &[String],
+        includes: &[std::path::PathBuf],
+    ) {
+        use crate::workspace::sources::computed::Computed;
+
+        let computed = Computed::of(&self.root, &mut self.listing, includes);
+        if !computed.given.is_empty() {
+            let listed = [listed, &computed.given].concat();
+            *self = Candidate::read(&self.root, self.scope, given, &listed, &mut Log::default());
+        }
+        for name in computed.unknown {
+            self.listing
+                .left_out
+                .push((name, "it is no source, and CMakeLists.txt may give it to the generator"));
+        }
+    }
+
     /// Whether there is anything to convert or to refuse.
     pub fn is_active(&self) -> bool {
         let selected = self.listing.sources.iter().any(|source| source.status == Status::Selected);

@@ -1,5 +1,7 @@
 //! Finds the sources of one package.
 
+#[cfg(feature = "load")]
+pub(super) mod computed;
 pub(crate) mod list;
 pub(super) mod named;
 #[cfg(any(feature = "check", feature = "load"))]

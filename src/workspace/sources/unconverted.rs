@@ -27,16 +27,15 @@ pub(crate) fn warn_if_meant(folder: Kind, path: &Path, log: &mut Log) {
     }
 }
 
-/// One warning names all interface files of a package that are neither converted nor excluded.
+/// The interface files of a package that are neither sources nor excluded, as paths within it.
 ///
 /// `includes` are the real paths of the folders that hold other packages.
-pub(crate) fn warn_of_unconverted(
+pub(crate) fn files(
     root: &Folder<'_>,
     listing: &mut SourceList,
     includes: &[PathBuf],
-    log: &mut Log,
-) {
-    let mut files = std::mem::take(&mut listing.superseded);
+) -> Vec<String> {
+    let mut files = Vec::new();
     tree::walk(root, "", &mut |relative, entry| {
         let is_idl = || {
             relative.ends_with(".idl")
@@ -63,7 +62,7 @@ pub(crate) fn warn_of_unconverted(
         }
         Visit::Not
     });
-    warn_of_files(root, listing, files, log);
+    files
 }
 
 /// Names these unconverted files in one warning.

@@ -52,6 +52,9 @@ pub(crate) struct Selection<'a> {
     pub skipped: &'a HashSet<PathBuf>,
     /// Whether a package.xml, a CMakeLists.txt or a Cargo.toml among the paths stands for its package's sources.
     pub takes_manifests: bool,
+    /// Whether a file is a source if the generator is given it by a computed path.
+    #[cfg(feature = "load")]
+    pub takes_computed: bool,
 }
 
 #[derive(Default)]
@@ -232,6 +235,10 @@ impl Selection<'_> {
             }
             let reported = log.diagnostics.len();
             let mut found = Candidate::read(folder, Scope::Whole, self.settings, self.listed, log);
+            #[cfg(feature = "load")]
+            if self.takes_computed && found.stated.manifest.is_some() {
+                found.take_computed(self.settings, self.listed, &includes);
+            }
             let has_sources =
                 !found.listing.sources.is_empty() || !found.listing.misnamed.is_empty();
             let outcome = if has_sources {
@@ -294,11 +301,11 @@ impl Selection<'_> {
     /// Selects all sources of a package, and warns of the files that are left out.
     fn select_all(&self, found: &mut Candidate, includes: &[PathBuf], log: &mut Log) {
         let listing = &mut found.listing;
+        let mut files = std::mem::take(&mut listing.superseded);
         if found.stated.manifest.is_some() {
-            unconverted::warn_of_unconverted(&found.root, listing, includes, log);
-        } else {
-            unconverted::warn_of_files(&found.root, listing, listing.superseded.clone(), log);
+            files.append(&mut unconverted::files(&found.root, listing, includes));
         }
+        unconverted::warn_of_files(&found.root, listing, files, log);
         unconverted::warn_of_generated(listing, log);
         unconverted::warn_of_listed_idl(&found.root, listing, log);
         log.diagnostics.extend_from_slice(&listing.misnamed);

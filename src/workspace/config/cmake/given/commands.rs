@@ -80,6 +80,20 @@ impl Reader<'_> {
                 let files = self.glob(&patterns.map(Item::new), false);
                 self.give(files);
             }
+            "msg2idl_generate_interfaces" if !self.are_sources => {
+                // Another file counts only if it is listed.
+                let mut takes_files = true;
+                arguments.retain(|item| {
+                    match &*item.text {
+                        "EXCLUDE" | "DEPENDENCIES" | "LIBRARY_NAME" => takes_files = false,
+                        "PROSE" | "UNITS" | "ADD_LINTER_TESTS" => takes_files = true,
+                        text if text.starts_with("SKIP_") => takes_files = true,
+                        _ => {}
+                    }
+                    takes_files
+                });
+                self.give(arguments.split_off(usize::from(arguments.len() > 1)));
+            }
             "msg2idl_generate_interfaces" => {
                 // It takes every source that its patterns leave.
                 let excludes = arguments.iter().position(|item| item.text == "EXCLUDE");

@@ -35,14 +35,24 @@ const BUDGET: usize = 5_000_000;
 /// Of blocks, macros and included files within each other.
 const DEEPEST: usize = 64;
 
-/// The listing of each of `files`, which are paths within the package.
-pub(crate) fn listings(root: &Path, files: &[String]) -> Vec<Listing> {
+/// The listing of each of the package's sources, which are given as paths within it.
+pub(crate) fn listings(root: &Path, sources: &[String]) -> Vec<Listing> {
+    follow(root, sources, true)
+}
+
+/// The same for files that are not sources.
+pub(crate) fn listings_of_others(root: &Path, files: &[String]) -> Vec<Listing> {
+    follow(root, files, false)
+}
+
+fn follow(root: &Path, files: &[String], are_sources: bool) -> Vec<Listing> {
     if !root.join(super::CMAKE_LISTS).exists() {
         return vec![Listing::NoCmake; files.len()];
     }
     let mut reader = Reader {
         root,
         files,
+        are_sources,
         variables: Variables::new(),
         macros: HashMap::new(),
         open_files: HashSet::new(),
@@ -90,6 +100,8 @@ type Macro = (Vec<String>, Rc<[Command]>, std::ops::Range<usize>);
 struct Reader<'a> {
     root: &'a Path,
     files: &'a [String],
+    /// Whether `files` are sources even if CMakeLists.txt does not list them.
+    are_sources: bool,
     variables: Variables,
     macros: HashMap<String, Macro>,
     open_files: HashSet<String>,
