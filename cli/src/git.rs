@@ -200,8 +200,8 @@ pub fn staged_deletions() -> Said<Vec<PathBuf>> {
     Ok(printed.split(|&byte| byte == 0).filter(|path| !path.is_empty()).map(path_of).collect())
 }
 
-/// Our and their version of a file that has a conflict, and their common ancestor, which is empty if
-/// both added the file. Git also remembers them for a while after the file is staged.
+/// Our and their version of a file that has a conflict, and their common ancestor, which is empty
+/// if both added the file. Git also remembers them for a while after the file is staged.
 pub fn merged_versions(file: &Path) -> Option<Vec<String>> {
     let (repository, name) =
         (Repository::at(&file.with_file_name(".")), file.file_name()?.to_str()?);

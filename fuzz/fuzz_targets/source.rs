@@ -23,7 +23,8 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 let plain = msg2idl::tangle(file, &text, options).unwrap().text;
                 let name = file.trim_end_matches(".md").trim_end_matches(".rst");
                 let again = msg2idl::parse("rover", name, &plain, options).unwrap().interface;
-                // A plain file cannot start with a byte-order mark of its own, and `nan` differs from itself.
+                // A plain file cannot start with a byte-order mark of its own, and `nan` differs
+                // from itself.
                 if !plain.starts_with('\u{feff}') {
                     assert_eq!(
                         format!("{:?}", again.messages),

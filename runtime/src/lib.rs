@@ -41,10 +41,12 @@ use message::whole;
 /// the build script generated.
 ///
 /// Beside those modules stand the macros `for_each_message!`, `for_each_service!` and
-/// `for_each_action!`. `for_each_message!(m)` calls `m!(Type)` for each message struct that this crate
-/// generated. From another module, also give the path to the types: `for_each_message!(m, crate)`.
+/// `for_each_action!`. `for_each_message!(m)` calls `m!(Type)` for each message struct that this
+/// crate generated. From another module, also give the path to the types:
+/// `for_each_message!(m, crate)`.
 ///
-/// For a run whose `out_dir` is a folder within `OUT_DIR`, give that folder: `include_types!("base")`.
+/// For a run whose `out_dir` is a folder within `OUT_DIR`, give that folder:
+/// `include_types!("base")`.
 #[macro_export]
 macro_rules! include_types {
     ($($folder:literal)?) => {

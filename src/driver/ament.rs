@@ -17,7 +17,8 @@ impl Build {
 
     /// Also writes each definition as a plain file that ROS's own parser reads as the same type, at
     /// `OUT/<package>.share/<kind>/<Name>.<kind>`. That is then its
-    /// [`plain_path`](crate::Generated::plain_path). Off by default. This needs the `ament` feature.
+    /// [`plain_path`](crate::Generated::plain_path). Off by default. This needs the `ament`
+    /// feature.
     pub fn portable(&mut self, enabled: bool) -> &mut Build {
         self.portable = enabled;
         self

@@ -111,7 +111,8 @@ impl Build {
     }
 
     /// Has a package.xml, CMakeLists.txt or Cargo.toml that is given to
-    /// [`package_dir`](Self::package_dir) stand for all the sources of its package. Off by default. This needs the `check` feature.
+    /// [`package_dir`](Self::package_dir) stand for all the sources of its package. Off by default.
+    /// This needs the `check` feature.
     pub fn take_manifests(&mut self, enabled: bool) -> &mut Build {
         self.take_manifests = enabled;
         self

@@ -68,7 +68,7 @@ pub(super) fn check(
     if diagnostic.is_error() {
         return Err(diagnostic);
     }
-    // The warnings about another package are not this user's to mend.
+    // The user cannot fix another package, so its warnings are dropped.
     if set[id].parsed.role == Role::Selected && package.scope != Scope::Named {
         log.report(diagnostic);
     }

@@ -10,7 +10,8 @@ use crate::link;
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Hashes {
-    /// Each type's name (`pkg/srv/Name_Request`) and its hash (`RIHS01_...`), in the order of the names.
+    /// Each type's name (`pkg/srv/Name_Request`) and its hash (`RIHS01_...`), in the order of the
+    /// names.
     pub types: Vec<(String, String)>,
     /// An error for each message that is needed and not found. A type that holds such a message has
     /// no hash.

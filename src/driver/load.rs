@@ -75,8 +75,8 @@ impl Build {
         self
     }
 
-    /// As [`prefer_edited_copies`](Self::prefer_edited_copies), but a stale copy is read in place of
-    /// its page too. Off by default. This needs the `load` feature.
+    /// As [`prefer_edited_copies`](Self::prefer_edited_copies), but a stale copy is read in place
+    /// of its page too. Off by default. This needs the `load` feature.
     pub fn prefer_copies(&mut self, enabled: bool) -> &mut Build {
         self.prefer = if enabled { Prefer::Copies } else { Prefer::Pages };
         self
@@ -89,8 +89,8 @@ impl Build {
         self
     }
 
-    /// Has a text stand in for a source, as an editor's unsaved text does. The file need not exist, if
-    /// its path is in an interface folder. This needs the `load` feature.
+    /// Has a text stand in for a source, as an editor's unsaved text does. The file need not exist,
+    /// if its path is in an interface folder. This needs the `load` feature.
     pub fn unsaved(
         &mut self,
         path: impl AsRef<Path>,

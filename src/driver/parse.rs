@@ -98,7 +98,7 @@ fn read(
     if let Some(parsed) = &mut parsed {
         copies::substitute(&packages[package], parsed, prefer, &mut log);
     }
-    // The warnings about another package are not this user's to mend.
+    // The user cannot fix another package, so its warnings are dropped.
     if role == Role::CheckOnly {
         log.diagnostics.clear();
     } else if role != Role::Selected || packages[package].scope == Scope::Named {

@@ -174,7 +174,8 @@ impl Build {
     }
 }
 
-/// The settings of a crate that converts other folders than its own count as if its script gave them.
+/// The settings of a crate that converts other folders than its own count as if its script gave
+/// them.
 fn read_crate(root: PathBuf, paths: &[PathBuf], log: &mut Log) -> Crate {
     let real = disk::real_path(&root);
     let is_package = paths.iter().any(|path| disk::real_path(path) == real);

@@ -12,7 +12,8 @@ use crate::workspace::Log;
 /// # Rust types
 impl Build {
     /// Also writes Rust types, for `msg2idl_runtime::include_types!`. This implies
-    /// [`with_dependencies`](Self::with_dependencies), and needs the `rust` feature. Off by default.
+    /// [`with_dependencies`](Self::with_dependencies), and needs the `rust` feature. Off by
+    /// default.
     pub fn rust(&mut self, enabled: bool) -> &mut Build {
         self.rust = enabled;
         self
@@ -21,9 +22,9 @@ impl Build {
     /// Makes the Rust types `Serialize` and `Deserialize`, for which `msg2idl-runtime` needs its
     /// feature `serde`. Off by default.
     ///
-    /// In a readable format, a missing field takes its default and `null` is NaN. That misreads a type
-    /// in an `untagged` enum or under `flatten`, and hides a typo in a settings file, with no error. Use
-    /// [`serde_strict`](Self::serde_strict) for those.
+    /// In a readable format, a missing field takes its default and `null` is NaN. That misreads a
+    /// type in an `untagged` enum or under `flatten`, and hides a typo in a settings file, with no
+    /// error. Use [`serde_strict`](Self::serde_strict) for those.
     ///
     /// This needs the `rust` feature.
     pub fn serde(&mut self, enabled: bool) -> &mut Build {

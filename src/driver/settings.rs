@@ -40,8 +40,8 @@ impl Build {
 
     /// Leaves out the files and folders that match a glob, relative to the package.
     ///
-    /// `*` stops at a `/` and `**` does not. A pattern with no `/` matches a name at any depth. In a folder of
-    /// packages, a pattern can also name a package, by its name or its folder.
+    /// `*` stops at a `/` and `**` does not. A pattern with no `/` matches a name at any depth. In
+    /// a folder of packages, a pattern can also name a package, by its name or its folder.
     pub fn exclude(&mut self, pattern: impl AsRef<str>) -> &mut Build {
         self.excludes.push(pattern.as_ref().to_owned());
         self

@@ -1,4 +1,5 @@
-//! Links the sources that were read into one set of types. It does not depend on the disk or a dialect.
+//! Links the sources that were read into one set of types. It does not depend on the disk or a
+//! dialect.
 
 mod cycles;
 mod parsed;

@@ -23,7 +23,8 @@ impl Notes<'_> {
         };
         let (line, bracket, note, fixed) = match of(Bracket::Unit).take(3).collect::<Vec<_>>()[..] {
             [first, second] if looks_like_unit(first.2) || looks_like_unit(second.2) => {
-                // With one bracket gone the other is the unit, which is right only if it alone names one.
+                // With one bracket gone the other is the unit, which is right only if it alone
+                // names one.
                 let (keeps_first, keeps_second) = (mentions_unit(first.2), mentions_unit(second.2));
                 let (line, bracket, inside) =
                     if keeps_second && !keeps_first { first } else { second };

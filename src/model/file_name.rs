@@ -71,7 +71,8 @@ impl<'a> FileName<'a> {
     }
 }
 
-/// The name that ROS would give a source's plain file: `WheelState.msg` for `msg/wheel_state.msg.md`.
+/// The name that ROS would give a source's plain file: `WheelState.msg` for
+/// `msg/wheel_state.msg.md`.
 pub fn plain_name(path: &Path) -> Option<String> {
     let name = FileName::of(path)?;
     Some(format!("{}.{}", type_of_stem(name.stem)?, name.kind))

@@ -233,7 +233,8 @@ pub struct TypeName {
     pub package: String,
     /// The message's name.
     pub name: String,
-    /// A source can only name a message. The structs that a service or action implies name its parts.
+    /// A source can only name a message. The structs that a service or action implies name its
+    /// parts.
     pub(crate) kind: Kind,
 }
 

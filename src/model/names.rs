@@ -78,8 +78,8 @@ fn without_part_affixes(name: &str) -> &str {
     name
 }
 
-/// Where the words after the first start in a CamelCase name, by the rule that ROS names headers with.
-/// In `GPSFix2D`, they start at `F` and at `D`.
+/// Where the words after the first start in a CamelCase name, by the rule that ROS names headers
+/// with. In `GPSFix2D`, they start at `F` and at `D`.
 pub fn word_starts(name: &str) -> Vec<usize> {
     let bytes = name.as_bytes();
     let mut starts = Vec::new();

@@ -1,7 +1,7 @@
 //! The names that the C, C++ and Python of ROS's generators cannot have.
 //!
-//! The lists have only the names that break a build. ROS compiles as GNU C11 and C++17, so `concept`
-//! is free, and so is a macro such as `NAN`, whose header it does not include.
+//! The lists have only the names that break a build. ROS compiles as GNU C11 and C++17, so
+//! `concept` is free, and so is a macro such as `NAN`, whose header it does not include.
 //! `cli/tests/tools/kilted.rs` tests them against the compilers.
 
 use std::collections::HashMap;

@@ -5,7 +5,8 @@ use std::collections::HashMap;
 use crate::workspace::copy::{Footer, MARK};
 
 /// Whether the file has nothing to lose, as far as it shows by itself. `new` is the copy that would
-/// replace it. Each side of its conflicts must be that copy, or a side that matches its fingerprint.
+/// replace it. Each side of its conflicts must be that copy, or a side that matches its
+/// fingerprint.
 pub(super) fn is_untouched(current: &str, new: &str) -> bool {
     let sides = conflict_sides(current);
     let mut known = vec![body(new)];
@@ -17,8 +18,8 @@ pub(super) fn is_untouched(current: &str, new: &str) -> bool {
     sides.iter().all(|side| known.contains(&body(side)))
 }
 
-/// Whether the file can be git's merge of two unedited copies: each side of its conflicts is its own
-/// version, with some of the changes that the other version made to `base`.
+/// Whether the file can be git's merge of two unedited copies: each side of its conflicts is its
+/// own version, with some of the changes that the other version made to `base`.
 pub(super) fn is_merge_of(
     current: &str,
     new: &str,

@@ -14,7 +14,8 @@ pub(crate) struct Log {
     pub inputs: Vec<PathBuf>,
     /// Missing paths that would change the result if they existed.
     pub absent: Vec<PathBuf>,
-    /// The interfaces of the run's packages that are not read, each by its full name with the reason.
+    /// The interfaces of the run's packages that are not read, each by its full name with the
+    /// reason.
     pub left_out: Vec<(String, &'static str)>,
     /// Whether the result depends on `AMENT_PREFIX_PATH`.
     pub uses_ament: bool,

@@ -115,7 +115,8 @@ proptest! {
         for (index, (name, form)) in forms.iter().enumerate() {
             page += if index == block_at { &block } else { "" };
             let form = if is_rst { RST[form % RST.len()] } else { MARKDOWN[form % MARKDOWN.len()] };
-            // A bare word in a sentence is neither a label nor markup, so such forms get code marks.
+            // A bare word in a sentence is neither a label nor markup, so such forms get code
+            // marks.
             let is_bare = NAMES[*name].starts_with('N') && matches!(form, "- L is D" | "- L\n\n  D" | "L\n\nD");
             let label = NAMES[if is_bare { 1 } else { *name }].replace('N', members[index]);
             let label = if is_rst { label.replace('`', "``") } else { label };

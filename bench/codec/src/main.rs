@@ -39,7 +39,8 @@ fn call_fast_cdr(ty: i32, step: Step, bytes: &mut [u8]) -> usize {
 /// The name of a column, and what it times.
 type Contender<'a> = (&'a str, &'a mut dyn FnMut());
 
-/// Prints each median in microseconds. The contenders take turns, so that a slow spell hits all alike.
+/// Prints each median in microseconds. The contenders take turns, so that a slow spell hits all
+/// alike.
 fn race(label: &str, contenders: &mut [Contender<'_>]) {
     let mut times = vec![Vec::new(); contenders.len()];
     let mut repeats = vec![1; contenders.len()];

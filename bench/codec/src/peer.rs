@@ -1,4 +1,5 @@
-//! The same bytes as `re_cdr` reads and writes them through serde's derives, with the quickest form that each field has.
+//! The same bytes as `re_cdr` reads and writes them through serde's derives, with the quickest form
+//! that each field has.
 
 use serde::{Deserialize, Serialize};
 

@@ -61,7 +61,8 @@ pub struct Convert {
     /// Print a line for each interface: the paths of its IDL, source and plain text, with tabs
     #[arg(long, requires = "out", conflicts_with = "check")]
     pub list: bool,
-    /// Also write each definition as a plain file that ROS's own parser reads, to DIR/<package>.share/
+    /// Also write each definition as a plain file that ROS's own parser reads, to
+    /// DIR/<package>.share/
     #[arg(long, requires = "out")]
     pub portable: bool,
     /// Print a line for each file and folder that was read
@@ -126,7 +127,8 @@ pub struct Sync {
     /// Fail if a copy was written, as a commit hook should
     #[arg(long, conflicts_with = "check")]
     pub exit_code: bool,
-    /// Run as a commit hook: take a package.xml for its package, and fail if a page was deleted without its copy
+    /// Run as a commit hook: take a package.xml for its package, and fail if a page was deleted
+    /// without its copy
     #[arg(long)]
     pub hook: bool,
     #[command(flatten)]
@@ -143,7 +145,8 @@ pub struct Diff {
     /// Take the old side of each PATH from this git revision; REV... is its merge base with HEAD
     #[arg(long, value_name = "REV")]
     pub against: Option<String>,
-    /// Report the edits of the interfaces that match GLOB, as in 'pkg/msg/Name', and do not fail on them; repeatable
+    /// Report the edits of the interfaces that match GLOB, as in 'pkg/msg/Name', and do not fail on
+    /// them; repeatable
     #[arg(long, value_name = "GLOB")]
     pub accept: Vec<glob::Pattern>,
     /// The mildest verdict that fails
@@ -224,7 +227,8 @@ pub struct Vendor {
     /// Fetch from this branch, tag or commit of a git repository; repeatable
     #[arg(long, value_name = "URL#REF", value_parser = url_and_ref)]
     pub from: Vec<(String, String)>,
-    /// Fetch from this branch of ROS 2's common_interfaces, rcl_interfaces and geometry2, as in jazzy
+    /// Fetch from this branch of ROS 2's common_interfaces, rcl_interfaces and geometry2, as in
+    /// jazzy
     #[arg(long, value_name = "DISTRO")]
     pub ros: Option<String>,
     /// Look for packages in DIR first, a source tree or an installation; repeatable

@@ -13,7 +13,8 @@ pub struct Sources {
     /// The ROS package name [default: from package.xml, else Cargo.toml, else the folder]
     #[arg(long, value_name = "NAME")]
     pub package: Option<String>,
-    /// Leave out what matches GLOB, relative to the package, or the package that it names; repeatable
+    /// Leave out what matches GLOB, relative to the package, or the package that it names;
+    /// repeatable
     #[arg(long, value_name = "GLOB")]
     exclude: Vec<String>,
     /// Also convert what matches GLOB, relative to the package; repeatable
@@ -29,7 +30,8 @@ pub struct Sources {
 
 #[derive(Args)]
 pub struct Named {
-    /// Also take a type (geometry_msgs/Twist) or a package from the search path, with all that it needs; repeatable
+    /// Also take a type (geometry_msgs/Twist) or a package from the search path, with all that it
+    /// needs; repeatable
     #[arg(long = "interface", value_name = "NAME")]
     pub interfaces: Vec<String>,
 }
@@ -58,7 +60,8 @@ pub struct Conversion {
     /// The flavour of IDL
     #[arg(long, value_enum, default_value = "ros")]
     dialect: Dialect,
-    /// Also write all types to DIR/msg2idl.bundle.idl, for Rust's IDL compilers; implies --with-dependencies
+    /// Also write all types to DIR/msg2idl.bundle.idl, for Rust's IDL compilers; implies
+    /// --with-dependencies
     #[arg(long)]
     pub bundle: bool,
     /// Also write each package as an ordinary ROS package, to DIR/msg2idl.plain/
@@ -85,10 +88,12 @@ pub struct Conversion {
     /// Put an attribute on the fields that match, as in '*.covariance=#[x]'; repeatable
     #[arg(long, value_name = "GLOB=ATTRIBUTE", requires = "rust", value_parser = pair)]
     field_attribute: Vec<(String, String)>,
-    /// Also write a Rust struct whose bytes borrow from the input, as ImageRef for sensor_msgs/Image; repeatable
+    /// Also write a Rust struct whose bytes borrow from the input, as ImageRef for
+    /// sensor_msgs/Image; repeatable
     #[arg(long, value_name = "GLOB", requires = "rust")]
     borrowed: Vec<String>,
-    /// Give an enum to each field with values, in the Rust structs that match, or in all; repeatable
+    /// Give an enum to each field with values, in the Rust structs that match, or in all;
+    /// repeatable
     #[arg(long, value_name = "GLOB", requires = "rust", num_args = 0..=1, default_missing_value = "*")]
     enums: Vec<String>,
     /// Give a field an enum of the constants that match, as in 'pkg/Marker.type=*_LIST'; repeatable

@@ -34,7 +34,8 @@ pub struct Account<'a> {
 pub struct Sides<'a> {
     /// What ROS builds on each side.
     pub built: &'a Input<'a>,
-    /// The same with pages in place of copies, if the new side has a page that differs from its copy.
+    /// The same with pages in place of copies, if the new side has a page that differs from its
+    /// copy.
     pub pages: Option<&'a Input<'a>>,
     /// For each side, the packages that were loaded only to pair single files. An interface of such
     /// a package is never reported as added or removed.

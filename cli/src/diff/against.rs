@@ -118,7 +118,8 @@ impl Against {
     }
 
     /// The revision's version of each include folder, and the old place of each package that `new`
-    /// takes from the repository. A folder that is outside, or that git ignores, is the same for both.
+    /// takes from the repository. A folder that is outside, or that git ignores, is the same for
+    /// both.
     pub fn old_includes(&self, args: &Diff, new: Option<&Resolved>) -> Said<Vec<PathBuf>> {
         let mut includes = Vec::new();
         for folder in &args.reading.include {
@@ -186,8 +187,8 @@ impl Against {
     }
 }
 
-/// The repository of the current folder if it holds the first path, in a submodule too. Otherwise it
-/// is the repository around that path.
+/// The repository of the current folder if it holds the first path, in a submodule too. Otherwise
+/// it is the repository around that path.
 fn repository_of(revision: &str, args: &Diff) -> Said<Repository> {
     let path = &args.sources.paths[0];
     let own = Repository::around(path).map_err(|said| {

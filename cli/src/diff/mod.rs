@@ -106,8 +106,8 @@ fn finish(args: &Diff, account: &Account<'_>, shown: &Shown<'_>) -> Result<(), F
     Ok(())
 }
 
-/// What ROS builds on the old side and on the new. One side may have no interfaces, and the old side
-/// may have errors in its files.
+/// What ROS builds on the old side and on the new. One side may have no interfaces, and the old
+/// side may have errors in its files.
 fn load_both(
     args: &Diff,
     [old_side, new_side]: &mut [Side; 2],

@@ -67,8 +67,8 @@ impl Twins {
         })
     }
 
-    /// Whether a package of the new side only has the name of one that is gone: it is a twin for ROS 1
-    /// or a test fixture, say, and not the old package at a new place.
+    /// Whether a package of the new side only has the name of one that is gone: it is a twin for
+    /// ROS 1 or a test fixture, say, and not the old package at a new place.
     pub fn is_namesake(&self, old: Package<'_>, new: Package<'_>) -> bool {
         let has_moved =
             self.across(0, old.root()).is_some_and(|place| place != real_path(new.root()));

@@ -127,7 +127,8 @@ fn type_list(package: &str, entries: &[Entry<'_>]) -> File {
     )
 }
 
-/// The README of the index `page` as HTML. Its images are added to `files`, among those of `package`.
+/// The README of the index `page` as HTML. Its images are added to `files`, among those of
+/// `package`.
 fn readme<'a>(
     site: &Site<'a>,
     page: &str,

@@ -31,7 +31,8 @@ pub fn shortened(text: &str) -> String {
     cut_short(text, "\u{2026}")
 }
 
-/// A name as HTML that may wrap after each `_`, and if it is long, before each word of its CamelCase.
+/// A name as HTML that may wrap after each `_`, and if it is long, before each word of its
+/// CamelCase.
 pub fn breakable(name: &str) -> String {
     let (mut html, mut previous) = (String::new(), ' ');
     for c in escaped(name).chars() {

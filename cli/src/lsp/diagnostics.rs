@@ -1,7 +1,7 @@
 //! Keeps the editor's diagnostics up to date.
 //!
-//! An edit changes no other file's diagnostics, unless it makes or breaks a cycle of types. So an edit
-//! checks its own file, and anything else checks the whole workspace.
+//! An edit changes no other file's diagnostics, unless it makes or breaks a cycle of types. So an
+//! edit checks its own file, and anything else checks the whole workspace.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -33,8 +33,8 @@ pub struct Updates {
 
 #[derive(Default)]
 pub struct Diagnostics {
-    /// The diagnostics that the editor has been sent, and under which URI. A file without diagnostics
-    /// has no entry.
+    /// The diagnostics that the editor has been sent, and under which URI. A file without
+    /// diagnostics has no entry.
     published: BTreeMap<PathBuf, (lsp::Uri, Vec<lsp::Diagnostic>)>,
     /// The messages that have been shown and still hold.
     shown: BTreeSet<String>,
@@ -50,7 +50,8 @@ pub struct Diagnostics {
 const NOWHERE: &str = "";
 
 /// Groups diagnostics by file. A diagnostic about a package's folder is shown on its package.xml. A
-/// Markdown file that is not a source gets no diagnostics, and neither does a folder with no sources.
+/// Markdown file that is not a source gets no diagnostics, and neither does a folder with no
+/// sources.
 fn by_file(diagnostics: Vec<Diagnostic>) -> ByFile {
     let mut files = ByFile::new();
     for diagnostic in diagnostics {

@@ -11,8 +11,8 @@ use msg2idl::cli_support::marker_in;
 /// The most folders that are watched for a new package, nearest first.
 const MOST_FOLDERS: usize = 5000;
 
-/// The `src` folders of the colcon workspace around a path: the nearest, and any other that has been
-/// built. A path in `build` or `install` belongs to the `src` beside it.
+/// The `src` folders of the colcon workspace around a path: the nearest, and any other that has
+/// been built. A path in `build` or `install` belongs to the `src` beside it.
 pub fn source_folders(path: &Path) -> Vec<PathBuf> {
     let mut found = Vec::new();
     for folder in path.ancestors() {

@@ -155,7 +155,8 @@ pub fn hints(workspace: &Workspace, params: &lsp::InlayHintParams) -> Option<Vec
         .map(|&part| members(part).into_iter().map(|member| (member.name, member.unit)).collect())
         .collect();
 
-    // The ends of the passages of each part and member. Only empty lines and marks stand within a passage.
+    // The ends of the passages of each part and member. Only empty lines and marks stand within a
+    // passage.
     let mut passages: BTreeMap<(usize, Option<&str>), Vec<usize>> = BTreeMap::new();
     for line in page.prose.iter().filter(|line| line.part < parts.len()) {
         let ends = passages.entry((line.part, line.member.as_deref())).or_default();

@@ -1,4 +1,5 @@
-//! The editor's folders and open files, and the runs of the library on them. It keeps no parsed type.
+//! The editor's folders and open files, and the runs of the library on them. It keeps no parsed
+//! type.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashSet};
@@ -33,8 +34,8 @@ pub struct Workspace {
     pub search_path: Vec<PathBuf>,
     /// How many folders of `search_path` come from `-I`.
     includes: usize,
-    /// The packages in the workspace folders, in the rest of the colcon workspace, and on the search
-    /// path. Each list is made when it is first needed.
+    /// The packages in the workspace folders, in the rest of the colcon workspace, and on the
+    /// search path. Each list is made when it is first needed.
     own: OnceCell<Vec<FoundPackage>>,
     neighbours: OnceCell<Vec<FoundPackage>>,
     others: OnceCell<Vec<FoundPackage>>,

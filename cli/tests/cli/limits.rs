@@ -1,6 +1,8 @@
-//! Huge and hostile input. On Linux, each run has at most 1 GiB of address space and 90 s of CPU time.
+//! Huge and hostile input. On Linux, each run has at most 1 GiB of address space and 90 s of CPU
+//! time.
 //!
-//! Unoptimised, the slowest run needs about a fifth of that time. A quadratic one would need minutes.
+//! Unoptimised, the slowest run needs about a fifth of that time. A quadratic one would need
+//! minutes.
 
 use std::process::Command;
 

@@ -152,7 +152,8 @@ impl<'a> Client<'a> {
         framed(&json!({ "jsonrpc": "2.0", "method": "textDocument/didChange", "params": params }))
     }
 
-    /// Waits until the last publication for a file is as `is_it` wants. Gives it, and their number so far.
+    /// Waits until the last publication for a file is as `is_it` wants. Gives it, and their number
+    /// so far.
     #[track_caller]
     pub fn until(&mut self, file: &str, is_it: impl Fn(&Value) -> bool) -> (Value, usize) {
         loop {

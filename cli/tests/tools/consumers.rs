@@ -180,7 +180,9 @@ fn roslibrust_and_hiroz_find_every_type_of_a_package_of_pages() {
     );
     tree.write(
         "rover_msgs/Cargo.toml",
-tree.read("rover_msgs/Cargo.toml") + "hiroz-codegen = \"0.2\"\n" + "[package.metadata.msg2idl]\ninclude = [\"deps\"]\ninterface = [\"actionlib_msgs\"]\n",
+        tree.read("rover_msgs/Cargo.toml")
+            + "hiroz-codegen = \"0.2\"\n"
+            + "[package.metadata.msg2idl]\ninclude = [\"deps\"]\ninterface = [\"actionlib_msgs\"]\n",
     );
     let types = ["Wheel", "PlainOne", "Light", "Tag", "StopRequest", "GoGoal", "GoFeedback"];
     let uses = format!("#[allow(unused)] use rover_msgs::{{{}}};", types.join(", "));

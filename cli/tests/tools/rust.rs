@@ -1,4 +1,5 @@
-//! Rust types and hashes, tested against ROS's generator, against `rclpy` and against Rust's own tools.
+//! Rust types and hashes, tested against ROS's generator, against `rclpy` and against Rust's own
+//! tools.
 
 use pretty_assertions::assert_eq;
 

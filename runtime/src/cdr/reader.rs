@@ -42,8 +42,8 @@ impl<'a> Reader<'a> {
         Ok((if self.is_big_endian { from.1(bytes) } else { from.0(bytes) }, end))
     }
 
-    /// Counts the bytes that the elements of a sequence at `at` need. Each byte counts only once, or
-    /// nested sequences would all reserve memory for the same bytes.
+    /// Counts the bytes that the elements of a sequence at `at` need. Each byte counts only once,
+    /// or nested sequences would all reserve memory for the same bytes.
     #[inline]
     pub(super) fn claim(&self, at: usize, length: usize) -> Result<(), Error> {
         let rest = self.unclaimed.get().checked_sub(length);

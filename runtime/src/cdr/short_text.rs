@@ -1,5 +1,5 @@
-//! Copies and compares the bytes of a string. Most strings are short names of frames. For those, two
-//! overlapping 8-byte moves are quicker than a call to `memcpy` or `memcmp`.
+//! Copies and compares the bytes of a string. Most strings are short names of frames. For those,
+//! two overlapping 8-byte moves are quicker than a call to `memcpy` or `memcmp`.
 
 /// The first 8 bytes and the last 8 bytes, if together they cover the whole text.
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -58,7 +58,8 @@ impl Cdr for String {
         match bytes {
             _ if form.is_wide => read_wide(self, bytes, reader.is_big_endian)
                 .ok_or_else(|| error(ErrorKind::Text, start))?,
-            // A message that is read into again often has this text already, which is known to be UTF-8.
+            // A message that is read into again often has this text already, which is known to be
+            // UTF-8.
             [text @ .., 0] if are_equal(self.as_bytes(), text) => {}
             [text @ .., 0] | text => replace(self, text),
         }

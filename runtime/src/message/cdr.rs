@@ -86,7 +86,8 @@ fn read_fields(message: &mut impl Message, reader: &Reader<'_>, at: usize) -> Re
     reading.at
 }
 
-/// The slow way, field by field. It reads big-endian bytes, and names the field in which bytes run out.
+/// The slow way, field by field. It reads big-endian bytes, and names the field in which bytes run
+/// out.
 #[cold]
 #[inline(never)]
 fn read_slowly(message: &mut impl Message, reader: &Reader<'_>, at: usize) -> Result<usize, Error> {

@@ -1,4 +1,5 @@
-//! serde, in a shape that gives ROS's bytes under a CDR format and plain values under a readable one.
+//! serde, in a shape that gives ROS's bytes under a CDR format and plain values under a readable
+//! one.
 
 mod composite;
 mod float;

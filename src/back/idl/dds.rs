@@ -8,7 +8,8 @@ use crate::model::{
     Constant, Element, Field, Interface, Message, Primitive, Shape, TypeName, Value,
 };
 
-/// IDL 4.2's keywords in lower case, two more of `fastddsgen`'s, and the two macros that `cpp` defines under plain names.
+/// IDL 4.2's keywords in lower case, two more of `fastddsgen`'s, and the two macros that `cpp`
+/// defines under plain names.
 const RESERVED: &str = "abstract alias any attribute bitfield bitmask bitset boolean case char \
     component connector const consumes context custom default double emits enum eventtype \
     exception factory false finder fixed float getraises getter home import in inout int16 int32 \

@@ -114,7 +114,8 @@ fn in_fields(message: &Message, interface: &Interface, report: &mut dyn FnMut(us
                 "",
                 if is_own && is_keyword(&ty.package) { ty.kind.as_str() } else { &ty.package },
             );
-            // Within `module srv`, that name is the module's, and so is `msg` in a package with messages.
+            // Within `module srv`, that name is the module's, and so is `msg` in a package with
+            // messages.
             let is_module =
                 ty.package == interface.kind.as_str() || (ty.package == "msg" && !is_own);
             if is_module || (is_keyword(&ty.package) && !is_own) {

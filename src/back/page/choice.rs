@@ -57,8 +57,8 @@ pub(super) fn text(comments: &[Slice<'_>]) -> Vec<String> {
     comment::tidy(comment::lines(&[], comments))
 }
 
-/// Whether a member's comment is long, and has no heading or banner above it. `own` are the comments
-/// that touch the member.
+/// Whether a member's comment is long, and has no heading or banner above it. `own` are the
+/// comments that touch the member.
 fn is_worth_an_item(member: &Member<'_>, own: &[Slice<'_>]) -> bool {
     let lines = text(&member.comments);
     let is_long = lines.len() > 1 || lines.iter().any(|line| line.chars().count() > LONGEST_SHORT);

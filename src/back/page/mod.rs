@@ -26,8 +26,8 @@ type Readings = [Vec<Message>; 2];
 
 /// The best page that gives the original's IDL, whichever rule for units is in force.
 ///
-/// `interface` gives the name and the kind. With `for_copy`, the page's plain copy has every word of
-/// the original too: no comment becomes a link, or text that documents nothing.
+/// `interface` gives the name and the kind. With `for_copy`, the page's plain copy has every word
+/// of the original too: no comment becomes a link, or text that documents nothing.
 pub(crate) fn verified(
     interface: &Interface,
     original: &SourceText,

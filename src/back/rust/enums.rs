@@ -1,4 +1,5 @@
-//! An enum for the values of an integer field. The field stays an integer, since any value can arrive.
+//! An enum for the values of an integer field. The field stays an integer, since any value can
+//! arrive.
 
 use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 use std::ops::RangeInclusive;

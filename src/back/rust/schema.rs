@@ -65,7 +65,8 @@ fn definition(set: &TypeSet, id: StructId) -> String {
 /// such type, and keeps its name.
 fn primitive(primitive: Primitive) -> &'static str {
     match primitive {
-        // ROS hashes the `char` of a `.msg` as a `uint8`, and a reader that hashes the schema must too.
+        // ROS hashes the `char` of a `.msg` as a `uint8`, and a reader that hashes the schema must
+        // too.
         Primitive::Char => "uint8",
         Primitive::IdlChar => "char",
         Primitive::WChar => "uint16",

@@ -11,7 +11,8 @@ use crate::model::{Element, Primitive, Shape};
 /// The size of a `String` or a `Vec`.
 const HANDLE: u64 = 24;
 const POINTER: u64 = 8;
-/// In a struct that is over the limit, each array of this size is boxed. The runtime has the same figure.
+/// In a struct that is over the limit, each array of this size is boxed. The runtime has the same
+/// figure.
 const LARGE_ARRAY: u64 = 4 << 10;
 
 #[derive(Clone, Default)]

@@ -79,8 +79,8 @@ pub(crate) struct Description {
     pub name: &'static str,
     pub message: String,
     pub help: Option<String>,
-    /// The fix that the help describes: a span of the file, and the text to put there. `None` stands
-    /// for the span that the diagnostic points at.
+    /// The fix that the help describes: a span of the file, and the text to put there. `None`
+    /// stands for the span that the diagnostic points at.
     pub replacement: Option<(Option<Span>, String)>,
     pub tag: Tag,
 }

@@ -11,7 +11,8 @@ use crate::sort::sort_by;
 use crate::workspace::record::fingerprint;
 use crate::workspace::{Log, disk};
 
-/// For each file that this process has written, the fingerprints of its content and of the run's settings.
+/// For each file that this process has written, the fingerprints of its content and of the run's
+/// settings.
 static WRITTEN: Mutex<Option<HashMap<PathBuf, (u64, u64)>>> = Mutex::new(None);
 
 /// Warns if the run has replaced or removed what a run with other settings wrote.

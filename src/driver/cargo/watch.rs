@@ -8,7 +8,8 @@ use crate::output::watch_links;
 use crate::sort::{sort_by, sort_unique};
 use crate::workspace::{Log, Packages};
 
-/// Asks for another run when an input changes or appears, and warns of a path that Cargo cannot take.
+/// Asks for another run when an input changes or appears, and warns of a path that Cargo cannot
+/// take.
 pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
     let mut paths = absolute(std::mem::take(&mut log.inputs));
     let package = manifest_dir().unwrap_or_default();
@@ -41,7 +42,8 @@ pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
     }
 
     // Cargo would run the script on every build for a path that is missing, but it skips a dangling
-    // link. Other build systems refuse such links, so they are only made where Cargo runs the script.
+    // link. Other build systems refuse such links, so they are only made where Cargo runs the
+    // script.
     let absent = absolute(std::mem::take(&mut log.absent));
     let links = match out_dir() {
         Some(out) if is_run_by_cargo(&out) => watch_links::create(&out, &absent),
@@ -52,8 +54,9 @@ pub(crate) fn watch_inputs(packages: &Packages, log: &mut Log) {
     }
 }
 
-/// Cargo documents that it hands a build script its jobserver in `CARGO_MAKEFLAGS`, and its `OUT_DIR`
-/// is two or three levels below `build`. Its private files tell too, where that variable is gone.
+/// Cargo documents that it hands a build script its jobserver in `CARGO_MAKEFLAGS`, and its
+/// `OUT_DIR` is two or three levels below `build`. Its private files tell too, where that variable
+/// is gone.
 fn is_run_by_cargo(out: &Path) -> bool {
     const PRIVATE_FILES: [&str; 3] = [".cargo-lock", ".cargo-build-lock", ".fingerprint"];
     let is_in_build = out.ancestors().skip(2).take(2).any(|folder| folder.ends_with("build"));

@@ -70,8 +70,8 @@ impl Build {
     }
 
     /// Puts a page in the place of each plain definition, and turns `prose` on in package.xml. If
-    /// an original has `@optional`, it also turns `keep_optional` on. A ROS 1 package among others is
-    /// skipped with a warning, unless [`keep_plain`](Self::keep_plain) is on.
+    /// an original has `@optional`, it also turns `keep_optional` on. A ROS 1 package among others
+    /// is skipped with a warning, unless [`keep_plain`](Self::keep_plain) is on.
     ///
     /// All pages are verified, as by [`migrate`](Self::migrate), before any file changes. An
     /// original is removed once its page is safely on disk, so a run that is cut short can be made
@@ -79,8 +79,9 @@ impl Build {
     ///
     /// # Errors
     ///
-    /// With every mistake in the sources, with each existing page that would lose a unit or a comment
-    /// once `prose` is on, with each source that is a link or the target of one, or with the file operation that failed.
+    /// With every mistake in the sources, with each existing page that would lose a unit or a
+    /// comment once `prose` is on, with each source that is a link or the target of one, or with
+    /// the file operation that failed.
     pub fn migrate_in_place(&self) -> Result<Migration, Error> {
         // After a run that was cut short, an original stands beside its page and differs from it.
         // So the copies are checked later, once such originals have been told apart.
@@ -103,8 +104,8 @@ impl Build {
     }
 
     /// Tells a migration that the caller will write a plain copy of each page. The pages are then
-    /// laid out so that every word of a comment reaches the copy, also the address of a link. Off by
-    /// default. This needs the `migrate` feature.
+    /// laid out so that every word of a comment reaches the copy, also the address of a link. Off
+    /// by default. This needs the `migrate` feature.
     pub fn keep_plain(&mut self, enabled: bool) -> &mut Build {
         self.keep_plain = enabled;
         self

@@ -26,7 +26,8 @@ pub(crate) struct Handwritten {
     pub model: Result<(Interface, Spans), UnsupportedIdl>,
 }
 
-/// The first construct that puts a file outside ROS's subset. It is an error only where a model is needed.
+/// The first construct that puts a file outside ROS's subset. It is an error only where a model is
+/// needed.
 #[derive(Clone)]
 pub(crate) struct UnsupportedIdl {
     pub span: Span,

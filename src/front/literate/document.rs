@@ -105,7 +105,8 @@ pub(crate) struct CodeLine {
 }
 
 impl Document {
-    /// Settles which blocks are the definition: those of the file's kind, or else the `rosmsg` blocks.
+    /// Settles which blocks are the definition: those of the file's kind, or else the `rosmsg`
+    /// blocks.
     pub(super) fn choose_blocks(&mut self, kind: Kind) {
         let has_own = self.code_blocks().any(|code| code.language == kind.as_str());
         for piece in &mut self.pieces {

@@ -107,7 +107,8 @@ fn is_mid_sentence(lines: &[String], index: usize, pair: Span) -> bool {
     let is_gap = |c: char| c.is_whitespace() || ",\"'\u{2018}\u{2019}\u{201c}\u{201d}".contains(c);
     let before = lines[index][..pair.start].trim_end_matches(is_gap);
     let after = lines[index][pair.end..].trim_start_matches(is_gap);
-    // Comments often leave out the full stop, so only a lower-case word continues over a line break.
+    // Comments often leave out the full stop, so only a lower-case word continues over a line
+    // break.
     if before.is_empty() {
         let above = if index > 0 { lines[index - 1].trim_end() } else { "" };
         above.ends_with(char::is_alphabetic) && after.starts_with(char::is_lowercase)

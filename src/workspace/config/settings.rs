@@ -43,7 +43,8 @@ impl Settings {
         self
     }
 
-    /// Takes each setting that `other` states. Returns the keys that these settings state otherwise.
+    /// Takes each setting that `other` states. Returns the keys that these settings state
+    /// otherwise.
     pub fn merge(&mut self, other: &Settings) -> Vec<&'static str> {
         let mut differing = Vec::new();
         for ((key, own), (_, theirs)) in self.values().into_iter().zip(other.values()) {

@@ -111,7 +111,8 @@ fn is_not_western(bytes: &[u8]) -> bool {
         }
         run.len() >= 4 && letters >= 3 && strays >= 2 && !is_rule
     };
-    // The second byte of a Shift-JIS character can be ASCII. These first bytes start no Western word.
+    // The second byte of a Shift-JIS character can be ASCII. These first bytes start no Western
+    // word.
     let is_lead = |byte: u8| matches!(byte, 0x82 | 0x83 | 0x88 | 0x89 | 0x8b | 0x95 | 0x98 | 0x9b);
     let is_shift_jis = |four: &[u8]| {
         let pairs = matches!(four, [0x81..0xa0, 0x40..=0xff, 0x81..0xa0, 0x40..=0xff]);

@@ -21,7 +21,8 @@ pub(crate) struct Candidate {
 }
 
 impl Candidate {
-    /// `given` are the run's settings, which apply on top of its own, and `listed` its further files.
+    /// `given` are the run's settings, which apply on top of its own, and `listed` its further
+    /// files.
     pub fn read(
         root: &Folder<'_>,
         scope: Scope,

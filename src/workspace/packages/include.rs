@@ -20,7 +20,8 @@ pub(super) struct Found {
 /// The packages of an include folder by name, in the order of the search.
 type Index = HashMap<String, Vec<Found>>;
 
-/// The include folders that have been searched, each with its packages and the files that were read.
+/// The include folders that have been searched, each with its packages and the files that were
+/// read.
 #[derive(Default)]
 pub(super) struct Includes(Vec<(PathBuf, Index, Vec<PathBuf>)>);
 

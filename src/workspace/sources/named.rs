@@ -40,7 +40,8 @@ pub(crate) fn is_installed(root: &Folder<'_>) -> bool {
     root.real.with_file_name("ament_index").is_dir()
 }
 
-/// `S_Request.msg` or `S_Response.msg`, which older ROS installs beside the `S.srv` that it is cut from.
+/// `S_Request.msg` or `S_Response.msg`, which older ROS installs beside the `S.srv` that it is cut
+/// from.
 pub(crate) fn is_service_part(path: &Path) -> bool {
     let name = path.file_name().and_then(|name| name.to_str()).unwrap_or("");
     let service = name.strip_suffix("_Request.msg").or(name.strip_suffix("_Response.msg"));
@@ -48,7 +49,8 @@ pub(crate) fn is_service_part(path: &Path) -> bool {
 }
 
 impl NamedFiles {
-    /// Adds the definitions in the ament index. ROS before rosidl 5.1.5 installs `msg/sub/T.msg` at `sub/T.msg`.
+    /// Adds the definitions in the ament index. ROS before rosidl 5.1.5 installs `msg/sub/T.msg` at
+    /// `sub/T.msg`.
     pub fn add_installed(&mut self, root: &Folder<'_>, log: &mut Log) {
         let index = root.real.with_file_name("ament_index/resource_index/rosidl_interfaces");
         let bytes =

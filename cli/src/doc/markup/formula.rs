@@ -41,7 +41,8 @@ pub fn mathml(latex: &str, is_block: bool) -> Result<String, String> {
             .map_err(|error| error.to_string())?;
         Ok(mathml)
     };
-    // The renderer panics on some malformed input. That is an error in the formula, with no panic text.
+    // The renderer panics on some malformed input. That is an error in the formula, with no panic
+    // text.
     static HOOK: Once = Once::new();
     HOOK.call_once(|| {
         let default = panic::take_hook();

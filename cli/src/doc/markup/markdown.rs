@@ -268,7 +268,8 @@ impl Renderer<'_, '_> {
                 {
                     with_links(text)
                 }
-                // With its quotes escaped, no link checker takes `href="x"` in a comment for a link.
+                // With its quotes escaped, no link checker takes `href="x"` in a comment for a
+                // link.
                 Event::Text(text) if text.contains("=\"") => escaped(text),
                 other => {
                     out.push(other.clone());

@@ -40,7 +40,8 @@ pub(super) fn structs(set: &TypeSet, warnings: &mut Vec<Diagnostic>) -> Vec<Stru
                 }
                 Some(_) => {}
                 None => {
-                    // A field holds a message or a struct of its own interface, so kinds keep the order.
+                    // A field holds a message or a struct of its own interface, so kinds keep the
+                    // order.
                     let mut own = by_package.remove(*name).unwrap_or_default();
                     own.sort_by_key(|id| set.origin(id.interface).1.kind);
                     ordered.append(&mut own);

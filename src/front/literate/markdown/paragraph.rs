@@ -103,7 +103,8 @@ impl<'a> Paragraph<'a> {
         let mut lines = Vec::new();
         let mut copied = 0;
         for line in Slice::new(self.span.of(self.text), self.span.start).lines() {
-            // A `>` that starts a later line is a quote's mark: as text, it would end the paragraph.
+            // A `>` that starts a later line is a quote's mark: as text, it would end the
+            // paragraph.
             let span = line.split(|c| !matches!(c, ' ' | '\t' | '>')).1.trim_end().span();
             let mut text = String::new();
             copied = copied.max(span.start);

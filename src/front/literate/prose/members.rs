@@ -17,7 +17,8 @@ pub(super) struct Located<'a> {
     pub part: usize,
     /// The default of a field or the value of a constant, without its quotes.
     pub value: &'a str,
-    /// That value as a number. It is parsed once, since any number of table rows may be compared with it.
+    /// That value as a number. It is parsed once, since any number of table rows may be compared
+    /// with it.
     pub number: Option<f64>,
     pub block: Span,
     offset: usize,

@@ -151,7 +151,8 @@ impl<'a> Reader<'a> {
         self.depth += 1;
     }
 
-    /// The title that takes the next `length` lines. Adornments rank in the order of their first use.
+    /// The title that takes the next `length` lines. Adornments rank in the order of their first
+    /// use.
     fn heading(&mut self, length: usize) {
         let (title, under) =
             (self.lines[self.at + length - 2].text, self.lines[self.at + length - 1].text);

@@ -89,7 +89,8 @@ impl Command {
     }
 }
 
-/// Each path that is removed from a list whatever the conditions, after the list's name and a space.
+/// Each path that is removed from a list whatever the conditions, after the list's name and a
+/// space.
 fn removed(commands: &[Command]) -> HashSet<String> {
     let mut values: HashMap<&str, Vec<&str>> = HashMap::new();
     let (mut removed, mut depth) = (HashSet::new(), 0_usize);

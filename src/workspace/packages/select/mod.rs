@@ -50,7 +50,8 @@ pub(crate) struct Selection<'a> {
     pub spellings: &'a [(PathBuf, PathBuf)],
     /// The sources, and the folders of the packages, that are left out for their errors.
     pub skipped: &'a HashSet<PathBuf>,
-    /// Whether a package.xml, a CMakeLists.txt or a Cargo.toml among the paths stands for its package's sources.
+    /// Whether a package.xml, a CMakeLists.txt or a Cargo.toml among the paths stands for its
+    /// package's sources.
     pub takes_manifests: bool,
     /// Whether a file is a source if the generator is given it by a computed path.
     #[cfg(feature = "load")]
@@ -326,8 +327,8 @@ impl Selection<'_> {
     }
 
     /// Warns of each pattern that matches nothing. A pattern of the run may be meant for any of its
-    /// packages, and a pattern that a package states only for that package. `used` has the patterns that
-    /// matched a file in any package, or that named a package.
+    /// packages, and a pattern that a package states only for that package. `used` has the patterns
+    /// that matched a file in any package, or that named a package.
     fn warn_of_unmatched(&self, all: &Candidates, used: &HashSet<String>, log: &mut Log) {
         let mut whole = Vec::new();
         for found in all {

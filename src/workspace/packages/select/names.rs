@@ -42,7 +42,8 @@ impl Selection<'_> {
                 }
                 _ => found.name(None, log),
             };
-            // A package with a broken package.xml goes by its folder, so that its sources are still read.
+            // A package with a broken package.xml goes by its folder, so that its sources are still
+            // read.
             let name = log.ok(name).unwrap_or_else(|| found.label());
             if !Naming::Package.accepts(&name) {
                 continue;

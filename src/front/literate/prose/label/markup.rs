@@ -1,4 +1,5 @@
-//! Removes inline markup, in Markdown's and reStructuredText's spelling, and finds where a label ends.
+//! Removes inline markup, in Markdown's and reStructuredText's spelling, and finds where a label
+//! ends.
 
 use crate::front::msg::unit::DASHES;
 

@@ -13,8 +13,9 @@ use crate::front::msg::code_spans::backtick_spans;
 use crate::text::{Slice, Span};
 
 impl Notes<'_> {
-    /// Notes each label that names a member and does not document it, and then one mention of each other member that has no
-    /// text. `texts` and the labels that were `taken` are in the order of the page.
+    /// Notes each label that names a member and does not document it, and then one mention of each
+    /// other member that has no text. `texts` and the labels that were `taken` are in the order of
+    /// the page.
     pub(super) fn missed_members(&mut self, page: &Page, texts: &[&Text], taken: &[Span]) {
         let mut noted = HashSet::new();
         // A text is listed once for each member that it documents.
@@ -77,8 +78,8 @@ impl Notes<'_> {
         }
     }
 
-    /// The members that a text's labels name: the cells of a table, or the opening of a paragraph or
-    /// list item. A label within the text that another label claimed is part of that text.
+    /// The members that a text's labels name: the cells of a table, or the opening of a paragraph
+    /// or list item. A label within the text that another label claimed is part of that text.
     fn labels_in(&self, text: &Text) -> Vec<(Span, String)> {
         let mut labels = Vec::new();
         if text.form == Form::Table {

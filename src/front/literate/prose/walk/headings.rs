@@ -43,9 +43,9 @@ fn is_about_members(heading: &str) -> bool {
     is_among(&letters(heading), "fields constants members definition")
 }
 
-/// Where the title starts, unless the front matter has it. The title is the first heading of level 1
-/// before any block. Failing that, it is the very first heading, unless that names a member, a part
-/// or a changelog.
+/// Where the title starts, unless the front matter has it. The title is the first heading of level
+/// 1 before any block. Failing that, it is the very first heading, unless that names a member, a
+/// part or a changelog.
 pub(crate) fn title(document: &Document, kind: Kind, members: &Members<'_>) -> Option<usize> {
     let (mut is_first, mut title) = (!document.has_title, None);
     for piece in &document.pieces {

@@ -1,7 +1,7 @@
 //! Follows a CMakeLists.txt far enough to tell which files ROS's generator is given.
 //!
-//! `diff` needs that. Conversion does not: it takes every file that is named. Variables, loops, globs,
-//! macros and included files are followed. No condition is decided, and nothing is run.
+//! `diff` needs that. Conversion does not: it takes every file that is named. Variables, loops,
+//! globs, macros and included files are followed. No condition is decided, and nothing is run.
 
 mod commands;
 mod values;
@@ -85,7 +85,8 @@ fn follow(root: &Path, files: &[String], are_sources: bool) -> Vec<Listing> {
     let listing = |file: &String| match known.get(file) {
         _ if is_lost => unknown,
         Some(&listing) => listing,
-        // What a value of which only the end is known may be: `${DIR}/msg/A.msg`, `${NAME}.msg` or anything.
+        // What a value of which only the end is known may be: `${DIR}/msg/A.msg`, `${NAME}.msg` or
+        // anything.
         None if endings.iter().any(|ending| file.ends_with(ending) || ending.ends_with(file)) => {
             unknown
         }
