@@ -108,17 +108,23 @@ fn write_field(idl: &mut String, field: &Field, package: &str, default_hidden: b
             put!(idl, "        {}", line_comment(&format!("default: {}", python::repr(default))));
         }
     }
+    let ty = spell(&field.ty, &|name| message_name(name, package));
+    write_declaration(idl, field, &ty, &escaped(&field.name));
+}
+
+/// The member itself, with its type and its name as they are to be spelt.
+pub(super) fn write_declaration(idl: &mut String, field: &Field, ty: &str, name: &str) {
     let key = if field.key { "@key " } else { "" };
     // ROS ignores `@optional`, for which `idlc` would put a flag on the wire.
     if field.optional {
         put!(idl, "        // optional");
     }
-    let ty = spell(&field.ty, &|name| message_name(name, package)).replace(">>", "> >");
+    let ty = ty.replace(">>", "> >");
     let length = match field.ty.shape {
         Shape::Array(length) => format!("[{length}]"),
         _ => String::new(),
     };
-    put!(idl, "        {key}{ty} {}{length};", escaped(&field.name));
+    put!(idl, "        {key}{ty} {name}{length};");
 }
 
 pub(super) fn write_comment(idl: &mut String, lines: &[String], unit: Option<&str>) {

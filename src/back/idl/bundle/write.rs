@@ -1,10 +1,10 @@
 //! One struct of a bundle. `dust_dds_gen` copies names and literals into Rust as they are spelt.
 
-use crate::back::idl::dds::{escaped, literal, write_comment};
+use crate::back::idl::dds::{escaped, literal, write_comment, write_declaration};
 use crate::back::idl::literal::line_comment;
 use crate::back::idl::{primitive, python, spell};
 use crate::back::rust_keywords::is_rust_keyword;
-use crate::model::{Constant, Element, Field, Message, Primitive, Shape, TypeName, Value};
+use crate::model::{Constant, Element, Field, Message, Primitive, TypeName, Value};
 
 pub(super) fn message(idl: &mut String, message: &Message) {
     // A module may not be empty.
@@ -41,19 +41,11 @@ fn field(idl: &mut String, field: &Field) {
     if let Some(default) = &field.default {
         put!(idl, "        {}", line_comment(&format!("default: {}", python::repr(default))));
     }
-    if field.optional {
-        put!(idl, "        // optional");
-    }
     let scoped =
         |ty: &TypeName| format!("::{}::{}::dds_::{}_", name(&ty.package), ty.kind, ty.name);
     // `dust_dds_gen` fails on the whole file for one `long double`.
-    let ty = spell(&field.ty, &scoped).replace(">>", "> >").replace("long double", "double");
-    let length = match field.ty.shape {
-        Shape::Array(length) => format!("[{length}]"),
-        _ => String::new(),
-    };
-    let key = if field.key { "@key " } else { "" };
-    put!(idl, "        {key}{ty} {}{length};", name(&field.name));
+    let ty = spell(&field.ty, &scoped).replace("long double", "double");
+    write_declaration(idl, field, &ty, &name(&field.name));
 }
 
 /// No name of ROS's ends in `_`, so a keyword of Rust with one is free.
