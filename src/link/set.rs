@@ -167,7 +167,7 @@ impl TypeSet {
     }
 }
 
-#[cfg(any(feature = "load", feature = "rust"))]
+#[cfg(any(feature = "check", feature = "load", feature = "rust"))]
 impl TypeSet {
     /// The page tangled again with its prose, if nothing says whether `prose` is on.
     pub fn tangle_with_prose(&self, id: InterfaceId) -> Option<crate::front::Tangle> {

@@ -7,13 +7,12 @@ use std::collections::HashSet;
 use std::path::PathBuf;
 
 use crate::diagnostic::{Diagnostic, Place, Problem, problem};
-use crate::front::Tangle;
 use crate::front::literate::prose;
 use crate::link::{Content, TypeSet};
 use crate::model::Kind;
 use crate::model::options::Units;
 use crate::text::{Mapped, Span};
-use crate::workspace::{Format, Scope};
+use crate::workspace::Scope;
 
 /// A file that has an error among the `diagnostics` gets no notes.
 pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
@@ -47,28 +46,19 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
 pub(crate) fn report_unset_prose(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
     let mut noted = HashSet::new();
     for (id, linked) in set.selected() {
-        let (package, source) = set.origin(id);
-        let Format::Definition(markup @ Some(_)) = source.format else { continue };
-        if package.settings.prose.is_some()
-            || package.scope == Scope::Named
-            || noted.contains(&package.name)
-        {
+        let package = set.origin(id).0;
+        if package.scope == Scope::Named || noted.contains(&package.name) {
             continue;
         }
-        let page = &linked.parsed.input().source;
-        let Some(tangle) = Tangle::of(page.clone(), source.kind, markup, true, &mut Vec::new())
-        else {
-            continue;
-        };
+        let Some(tangle) = set.tangle_with_prose(id) else { continue };
         let parts = tangle.parts();
         let mut prose = parts.iter().flat_map(|part| {
             part.prose.iter().chain(part.members.iter().flat_map(|member| &member.prose))
         });
         if let Some(line) = prose.next() {
             noted.insert(&package.name);
-            diagnostics.push(
-                Place::Text(page.clone(), line.span).report(problem::unset_prose(&package.name)),
-            );
+            let place = Place::Text(linked.parsed.input().source.clone(), line.span);
+            diagnostics.push(place.report(problem::unset_prose(&package.name)));
         }
     }
 }
