@@ -96,6 +96,11 @@ pub(crate) fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(MAIN_SEPARATOR, "/")
 }
 
+/// The folder of a path that has `/` between its folders. It is empty for a bare name.
+pub(crate) fn folder_of(path: &str) -> &str {
+    path.rsplit_once('/').map_or("", |(folder, _)| folder)
+}
+
 /// A path as outputs spell it on every system. Of an absolute path, only the file's name is kept.
 pub(crate) fn portable(path: &Path) -> String {
     match path.file_name() {

@@ -9,6 +9,7 @@ use std::{fmt, fs, io};
 
 use super::atomic;
 use crate::diagnostic::Diagnostic;
+use crate::model::file_name::folder_of;
 use crate::sort::sort_by;
 use crate::workspace::record::{RECORDS, Record};
 use crate::workspace::{disk, parallel};
@@ -175,8 +176,4 @@ fn run_all(count: usize, job: &(dyn Fn(usize) -> Result<(), Failed> + Sync)) -> 
         result?;
     }
     Ok(())
-}
-
-pub(super) fn folder_of(path: &str) -> &str {
-    path.rsplit_once('/').map_or("", |(folder, _)| folder)
 }

@@ -3,10 +3,9 @@
 use std::collections::HashSet;
 use std::path::Path;
 
-use super::folder::folder_of;
 use crate::back::File;
 use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::model::file_name::FileName;
+use crate::model::file_name::{FileName, folder_of};
 use crate::workspace::disk;
 use crate::workspace::record::Record;
 use crate::workspace::sources::list::is_generated;

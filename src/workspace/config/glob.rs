@@ -3,6 +3,7 @@
 use ::glob::{MatchOptions, Pattern};
 
 use crate::diagnostic::{Diagnostic, Place, problem};
+use crate::model::file_name::folder_of;
 
 #[derive(Clone)]
 pub(crate) struct Glob {
@@ -53,7 +54,7 @@ impl Glob {
     /// The folders that the pattern starts with, up to the first wildcard.
     pub(crate) fn fixed_folder(&self) -> &str {
         let fixed = self.text().split(['*', '?', '[']).next().unwrap_or("");
-        fixed.rsplit_once('/').map_or("", |(folder, _)| folder)
+        folder_of(fixed)
     }
 }
 

@@ -7,6 +7,7 @@ use glob::{MatchOptions, Pattern};
 
 use super::Reader;
 use super::values::{ANY, Item, ROOT, both, within_package};
+use crate::model::file_name::folder_of;
 use crate::workspace::config::cmake::CMAKE_LISTS;
 use crate::workspace::config::cmake::syntax::{Command, commands};
 use crate::workspace::disk;
@@ -221,7 +222,7 @@ impl Reader<'_> {
         match disk::read_text(&self.root.join(relative)) {
             Ok(source) => {
                 let outer = self.variables.get(LIST_DIR);
-                let folder = relative.rsplit_once('/').map_or("", |(folder, _)| folder);
+                let folder = folder_of(relative);
                 self.variables.set(LIST_DIR, vec![Item::new(format!("{ROOT}/{folder}"))], 0);
                 let commands: Rc<[Command]> = commands(&source).into();
                 self.steps += source.text.len() / 100;
