@@ -160,6 +160,11 @@ impl Server {
         }
     }
 
+    /// Whether the client takes a fix as a code action, and not only as a command.
+    fn takes_code_actions(&self) -> bool {
+        self.client["textDocument"]["codeAction"]["codeActionLiteralSupport"].is_object()
+    }
+
     /// Sends a request whose answer does not matter.
     fn ask(&mut self, method: &str, params: Value) {
         self.requests += 1;
@@ -191,9 +196,7 @@ impl Server {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
             }
-            "textDocument/codeAction"
-                if client["codeAction"]["codeActionLiteralSupport"].is_object() =>
-            {
+            "textDocument/codeAction" if self.takes_code_actions() => {
                 with(params, |params| actions::fixes(workspace, &params))
             }
             "textDocument/codeAction" => with(params, |params| {
@@ -253,7 +256,7 @@ impl Server {
                 "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
             },
         });
-        if !self.client["textDocument"]["codeAction"]["codeActionLiteralSupport"].is_object() {
+        if !self.takes_code_actions() {
             result["capabilities"]["codeActionProvider"] = json!(true);
             result["capabilities"]["executeCommandProvider"] =
                 json!({ "commands": [actions::APPLY_FIX] });
