@@ -7,6 +7,7 @@ use std::path::Path;
 
 use crate::diagnostic::{Diagnostic, Error, Tag};
 use crate::driver::Build;
+use crate::driver::load::{Interfaces, OnMistake};
 use crate::model::file_name::with_slashes;
 use crate::model::options::Units;
 use crate::model::{self, Primitive};
@@ -40,29 +41,29 @@ pub fn parallel_map<T: Sync, R: Send + Sync>(items: &[T], job: impl Fn(&T) -> R 
     crate::workspace::parallel::map_on(MOST_THREADS, items.len(), &|index| job(&items[index]))
 }
 
-/// Leaves out the types that `interface` names in Cargo.toml, which are not the package's own.
-pub fn skip_stated_interfaces(build: &mut Build) {
-    build.skip_stated_interfaces = true;
+/// As `Build::load`, but without the types that `interface` names.
+pub fn load_own_sources(build: &Build) -> Result<Resolved, Error> {
+    build.resolve(OnMistake::Fail, Interfaces::Own)
 }
 
-/// Takes `AMENT_PREFIX_PATH` off the search path.
-pub fn skip_ament_prefixes(build: &mut Build) {
-    build.skip_ament = true;
+/// Limits the search path to the folders and packages that the builder's methods add.
+pub fn fix_search_path(build: &mut Build) {
+    build.tools.search_path.is_fixed = true;
 }
 
 /// Keeps a folder out of the search for packages, and out of the `include` of Cargo.toml.
 pub fn hide_folder(build: &mut Build, folder: &Path) {
-    build.hidden_folders.push(real_path(folder));
+    build.tools.hidden_folders.push(real_path(folder));
 }
 
 /// Has an `exclude` pattern see `spelt` in the place of a folder of the run.
 pub fn spell_as(build: &mut Build, folder: &Path, spelt: &Path) {
-    build.spellings.push((folder.to_owned(), spelt.to_owned()));
+    build.tools.spellings.push((folder.to_owned(), spelt.to_owned()));
 }
 
 /// Also takes the files that CMakeLists.txt gives to ROS's generator by a glob or a variable.
 pub fn take_computed_files(build: &mut Build) {
-    build.take_computed = true;
+    build.tools.take_computed = true;
 }
 
 /// The interfaces of the given packages that were not read, each by its full name with the reason.

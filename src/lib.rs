@@ -72,6 +72,7 @@ pub mod cli_support;
 mod diagnostic;
 mod driver;
 mod front;
+mod groups;
 mod link;
 #[cfg(feature = "check")]
 mod lint;

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use msg2idl::Build;
-use msg2idl::cli_support::{parallel_map, plain_name, skip_stated_interfaces};
+use msg2idl::cli_support::{load_own_sources, parallel_map, plain_name};
 use msg2idl::resolved::{CopyState, PlainCopy};
 
 use crate::args::Sync;
@@ -77,8 +77,7 @@ pub fn outdated(
     build: &mut Build,
     places: &HashMap<&Path, &PathBuf>,
 ) -> Result<(Vec<PlainCopy>, usize), Failure> {
-    skip_stated_interfaces(build);
-    let resolved = build.load()?;
+    let resolved = load_own_sources(build)?;
     let mut orphans = 0;
     let (mut copies, mut warnings) = (Vec::new(), resolved.warnings().to_vec());
     let own: Vec<_> =

@@ -11,7 +11,7 @@ impl Build {
     /// page that took its place, becomes a source. It wins over an unlisted file for the same type.
     /// This needs the `ament` feature.
     pub fn listed(&mut self, path: impl AsRef<Path>) -> &mut Build {
-        self.listed.push(with_slashes(path.as_ref()));
+        self.tools.listed.push(with_slashes(path.as_ref()));
         self
     }
 
@@ -20,7 +20,7 @@ impl Build {
     /// [`plain_path`](crate::Generated::plain_path). Off by default. This needs the `ament`
     /// feature.
     pub fn portable(&mut self, enabled: bool) -> &mut Build {
-        self.portable = enabled;
+        self.tools.portable = enabled;
         self
     }
 }

@@ -1,13 +1,15 @@
 //! Runs that write nothing.
 
 use std::collections::HashMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
+use super::config::Config;
 use super::convert::Conversion;
-use super::copies::OldComments;
-use super::run::{OnError, Run};
+use super::read::{self, Purpose};
+use super::report::{OnError, report};
+use super::silence::silence;
 use super::{Build, Output};
-use crate::diagnostic::{Diagnostic, Error, Place, problem};
+use crate::diagnostic::{self, Diagnostic, Error, Place, problem};
 use crate::link::TypeSet;
 use crate::lint;
 use crate::output::changes::Change;
@@ -40,15 +42,16 @@ impl Build {
     /// As [`check`](Self::check), but the files without errors still get their notes when another
     /// file has an error. This needs the `check` feature.
     pub fn check_partial(&self) -> Checked {
-        let mut run = match self.read_with_copies(OldComments::Refuse) {
-            Ok(run) => run,
+        let config = match self.configure() {
+            Ok(config) => config,
             Err(error) => return Checked { diagnostics: vec![error], inputs: Vec::new() },
         };
-        check_copies_exist(&run.set, &mut run.log);
-        lint::report(&run.set, &mut run.log.diagnostics);
-        lint::report_unset_prose(&run.set, &mut run.log.diagnostics);
-        let diagnostics = run.diagnostics();
-        Checked { diagnostics, inputs: [run.log.inputs, run.log.absent].concat() }
+        let (set, mut log) = read::for_conversion(&config, Purpose::Check);
+        check_copies_exist(&set, &mut log);
+        add_notes(&set, &mut log);
+        silence(&config, &[&set], &mut log.diagnostics);
+        diagnostic::sort(&mut log.diagnostics);
+        Checked { diagnostics: log.diagnostics, inputs: [log.inputs, log.absent].concat() }
     }
 
     /// Converts the package in memory, and adds [notes](Output::notes) on its comments.
@@ -61,13 +64,13 @@ impl Build {
     /// With every mistake in the sources. If some pages of a package have a plain copy, a page
     /// without a copy is a mistake too, and so is a copy whose comments are out of date.
     pub fn check(&self) -> Result<Output, Error> {
-        let mut run = self.read_with_copies(OldComments::Refuse)?;
-        check_copies_exist(&run.set, &mut run.log);
-        if !run.log.has_errors() {
-            lint::report(&run.set, &mut run.log.diagnostics);
-            lint::report_unset_prose(&run.set, &mut run.log.diagnostics);
+        let config = self.configure()?;
+        let (set, mut log) = read::for_conversion(&config, Purpose::Check);
+        check_copies_exist(&set, &mut log);
+        if !log.has_errors() {
+            add_notes(&set, &mut log);
         }
-        self.convert_in_memory(run)
+        convert_in_memory(&config, &set, log)
     }
 
     /// Gives what [`try_generate`](Self::try_generate) would, and writes nothing. This needs the
@@ -77,14 +80,9 @@ impl Build {
     ///
     /// With every mistake in the sources.
     pub fn dry_run(&self) -> Result<Output, Error> {
-        self.convert_in_memory(self.read_for_conversion()?)
-    }
-
-    fn convert_in_memory(&self, run: Run<'_>) -> Result<Output, Error> {
-        let root = self.output_root().unwrap_or_default();
-        run.output(OnError::Return, &mut |set, log| {
-            Ok(Conversion::new(self, set, &root).with_extras(self, log)?.interfaces())
-        })
+        let config = self.configure()?;
+        let (set, log) = read::for_conversion(&config, Purpose::Write);
+        convert_in_memory(&config, &set, log)
     }
 
     /// Tells what [`try_generate`](Self::try_generate) would change, and writes nothing. This needs
@@ -94,19 +92,22 @@ impl Build {
     ///
     /// With every mistake in the sources.
     pub fn compare(&self) -> Result<Comparison, Error> {
-        let root = self.output_root()?;
-        let mut run = self.read_for_conversion()?;
-        let (changes, report) = run.finish(OnError::Return, &mut |set, log| {
-            Conversion::new(self, set, &root).with_extras(self, log)?.plan().changes()
-        })?;
-        Ok(Comparison { changes, warnings: report.warnings })
+        let config = self.configure()?;
+        let root = config.output_root()?;
+        let (set, mut log) = read::for_conversion(&config, Purpose::Write);
+        let mut changes = Vec::new();
+        if let Some(conversion) = Conversion::render(&config, &set, root, &mut log) {
+            changes = log.ok(conversion.plan().changes()).unwrap_or_default();
+        }
+        let warnings = report(&config, &[&set], log, OnError::Return)?.warnings;
+        Ok(Comparison { changes, warnings })
     }
 
     /// Ignores each file given to [`package_dir`](Self::package_dir) that is not a source, because
     /// a commit hook passes such files too. By default such a file is an error. This needs the
     /// `check` feature.
     pub fn skip_other_files(&mut self, enabled: bool) -> &mut Build {
-        self.skip_other_files = enabled;
+        self.tools.skip_other_files = enabled;
         self
     }
 
@@ -114,9 +115,23 @@ impl Build {
     /// [`package_dir`](Self::package_dir) stand for all the sources of its package. Off by default.
     /// This needs the `check` feature.
     pub fn take_manifests(&mut self, enabled: bool) -> &mut Build {
-        self.take_manifests = enabled;
+        self.tools.take_manifests = enabled;
         self
     }
+}
+
+fn convert_in_memory(config: &Config, set: &TypeSet, mut log: Log) -> Result<Output, Error> {
+    let root = config.output_root().unwrap_or(Path::new(""));
+    let mut interfaces = Vec::new();
+    if let Some(conversion) = Conversion::render(config, set, root, &mut log) {
+        interfaces = conversion.interfaces();
+    }
+    Ok(report(config, &[set], log, OnError::Return)?.into_output(interfaces))
+}
+
+fn add_notes(set: &TypeSet, log: &mut Log) {
+    lint::report(set, &mut log.diagnostics);
+    lint::report_unset_prose(set, &mut log.diagnostics);
 }
 
 /// Reports each copy whose page is gone, and each page without a copy in a package that has copies.

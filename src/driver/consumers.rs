@@ -11,7 +11,7 @@ impl Build {
     /// default.
     #[cfg(feature = "bundle")]
     pub fn bundle(&mut self, enabled: bool) -> &mut Build {
-        self.bundle = enabled;
+        self.outputs.bundle = enabled;
         self
     }
 
@@ -20,7 +20,7 @@ impl Build {
     /// page. This needs the `plain-packages` feature. Off by default.
     #[cfg(feature = "plain-packages")]
     pub fn plain_packages(&mut self, enabled: bool) -> &mut Build {
-        self.plain_packages = enabled;
+        self.outputs.plain_packages = enabled;
         self
     }
 }

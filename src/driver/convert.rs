@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::path::Path;
 
-use super::{Build, Generated, cargo};
+use super::config::Config;
+use super::{Generated, cargo};
 use crate::back::{self, File, Owner, idl, index, tangled};
 use crate::diagnostic::Diagnostic;
 use crate::link::{Role, TypeSet};
@@ -21,38 +22,50 @@ pub(super) struct Conversion<'a> {
 }
 
 impl<'a> Conversion<'a> {
-    pub fn new(build: &Build, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
+    /// Renders all files that the settings ask for. Returns `None` if the log has an error, or if
+    /// rendering adds one.
+    pub fn render(
+        config: &Config,
+        set: &'a TypeSet,
+        root: &'a Path,
+        log: &mut Log,
+    ) -> Option<Conversion<'a>> {
+        if log.has_errors() {
+            return None;
+        }
+        let conversion = Conversion::new(config, set, root).with_extras(config, log);
+        log.ok(conversion)
+    }
+
+    /// Renders only the IDL and the tangled texts.
+    pub fn new(config: &Config, set: &'a TypeSet, root: &'a Path) -> Conversion<'a> {
         let others = tangled::files(set);
-        let mut ids = Vec::new();
+        let (dialect, mut ids) = (config.outputs.dialect, Vec::new());
         for (id, _) in set.converted() {
             ids.push(id);
         }
-        let idl = parallel::map(ids.len(), &|index| idl::file(set, ids[index], build.dialect));
+        let idl = parallel::map(ids.len(), &|index| idl::file(set, ids[index], dialect));
         Conversion { set, root, idl, plain: 0..others.len(), others }
     }
 
     /// Adds the files that the settings ask for beside the IDL.
     #[allow(unused_variables, reason = "only some features have anything to report")]
-    pub fn with_extras(
-        mut self,
-        build: &Build,
-        log: &mut Log,
-    ) -> Result<Conversion<'a>, Diagnostic> {
-        if build.build_script {
+    fn with_extras(mut self, config: &Config, log: &mut Log) -> Result<Conversion<'a>, Diagnostic> {
+        if config.cargo.is_build_script {
             self.others.append(&mut index::files(self.set, &self.idl));
         }
         #[cfg(feature = "rust")]
-        self.others.extend(build.rust_file(self.set, log)?);
+        self.others.extend(super::rust_file::render(config, self.set, log)?);
         #[cfg(feature = "bundle")]
-        if build.bundle {
+        if config.outputs.bundle {
             self.others.push(idl::bundle::file(self.set, &mut log.diagnostics)?);
         }
         #[cfg(feature = "plain-packages")]
-        if build.plain_packages {
+        if config.outputs.plain_packages {
             self.others.append(&mut back::plain::packages::files(self.set, &mut log.diagnostics));
         }
         #[cfg(feature = "ament")]
-        if build.portable {
+        if config.tools.portable {
             let start = self.others.len();
             self.others.append(&mut back::plain::installed::files(self.set));
             self.plain = start..self.others.len();
@@ -66,10 +79,12 @@ impl<'a> Conversion<'a> {
         Plan { root: self.root, set: self.set, files }
     }
 
-    pub fn store(&self, build: &Build, log: &mut Log) -> Result<(), Diagnostic> {
+    pub fn store(&self, config: &Config, log: &mut Log) -> Result<(), Diagnostic> {
         let plan = self.plan();
         let removed = plan.store()?;
-        cargo::note_outputs(build, &plan, &removed, log);
+        if config.cargo.is_build_script {
+            cargo::note_outputs(config.fingerprint, &plan, &removed, log);
+        }
         Ok(())
     }
 

@@ -1,10 +1,11 @@
 //! The verb that only hashes.
 
-use super::run::{OnError, Run};
-use super::{Build, copies};
+use super::report::{OnError, report};
+use super::{Build, copies, read};
 use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
-use crate::link;
+use crate::link::TypeSet;
+use crate::workspace::Log;
 
 /// The result of [`Build::hash`].
 #[derive(Clone, Debug)]
@@ -30,32 +31,34 @@ impl Build {
     /// With every mistake in the sources. A missing type from another package is not such a
     /// mistake: see [`Hashes::missing`].
     pub fn hash(&self) -> Result<Hashes, Error> {
-        let mut run = self.read(self.dialect.requirements(true).with_hashes())?;
-        copies::check_all(&run.set, copies::OldComments::Warn, &mut run.log);
-        closure::require_models(&run.set, &mut run.log.diagnostics);
-        let mut missing = run.take_missing_types();
-        if run.log.has_errors() {
-            run.log.diagnostics.append(&mut missing);
+        let config = self.configure()?;
+        let requirements = config.outputs.dialect.requirements(true).with_hashes();
+        let (set, mut log) = read::read(&config, requirements);
+        copies::check_all(&set, copies::OldComments::Warn, &mut log);
+        closure::require_models(&set, &mut log.diagnostics);
+        let mut missing = take_missing_types(&mut log);
+        let mut types = Vec::new();
+        if log.has_errors() {
+            log.diagnostics.append(&mut missing);
+        } else {
+            types = log.ok(selected_hashes(&set)).unwrap_or_default();
         }
-        let (types, report) = run.finish(OnError::Return, &mut |set, _| {
-            let ids = set.selected().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
-            let hashes = hash::hashes(set, &closure::complete(set, ids.collect()))?.into_iter();
-            let mut types: Vec<_> =
-                hashes.map(|(id, hash)| (closure::full_name(set, id), hash)).collect();
-            types.sort();
-            Ok(types)
-        })?;
-        Ok(Hashes { types, missing, warnings: report.warnings })
+        types.sort();
+        let warnings = report(&config, &[&set], log, OnError::Return)?.warnings;
+        Ok(Hashes { types, missing, warnings })
     }
 }
 
-impl Run<'_> {
-    /// Takes out the errors about types that are not on the search path.
-    pub(super) fn take_missing_types(&mut self) -> Vec<Diagnostic> {
-        let is_missing = |one: &Diagnostic| one.is_error() && one.is_missing_type();
-        let mut missing;
-        (missing, self.log.diagnostics) = self.log.diagnostics.drain(..).partition(is_missing);
-        link::suggest(&mut missing, self.set.packages());
-        missing
-    }
+fn selected_hashes(set: &TypeSet) -> Result<Vec<(String, String)>, Diagnostic> {
+    let ids = set.selected().flat_map(|(id, _)| set.structs(id)).map(|(id, _)| id);
+    let hashes = hash::hashes(set, &closure::complete(set, ids.collect()))?;
+    Ok(hashes.into_iter().map(|(id, hash)| (closure::full_name(set, id), hash)).collect())
+}
+
+/// Takes out the errors about types that are not on the search path.
+pub(super) fn take_missing_types(log: &mut Log) -> Vec<Diagnostic> {
+    let is_missing = |one: &Diagnostic| one.is_error() && one.is_missing_type();
+    let missing;
+    (missing, log.diagnostics) = log.diagnostics.drain(..).partition(is_missing);
+    missing
 }

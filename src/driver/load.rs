@@ -1,15 +1,18 @@
 //! The verbs that hand the resolved types to another tool.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::Build;
-use super::copies::Prefer;
-use super::run::{OnError, Run};
+use super::hash::take_missing_types;
+use super::report::{OnError, report};
+use super::substitute::Prefer;
+use super::{Build, read};
 use crate::diagnostic::{Diagnostic, Error};
 use crate::model::Kind;
 use crate::resolved::Resolved;
-use crate::workspace::{Log, Status, left_out};
+use crate::workspace::packages::include::Found;
+use crate::workspace::{Location, Log, Rank, Status, left_out};
 
 /// A package that [`Build::find_packages`] found.
 #[derive(Clone, Debug)]
@@ -40,9 +43,7 @@ impl Build {
     /// With every mistake in the sources. A missing type from another package counts as a mistake
     /// only [`with_dependencies`](Self::with_dependencies).
     pub fn load(&self) -> Result<Resolved, Error> {
-        let mut run = self.read_for_tool()?;
-        let warnings = run.warnings()?;
-        Ok(Resolved::new(run.set, self.dialect, self.allowed.clone(), warnings, run.log.left_out))
+        self.resolve(OnMistake::Fail, Interfaces::All)
     }
 
     /// As [`load`](Self::load), but it goes on after a mistake in the sources. The result has
@@ -53,59 +54,45 @@ impl Build {
     ///
     /// If a setting is wrong, or the paths hold no sources at all.
     pub fn load_partial(&self) -> Result<Resolved, Error> {
-        let mut run = self.read_for_tool()?;
-        let diagnostics = match run.warnings() {
-            Ok(warnings) => warnings,
-            Err(error) if error.is_usage() || error.found_no_sources() => return Err(error),
-            Err(error) => error.diagnostics().to_vec(),
-        };
-        Ok(Resolved::new(
-            run.set,
-            self.dialect,
-            self.allowed.clone(),
-            diagnostics,
-            run.log.left_out,
-        ))
+        self.resolve(OnMistake::Continue, Interfaces::All)
     }
 
     /// Has [`load`](Self::load) read a plain copy in place of its page if someone edited the copy,
     /// since that is the file that ROS builds. Off by default. This needs the `load` feature.
     pub fn prefer_edited_copies(&mut self, enabled: bool) -> &mut Build {
-        self.prefer = if enabled { Prefer::EditedCopies } else { Prefer::Pages };
+        self.tools.prefer = if enabled { Prefer::EditedCopies } else { Prefer::Pages };
         self
     }
 
     /// As [`prefer_edited_copies`](Self::prefer_edited_copies), but a stale copy is read in place
     /// of its page too. Off by default. This needs the `load` feature.
     pub fn prefer_copies(&mut self, enabled: bool) -> &mut Build {
-        self.prefer = if enabled { Prefer::Copies } else { Prefer::Pages };
+        self.tools.prefer = if enabled { Prefer::Copies } else { Prefer::Pages };
         self
     }
 
     /// Has plain copies keep `@optional`, which only ROS from Lyrical on reads. The default is the
     /// package's own setting, else off. This needs the `load` feature.
     pub fn keep_optional(&mut self, enabled: bool) -> &mut Build {
-        self.keep_optional = Some(enabled);
+        self.tools.keep_optional = Some(enabled);
         self
     }
 
     /// Has a text stand in for a source, as an editor's unsaved text does. The file need not exist,
     /// if its path is in an interface folder. This needs the `load` feature.
-    pub fn unsaved(
-        &mut self,
-        path: impl AsRef<Path>,
-        text: impl Into<std::sync::Arc<str>>,
-    ) -> &mut Build {
+    pub fn unsaved(&mut self, path: impl AsRef<Path>, text: impl Into<Arc<str>>) -> &mut Build {
         let path = std::path::absolute(path).unwrap_or_default();
-        self.unsaved.0.retain(|(other, _)| *other != path);
-        self.unsaved.0.push((path, text.into()));
+        self.tools.unsaved.0.retain(|(other, _)| *other != path);
+        self.tools.unsaved.0.push((path, text.into()));
         self
     }
 
     /// Puts a package at the front of the search path, so that no folder is searched for it. This
     /// needs the `load` feature.
     pub fn include_package(&mut self, package: &FoundPackage) -> &mut Build {
-        self.known_packages.push((package.name.clone(), package.root.clone()));
+        let found = Found { root: package.root.clone(), is_ros1: false, settings: None };
+        let by_name = HashMap::from([(package.name.clone(), found)]);
+        self.tools.search_path.add(Rank::Known, Location::Packages(Arc::new(by_name)));
         self
     }
 
@@ -113,9 +100,13 @@ impl Build {
     /// same name. This needs the `load` feature.
     pub fn find_packages(&self) -> Vec<FoundPackage> {
         let mut log = Log::default();
-        let (settings, skipped) = (self.settings(&mut log).unwrap_or_default(), Default::default());
+        // An invalid pattern is ignored here. Loading the packages reports it.
+        let selection = self.selection(&mut log).or_else(|_| {
+            Build { sources: Vec::new(), excludes: Vec::new(), ..self.clone() }.selection(&mut log)
+        });
+        let selection = selection.unwrap_or_default();
         let mut packages = Vec::new();
-        let mut all = self.selection(&self.paths, &settings, &skipped).candidates(&mut log);
+        let mut all = selection.candidates(&mut log);
         for found in all.iter().filter(|found| found.is_active()) {
             let sources =
                 found.listing.sources.iter().filter(|source| source.status != Status::Excluded);
@@ -131,8 +122,8 @@ impl Build {
         }
         left_out::remove_excluded(
             &mut all,
-            &settings.excludes,
-            &self.spellings,
+            &selection.settings.excludes,
+            &selection.spellings,
             &mut HashSet::new(),
         );
         let kept: HashSet<&PathBuf> = all.iter().map(|found| &found.root.path).collect();
@@ -142,21 +133,50 @@ impl Build {
         packages
     }
 
-    fn read_for_tool(&self) -> Result<Run<'_>, Diagnostic> {
-        let mut requirements = self.dialect.requirements(true).with_hashes();
-        requirements.tolerates_missing = !self.needs_dependencies();
-        let mut run = self.read(requirements)?;
+    pub(crate) fn resolve(
+        &self,
+        on_mistake: OnMistake,
+        interfaces: Interfaces,
+    ) -> Result<Resolved, Error> {
+        let config = self.configure()?;
+        let mut requirements = config.outputs.dialect.requirements(true).with_hashes();
+        requirements.tolerates_missing =
+            !config.with_dependencies && config.settings().interfaces.is_empty();
+        requirements.named_interfaces = interfaces == Interfaces::All;
+        let (set, mut log) = read::read(&config, requirements);
         if requirements.tolerates_missing {
-            let missing = run.take_missing_types();
-            run.log.diagnostics.extend(missing.into_iter().filter_map(Diagnostic::into_warning));
+            let missing = take_missing_types(&mut log);
+            log.diagnostics.extend(missing.into_iter().filter_map(Diagnostic::into_warning));
         }
-        Ok(run)
+        let left_out = std::mem::take(&mut log.left_out);
+        let diagnostics = match report(&config, &[&set], log, OnError::Return) {
+            Ok(report) => report.warnings,
+            Err(error)
+                if on_mistake == OnMistake::Fail
+                    || error.is_usage()
+                    || error.found_no_sources() =>
+            {
+                return Err(error);
+            }
+            Err(error) => error.diagnostics().to_vec(),
+        };
+        let allowed = config.settings().allowed.clone();
+        Ok(Resolved::new(set, config.outputs.dialect, allowed, diagnostics, left_out))
     }
 }
 
-impl Run<'_> {
-    /// Finishes a run that has no step of its own.
-    fn warnings(&mut self) -> Result<Vec<Diagnostic>, Error> {
-        Ok(self.finish(OnError::Return, &mut |_, _| Ok(()))?.1.warnings)
-    }
+/// What loading does after a mistake in the sources.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum OnMistake {
+    Fail,
+    Continue,
+}
+
+/// Which interfaces are loaded, besides the ones that they need.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Interfaces {
+    /// The sources of the given packages, and the types that `interface` names.
+    All,
+    /// Only the sources of the given packages.
+    Own,
 }

@@ -1,9 +1,11 @@
 //! The builder and its verbs.
 //!
-//! Every verb starts with `Build::read`, which gives a `Run`: the set of types and its
-//! diagnostics. The verb then decides what is fatal and what to write.
+//! Every verb first merges the settings into a `Config`, and loads the sources into a `TypeSet`. It
+//! then does its own work, and ends with `report`. `generate.rs` shows these steps.
 
 // Rustdoc lists the methods of `Build` in the order of these modules.
+mod constructors;
+
 mod generate;
 
 mod settings;
@@ -29,22 +31,28 @@ pub(crate) mod steps;
 #[cfg(feature = "ament")]
 mod ament;
 mod cargo;
+mod config;
 mod convert;
 mod copies;
 mod parse;
 mod read;
+mod report;
 mod result;
 mod retry;
-mod run;
+#[cfg(feature = "rust")]
+mod rust_file;
+mod silence;
+#[cfg(feature = "load")]
+mod substitute;
+#[cfg(any(feature = "ament", feature = "check", feature = "load"))]
+mod tools;
 mod unlisted;
 
 use std::path::PathBuf;
 
 pub use result::{Generated, Output};
 
-use crate::back::idl::Dialect;
 use crate::model::options::Units;
-use crate::workspace::Unsaved;
 
 /// Converts the interface files of a package. A build script needs [`new`](Self::new) and
 /// [`generate`](Self::generate):
@@ -70,7 +78,6 @@ use crate::workspace::Unsaved;
 pub struct Build {
     paths: Vec<PathBuf>,
     package: Option<String>,
-    out_dir: Option<PathBuf>,
     interfaces: Vec<String>,
     excludes: Vec<String>,
     includes: Vec<PathBuf>,
@@ -78,44 +85,9 @@ pub struct Build {
     allowed: Vec<String>,
     prose: Option<bool>,
     units: Option<Units>,
-    keep_optional: Option<bool>,
-    /// Whether a migration is followed by plain copies.
-    keep_plain: bool,
     with_dependencies: bool,
-    dialect: Dialect,
-    cargo_metadata: bool,
-    watch_missing_paths: bool,
-    /// Whether to read Cargo's environment variables.
-    build_script: bool,
-    /// Files that count as if CMakeLists.txt named them.
-    listed: Vec<String>,
-    /// Whether to silence the error for a given file that is not a source.
-    skip_other_files: bool,
-    take_manifests: bool,
-    prefer: copies::Prefer,
-    unsaved: Unsaved,
-    known_packages: Vec<(String, PathBuf)>,
-    /// Whether to ignore the `interface` setting of Cargo.toml.
-    pub(crate) skip_stated_interfaces: bool,
-    /// Whether to ignore `AMENT_PREFIX_PATH`.
-    pub(crate) skip_ament: bool,
-    /// The real paths of folders that hold no package of the run, and that no Cargo.toml includes.
-    pub(crate) hidden_folders: Vec<PathBuf>,
-    /// For folders of the run, the path that an `exclude` pattern sees in their place.
-    pub(crate) spellings: Vec<(PathBuf, PathBuf)>,
-    /// Whether a file is a source if ROS's generator is given it by a computed path.
-    #[cfg(feature = "load")]
-    pub(crate) take_computed: bool,
-    bundle: bool,
-    plain_packages: bool,
-    portable: bool,
-    rust: bool,
-    #[cfg(feature = "rust")]
-    rust_settings: crate::back::rust::Settings,
-}
-
-impl Default for Build {
-    fn default() -> Build {
-        Build::new()
-    }
+    outputs: config::Outputs,
+    cargo: cargo::Settings,
+    #[cfg(any(feature = "ament", feature = "check", feature = "load"))]
+    pub(crate) tools: tools::Tools,
 }

@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::copies::{self, Prefer};
+use super::config::Config;
 use crate::diagnostic::{Place, problem};
 use crate::front::Definition;
 use crate::front::idl::Handwritten;
@@ -17,9 +17,9 @@ type SourceKey = (PackageId, SourceIndex);
 
 /// The selected sources come first. A source that could not be parsed at all is left out.
 pub(super) fn parse_all(
+    config: &Config,
     lookup: &mut Lookup<'_>,
     requirements: Requirements,
-    prefer: Prefer,
     log: &mut Log,
 ) -> Vec<ParsedSource> {
     let packages = &lookup.packages;
@@ -31,7 +31,7 @@ pub(super) fn parse_all(
         }
     }
     let mut sources = Vec::new();
-    let job = |index: usize| read(packages, selected[index], Role::Selected, prefer);
+    let job = |index: usize| read(config, packages, selected[index], Role::Selected);
     for (parsed, own_log) in parallel::map(selected.len(), &job) {
         if let Some(parsed) = parsed {
             sources.push(parsed);
@@ -56,7 +56,7 @@ pub(super) fn parse_all(
                     continue;
                 };
                 if seen.insert(key) {
-                    let (parsed, own_log) = read(&lookup.packages, key, role, prefer);
+                    let (parsed, own_log) = read(config, &lookup.packages, key, role);
                     if let Some(parsed) = parsed {
                         sources.push(parsed);
                     }
@@ -86,17 +86,19 @@ fn worth_reading(
     (wanted && status != Status::Excluded).then_some((id, index))
 }
 
+#[cfg_attr(not(feature = "load"), allow(unused_mut, unused_variables))]
 fn read(
+    config: &Config,
     packages: &Packages,
     (package, source): SourceKey,
     role: Role,
-    prefer: Prefer,
 ) -> (Option<ParsedSource>, Log) {
     let mut log = Log::default();
     let content = content(&packages[package], &packages[package][source], &mut log);
     let mut parsed = content.map(|content| ParsedSource { package, source, role, content });
+    #[cfg(feature = "load")]
     if let Some(parsed) = &mut parsed {
-        copies::substitute(&packages[package], parsed, prefer, &mut log);
+        super::substitute::substitute(&packages[package], parsed, config.tools.prefer, &mut log);
     }
     // The user cannot fix another package, so its warnings are dropped.
     if role == Role::CheckOnly {

@@ -11,13 +11,12 @@ use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::link::{Requirements, TypeSet};
 use crate::sort::sort_by;
 use crate::workspace::left_out::{self, Sibling};
-use crate::workspace::{Log, Lookup, SearchPath};
+use crate::workspace::{Log, Lookup};
 
 /// The result of reading the sources once.
 pub(super) struct Attempt {
     pub set: TypeSet,
     pub log: Log,
-    pub search_path: SearchPath,
     pub siblings: Vec<Sibling>,
     /// The indexes of the siblings that are ROS 1 packages with a ROS 2 twin on the search path.
     pub twins: Vec<usize>,
@@ -26,12 +25,9 @@ pub(super) struct Attempt {
 }
 
 /// What the attempts so far have found.
-#[derive(Default)]
 pub(super) struct Retries {
-    /// The sources, and the folders of the packages, to leave out.
-    pub skipped: HashSet<PathBuf>,
     /// The diagnostics and the inputs that outlast an attempt.
-    pub log: Log,
+    log: Log,
     skipped_ros1: Vec<String>,
 }
 
@@ -47,14 +43,24 @@ pub(super) fn twins(siblings: &[Sibling], lookup: &mut Lookup<'_>) -> Vec<usize>
 }
 
 impl Retries {
-    /// Whether the attempt has shown something more to skip.
-    pub fn skips_more(&mut self, attempt: &mut Attempt, requirements: Requirements) -> bool {
-        let count = self.skipped.len();
+    pub fn new(log: Log) -> Retries {
+        Retries { log, skipped_ros1: Vec::new() }
+    }
+
+    /// Adds the sources and packages that the next attempt must leave out to `skipped`. Returns
+    /// whether there are any.
+    pub fn skips_more(
+        &mut self,
+        attempt: &mut Attempt,
+        requirements: Requirements,
+        skipped: &mut HashSet<PathBuf>,
+    ) -> bool {
+        let count = skipped.len();
         self.log.uses_ament |= attempt.log.uses_ament;
         for &index in &attempt.twins {
-            self.skip_ros1(&attempt.siblings[index], left_out::HAS_TWIN);
+            self.skip_ros1(&attempt.siblings[index], left_out::HAS_TWIN, skipped);
         }
-        if self.skipped.len() > count {
+        if skipped.len() > count {
             return true;
         }
 
@@ -66,34 +72,39 @@ impl Retries {
         }
         for (path, warning) in unlisted::with_errors(&attempt.set, &errors) {
             self.log.report(warning);
-            self.skipped.insert(path);
+            skipped.insert(path);
         }
-        if self.skipped.len() == count {
+        if skipped.len() == count {
             for sibling in with_errors(&attempt.siblings, &mut errors) {
-                self.skip_ros1(sibling, "it has errors");
+                self.skip_ros1(sibling, "it has errors", skipped);
             }
         }
-        if self.skipped.len() > count {
+        if skipped.len() > count {
             // An edit may repair what is skipped, so every file that was read stays an input.
             self.log.inputs.append(&mut attempt.log.inputs);
         }
-        self.skipped.len() > count
+        skipped.len() > count
     }
 
-    fn skip_ros1(&mut self, Sibling { name, root, is_ros1, .. }: &Sibling, why: &str) {
-        if *is_ros1 && self.skipped.insert(root.clone()) {
+    fn skip_ros1(
+        &mut self,
+        Sibling { name, root, is_ros1, .. }: &Sibling,
+        why: &str,
+        skipped: &mut HashSet<PathBuf>,
+    ) {
+        if *is_ros1 && skipped.insert(root.clone()) {
             self.skipped_ros1.push(left_out::skipped_ros1(name, root, why));
         }
     }
 
     /// Adds what was skipped to the last attempt's log.
-    pub fn add_to(mut self, last: &mut Attempt) {
+    pub fn add_to(mut self, last: &mut Attempt, skipped: &HashSet<PathBuf>) {
         self.skipped_ros1.append(&mut last.skipped_ros1);
         if !self.skipped_ros1.is_empty() {
             sort_by(&mut self.skipped_ros1, Ord::cmp);
             self.log.report(Place::Nowhere.report(problem::skipped_ros1(&self.skipped_ros1)));
         }
-        if !self.skipped.is_empty() {
+        if !skipped.is_empty() {
             let mut known = HashSet::new();
             for path in &last.log.inputs {
                 known.insert(path.clone());

@@ -1,13 +1,6 @@
 //! The settings for Rust types.
 
 use super::Build;
-use super::cargo::rust_types::{export_types, import_types};
-use super::run::Run;
-use crate::back::{File, closure, rust};
-use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::link::TypeSet;
-use crate::model::names::Naming;
-use crate::workspace::Log;
 
 /// # Rust types
 impl Build {
@@ -15,7 +8,7 @@ impl Build {
     /// [`with_dependencies`](Self::with_dependencies), and needs the `rust` feature. Off by
     /// default.
     pub fn rust(&mut self, enabled: bool) -> &mut Build {
-        self.rust = enabled;
+        self.outputs.rust = enabled;
         self
     }
 
@@ -28,7 +21,7 @@ impl Build {
     ///
     /// This needs the `rust` feature.
     pub fn serde(&mut self, enabled: bool) -> &mut Build {
-        self.rust_settings.serde = enabled;
+        self.outputs.rust_settings.serde = enabled;
         self
     }
 
@@ -37,7 +30,7 @@ impl Build {
     ///
     /// This needs the `rust` feature.
     pub fn serde_strict(&mut self, enabled: bool) -> &mut Build {
-        self.rust_settings.serde_strict = enabled;
+        self.outputs.rust_settings.serde_strict = enabled;
         self
     }
 
@@ -52,7 +45,10 @@ impl Build {
     ///
     /// This needs the `rust` feature.
     pub fn extern_crate(&mut self, name: impl AsRef<str>, module: impl AsRef<str>) -> &mut Build {
-        self.rust_settings.crates.push((name.as_ref().to_owned(), module.as_ref().to_owned()));
+        self.outputs
+            .rust_settings
+            .crates
+            .push((name.as_ref().to_owned(), module.as_ref().to_owned()));
         self
     }
 
@@ -68,7 +64,10 @@ impl Build {
         package: impl AsRef<str>,
         module: impl AsRef<str>,
     ) -> &mut Build {
-        self.rust_settings.packages.insert(package.as_ref().to_owned(), module.as_ref().to_owned());
+        self.outputs
+            .rust_settings
+            .packages
+            .insert(package.as_ref().to_owned(), module.as_ref().to_owned());
         self
     }
 
@@ -78,7 +77,7 @@ impl Build {
     ///
     /// This needs the `rust` feature.
     pub fn extra_traits(&mut self, enabled: bool) -> &mut Build {
-        self.rust_settings.extra_traits = enabled;
+        self.outputs.rust_settings.extra_traits = enabled;
         self
     }
 
@@ -93,7 +92,7 @@ impl Build {
         attribute: impl AsRef<str>,
     ) -> &mut Build {
         let pair = (pattern.as_ref().to_owned(), attribute.as_ref().to_owned());
-        self.rust_settings.attributes.push(pair);
+        self.outputs.rust_settings.attributes.push(pair);
         self
     }
 
@@ -116,7 +115,7 @@ impl Build {
         attribute: impl AsRef<str>,
     ) -> &mut Build {
         let pair = (pattern.as_ref().to_owned(), attribute.as_ref().to_owned());
-        self.rust_settings.field_attributes.push(pair);
+        self.outputs.rust_settings.field_attributes.push(pair);
         self
     }
 
@@ -129,7 +128,7 @@ impl Build {
     ///
     /// This needs the `rust` feature.
     pub fn enums(&mut self, pattern: impl AsRef<str>) -> &mut Build {
-        self.rust_settings.enums.push(pattern.as_ref().to_owned());
+        self.outputs.rust_settings.enums.push(pattern.as_ref().to_owned());
         self
     }
 
@@ -144,7 +143,7 @@ impl Build {
         constants: impl AsRef<str>,
     ) -> &mut Build {
         let pair = (field.as_ref().to_owned(), constants.as_ref().to_owned());
-        self.rust_settings.enum_values.push(pair);
+        self.outputs.rust_settings.enum_values.push(pair);
         self
     }
 
@@ -154,40 +153,7 @@ impl Build {
     ///
     /// This needs the `rust` feature.
     pub fn borrowed(&mut self, pattern: impl AsRef<str>) -> &mut Build {
-        self.rust_settings.borrowed.push(pattern.as_ref().to_owned());
+        self.outputs.rust_settings.borrowed.push(pattern.as_ref().to_owned());
         self
-    }
-
-    /// Reports the handwritten IDL that can have no Rust type.
-    pub(super) fn check_for_rust(&self, run: &mut Run<'_>) {
-        if self.rust {
-            closure::require_models(&run.set, &mut run.log.diagnostics);
-        }
-    }
-
-    pub(super) fn rust_file(
-        &self,
-        set: &TypeSet,
-        log: &mut Log,
-    ) -> Result<Option<File>, Diagnostic> {
-        let settings = &self.rust_settings;
-        if let Some(name) = settings.packages.keys().find(|name| !Naming::Package.accepts(name)) {
-            return Err(Place::Nowhere.report(problem::bad_package_option(name.as_str().into())));
-        }
-        let mut modules =
-            settings.packages.values().chain(settings.crates.iter().map(|(_, module)| module));
-        if let Some(module) = modules.find(|module| !rust::is_path(module)) {
-            return Err(Place::Nowhere.report(problem::bad_extern(module.as_str().into())));
-        }
-        if !self.rust {
-            return Ok(None);
-        }
-        let import = |name: &str| import_types(name, self.build_script);
-        let externs = rust::Externs::new(settings, &import, set, &mut log.diagnostics)?;
-        let (file, types) = rust::file(set, settings, &externs, &mut log.diagnostics)?;
-        if self.cargo_metadata {
-            export_types(&types, &self.output_root().unwrap_or_default());
-        }
-        Ok(Some(file))
     }
 }

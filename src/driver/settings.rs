@@ -34,7 +34,7 @@ impl Build {
 
     /// Sets the output root, which is the include root of the IDL. The default is `OUT_DIR`.
     pub fn out_dir(&mut self, path: impl AsRef<Path>) -> &mut Build {
-        self.out_dir = Some(path.as_ref().to_owned());
+        self.outputs.root = Some(path.as_ref().to_owned());
         self
     }
 
@@ -84,7 +84,7 @@ impl Build {
 
     /// Sets the flavour of IDL. The default is [`Dialect::Ros`].
     pub fn dialect(&mut self, dialect: Dialect) -> &mut Build {
-        self.dialect = dialect;
+        self.outputs.dialect = dialect;
         self
     }
 
@@ -98,7 +98,7 @@ impl Build {
     /// Prints the `cargo:` lines that ask for reruns, show warnings and inform dependent crates.
     /// On by default.
     pub fn cargo_metadata(&mut self, enabled: bool) -> &mut Build {
-        self.cargo_metadata = enabled;
+        self.cargo.prints_metadata = enabled;
         self
     }
 
@@ -106,7 +106,7 @@ impl Build {
     /// dangling symlinks in `OUT_DIR`. Turn it off if a tool that follows links copies `OUT_DIR`.
     /// On by default, and without effect off Unix.
     pub fn watch_missing_paths(&mut self, enabled: bool) -> &mut Build {
-        self.watch_missing_paths = enabled;
+        self.cargo.watches_missing_paths = enabled;
         self
     }
 }

@@ -75,11 +75,11 @@ impl Build {
     /// As for [`tangle_file`].
     pub fn tangle(&self, path: impl AsRef<Path>) -> Result<Tangled, Error> {
         let mut log = Log::default();
-        let settings = settings_around(path.as_ref(), &self.settings(&mut log)?, &mut log);
+        let settings =
+            settings_around(path.as_ref(), &self.selection(&mut log)?.settings, &mut log);
         let Tangled { text, mut warnings } = tangle_file(path, settings.options())?;
         warnings.append(&mut log.diagnostics);
-        warnings
-            .retain(|warning| !settings.allowed.iter().any(|name| warning.name() == Some(name)));
+        warnings.retain(|warning| !settings.allows(warning));
         Ok(Tangled { text, warnings: Error::check(warnings)? })
     }
 }

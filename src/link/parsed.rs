@@ -25,6 +25,9 @@ pub(crate) struct Requirements {
     /// Whether the verb goes on without a missing type. If so, no source is skipped because of a
     /// missing type.
     pub tolerates_missing: bool,
+    /// Whether the types that `interface` names are part of the run. They are not for a verb that
+    /// changes the package's own files.
+    pub named_interfaces: bool,
 }
 
 impl Requirements {

@@ -9,7 +9,7 @@ use crate::model::TypeName;
 use crate::model::names::nearest;
 use crate::workspace::Packages;
 
-/// A suggestion costs a look at every type, so only the diagnostics that are shown get one.
+/// A suggestion costs a look at every type, so no more are made than can be shown.
 pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
     diagnostic::sort(diagnostics);
     // A type cannot hold itself.
@@ -33,7 +33,8 @@ pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
             None
         }
     };
-    for diagnostic in diagnostics.iter_mut().take(MAX_SHOWN) {
+    let mut count = 0;
+    for diagnostic in diagnostics {
         let found = match diagnostic.tag() {
             Tag::UnknownType(TypeName { package, name, .. }) => {
                 let primitive = || nearest_primitive(name).map(str::to_owned);
@@ -47,10 +48,14 @@ pub(crate) fn suggest(diagnostics: &mut [Diagnostic], packages: &Packages) {
             Tag::AbsentType(ty) => {
                 within(&ty.package, &ty.name, diagnostic.path()).or_else(|| elsewhere(&ty.name))
             }
-            _ => None,
+            _ => continue,
         };
         if let Some(name) = found {
             diagnostic.suggest(&name);
+        }
+        count += 1;
+        if count == MAX_SHOWN {
+            break;
         }
     }
 }

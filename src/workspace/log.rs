@@ -7,7 +7,7 @@ use super::disk::decode::decode;
 use crate::diagnostic::Diagnostic;
 use crate::text::SourceText;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Log {
     pub diagnostics: Vec<Diagnostic>,
     /// The files and folders that the result depends on. Each of them exists.
@@ -19,6 +19,8 @@ pub(crate) struct Log {
     pub left_out: Vec<(String, &'static str)>,
     /// Whether the result depends on `AMENT_PREFIX_PATH`.
     pub uses_ament: bool,
+    /// The `include` folders that dependent crates inherit.
+    pub includes: Vec<PathBuf>,
     /// The files, such as `COLCON_IGNORE`, that hid a folder from the search for packages.
     pub markers: Vec<PathBuf>,
 }
@@ -43,6 +45,7 @@ impl Log {
         self.diagnostics.append(&mut other.diagnostics);
         self.inputs.append(&mut other.inputs);
         self.absent.append(&mut other.absent);
+        self.includes.append(&mut other.includes);
         self.markers.append(&mut other.markers);
         self.left_out.append(&mut other.left_out);
         self.uses_ament |= other.uses_ament;

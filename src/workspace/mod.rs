@@ -21,6 +21,7 @@ pub(crate) use package::{
     Format, Origin, Package, PackageId, Packages, Scope, Source, SourceIndex, Status,
 };
 pub(crate) use packages::by_name::select_by_name;
-pub(crate) use packages::search_path::{Exported, Lookup, SearchPath};
-pub(crate) use packages::select::{Crate, Selected, Selection, left_out, settings_around};
+pub(crate) use packages::lookup::Lookup;
+pub(crate) use packages::search_path::{Location, Rank, SearchPath};
+pub(crate) use packages::select::{CrateRoot, Selected, Selection, left_out, settings_around};
 pub(crate) use unsaved::Unsaved;

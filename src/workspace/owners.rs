@@ -14,14 +14,15 @@ pub(crate) struct Owners<'a> {
 }
 
 impl<'a> Owners<'a> {
-    pub fn new(packages: &'a Packages) -> Owners<'a> {
+    pub fn new(of_groups: &[&'a Packages]) -> Owners<'a> {
         let mut owners = Owners { by_root: HashMap::new(), by_source: HashMap::new() };
-        for (_, package) in packages.iter() {
-            let root = disk::real_path(&package.root);
-            owners.by_root.entry(root).or_insert(package);
-            for source in &package.sources {
-                for path in source.files() {
-                    owners.by_source.insert(path.clone(), package);
+        for packages in of_groups {
+            for (_, package) in packages.iter() {
+                owners.by_root.entry(disk::real_path(&package.root)).or_insert(package);
+                for source in &package.sources {
+                    for path in source.files() {
+                        owners.by_source.insert(path.clone(), package);
+                    }
                 }
             }
         }

@@ -35,6 +35,12 @@ impl Packages {
         id
     }
 
+    /// Returns the packages of the run, without the packages that were found on the search path.
+    pub fn into_given(mut self) -> Vec<Package> {
+        self.list.retain(|package| package.scope.is_given());
+        self.list
+    }
+
     pub(super) fn get_mut(&mut self, id: PackageId) -> &mut Package {
         &mut self.list[id.0]
     }
@@ -97,6 +103,13 @@ pub(crate) enum Scope {
     Named,
     /// The run was not asked for the package, which was found on the search path.
     Dependency,
+}
+
+impl Scope {
+    /// Whether the package is among the run's paths, and was not found on the search path.
+    pub fn is_given(self) -> bool {
+        matches!(self, Scope::Whole | Scope::Files)
+    }
 }
 
 pub(crate) struct Source {

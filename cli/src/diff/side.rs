@@ -3,9 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use msg2idl::cli_support::{
-    hide_folder, real_path, skip_stated_interfaces, spell_as, take_computed_files,
-};
+use msg2idl::cli_support::{hide_folder, real_path, spell_as, take_computed_files};
 use msg2idl::resolved::Package;
 use msg2idl::{Build, FoundPackage};
 
@@ -29,7 +27,6 @@ impl Side {
     pub fn build(&self, args: &Diff) -> Build {
         let mut build = args.sources.build_of(&self.paths);
         args.reading.apply_with(&mut build, &self.includes);
-        skip_stated_interfaces(&mut build);
         take_computed_files(&mut build);
         if let Some(name) = &self.package {
             build.package(name);

@@ -50,6 +50,7 @@ impl Dialect {
             handwritten: is_dds,
             hashes: false,
             tolerates_missing: false,
+            named_interfaces: true,
         }
     }
 }

@@ -4,25 +4,30 @@
 //! crate passes on what it received. The two ends may run different releases of msg2idl: a value
 //! is a list of `field=text;`, and a field that the reader does not know is skipped.
 
+use std::collections::HashMap;
 use std::env;
 use std::path::Path;
+use std::sync::Arc;
 
 use super::say;
 use crate::diagnostic::{Place, problem};
 use crate::model::options::Options;
 use crate::model::options::Units;
 use crate::sort::sort_unique;
-use crate::workspace::Log;
+use crate::workspace::packages::include::Found;
 use crate::workspace::record::fingerprint;
-use crate::workspace::{Exported, Glob, Packages, Scope, SearchPath, Settings};
+use crate::workspace::{Glob, Location, Log, Packages, Rank, Scope, SearchPath, Settings};
 
 /// Adds the packages and include folders of this crate's dependencies to the search path.
 pub(crate) fn import(search_path: &mut SearchPath) {
+    let mut packages = HashMap::new();
     for value in inherited() {
         let (mut name, mut root, mut settings) = (None, None, Settings::default());
         for (key, text) in fields(&value) {
             match key {
-                "include" => search_path.inherited_includes.push(text.into()),
+                "include" => {
+                    search_path.add_folder(Rank::DependencyInclude, Path::new(&text));
+                }
                 "package" => name = Some(text),
                 "root" => root = Some(text.into()),
                 "units" => {
@@ -40,18 +45,20 @@ pub(crate) fn import(search_path: &mut SearchPath) {
             }
         }
         if let (Some(name), Some(root)) = (name, root) {
-            search_path.crates.push(Exported { name, root, settings });
+            let settings = Some(Box::new(settings));
+            packages.entry(name).or_insert(Found { root, is_ros1: false, settings });
         }
     }
+    search_path.add(Rank::Dependency, Location::Packages(Arc::new(packages)));
 }
 
 /// Tells dependent crates of this run's packages and include folders. It also passes on the
 /// packages and folders that this crate received.
-pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Log) {
+pub(crate) fn export(packages: &Packages, log: &mut Log) {
     if env::var_os("CARGO_MANIFEST_LINKS").is_none() {
         return;
     }
-    let mut values = inherited();
+    let (mut values, folders) = (inherited(), std::mem::take(&mut log.includes));
     let mut path_field = |key: &str, path: &Path| {
         let field =
             std::path::absolute(path).ok().and_then(|path| Some(field(key, path.to_str()?)));
@@ -80,7 +87,7 @@ pub(crate) fn export(packages: &Packages, search_path: &SearchPath, log: &mut Lo
     }
     // All folders go into a single value, which keeps them in their order.
     let mut includes = String::new();
-    for folder in &search_path.includes {
+    for folder in &folders {
         includes += &path_field("include", folder).unwrap_or_default();
     }
     if !includes.is_empty() {

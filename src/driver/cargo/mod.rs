@@ -16,6 +16,18 @@ pub(crate) use watch::watch_inputs;
 
 use crate::diagnostic::{self, Diagnostic};
 
+pub(crate) const AMENT_PREFIX_PATH: &str = "AMENT_PREFIX_PATH";
+
+/// How a run works with Cargo.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Settings {
+    /// Whether to read Cargo's environment variables.
+    pub is_build_script: bool,
+    /// Whether to print `cargo:` lines.
+    pub prints_metadata: bool,
+    pub watches_missing_paths: bool,
+}
+
 pub(crate) fn manifest_dir() -> Option<PathBuf> {
     env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
 }

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use std::sync::{Mutex, PoisonError};
 
 use crate::diagnostic::{Place, problem};
-use crate::driver::Build;
 use crate::output::Plan;
 use crate::sort::sort_by;
 use crate::workspace::record::fingerprint;
@@ -15,12 +14,10 @@ use crate::workspace::{Log, disk};
 /// settings.
 static WRITTEN: Mutex<Option<HashMap<PathBuf, (u64, u64)>>> = Mutex::new(None);
 
-/// Warns if the run has replaced or removed what a run with other settings wrote.
-pub(crate) fn note_outputs(build: &Build, plan: &Plan<'_>, removed: &[String], log: &mut Log) {
-    if !build.build_script {
-        return;
-    }
-    let (run, root) = (fingerprint(format!("{build:?}").as_bytes()), disk::real_path(plan.root));
+/// Warns if the run has replaced or removed what a run with other settings wrote. `run` is the
+/// fingerprint of this run's settings.
+pub(crate) fn note_outputs(run: u64, plan: &Plan<'_>, removed: &[String], log: &mut Log) {
+    let root = disk::real_path(plan.root);
     let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
     let written = written.get_or_insert_default();
     let mut undone = Vec::new();

@@ -7,12 +7,16 @@ use std::path::{Path, PathBuf};
 
 use idlc::Idlc;
 
+use super::config::Config;
 use super::convert::Conversion;
-use super::run::OnError;
-use super::{Build, Output, cargo};
+use super::read::{self, Purpose};
+use super::report::{OnError, or_exit, report};
+use super::{Build, Generated, Output, cargo};
 use crate::back::idl::Dialect;
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
+use crate::link::TypeSet;
 use crate::output::{Plan, scratch};
+use crate::workspace::Log;
 
 const CYCLONEDDS_HOME: &str = "CYCLONEDDS_HOME";
 
@@ -36,7 +40,7 @@ impl Build {
     /// msg2idl::Build::new().include("vendor").compile_cyclonedds();
     /// ```
     pub fn compile_cyclonedds(&self) -> Output {
-        self.or_exit(self.for_cyclonedds().compile_c(OnError::Exit))
+        or_exit(self.cargo, self.for_cyclonedds().compile_c(OnError::Exit))
     }
 
     /// As [`compile_cyclonedds`](Self::compile_cyclonedds), but returns an error.
@@ -52,43 +56,58 @@ impl Build {
     }
 
     fn for_cyclonedds(&self) -> Build {
-        let mut build = Build { rust: false, ..self.clone() };
+        let mut build = self.clone();
+        build.outputs.rust = false;
         build.dialect(Dialect::Dds).with_dependencies(true);
         build
     }
 
     fn compile_c(&self, on_error: OnError) -> Result<Output, Error> {
-        let root = self.output_root()?.join("cyclonedds");
-        let (idl_root, c_root) = (root.join("idl"), root.join("c"));
-        if self.cargo_metadata {
+        let config = self.configure()?;
+        let root = config.output_root()?.join("cyclonedds");
+        if config.cargo.prints_metadata {
             cargo::watch_variable(idlc::VARIABLE);
             cargo::watch_variable(CYCLONEDDS_HOME);
         }
-        self.read_for_conversion()?.output(on_error, &mut |set, log| {
-            let home =
-                env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);
-            let idlc = Idlc::find(home.as_deref())?;
-            let conversion = Conversion::new(self, set, &idl_root);
-            conversion.store(self, log)?;
-            let interfaces = conversion.interfaces();
-
-            // The library is named after the run's first package.
-            let package = interfaces.first().map_or("", |interface| &interface.package);
-            let objects = root.join("lib").join(package);
-            let mut compiler = compiler(&objects, home.as_deref().or(idlc.prefix()))?;
-            let mut files = Vec::new();
-            for (id, _) in set.converted() {
-                files.extend(idlc.translate(set, id, &idl_root, &objects)?);
-            }
-            let sources = files.iter().filter(|file| file.path.ends_with(".c"));
-            compiler.files(sources.map(|file| c_root.join(&file.path))).include(&c_root);
-            Plan { root: &c_root, set, files: files.iter().collect() }.store()?;
-
-            compiler.cargo_metadata(self.cargo_metadata).cargo_warnings(true);
-            compiler.try_compile(&format!("{package}_cyclonedds")).map_err(compiler_failed)?;
-            Ok(interfaces)
-        })
+        let (set, mut log) = read::for_conversion(&config, Purpose::Write);
+        let mut interfaces = Vec::new();
+        if !log.has_errors() {
+            let compiled = compile(&config, &set, &root, &mut log);
+            interfaces = log.ok(compiled).unwrap_or_default();
+        }
+        Ok(report(&config, &[&set], log, on_error)?.into_output(interfaces))
     }
+}
+
+/// Writes the IDL and the C below `root`, and compiles the C.
+fn compile(
+    config: &Config,
+    set: &TypeSet,
+    root: &Path,
+    log: &mut Log,
+) -> Result<Vec<Generated>, Diagnostic> {
+    let (idl_root, c_root) = (root.join("idl"), root.join("c"));
+    let home = env::var_os(CYCLONEDDS_HOME).filter(|home| !home.is_empty()).map(PathBuf::from);
+    let idlc = Idlc::find(home.as_deref())?;
+    let conversion = Conversion::new(config, set, &idl_root);
+    conversion.store(config, log)?;
+    let interfaces = conversion.interfaces();
+
+    // The library is named after the run's first package.
+    let package = interfaces.first().map_or("", |interface| &interface.package);
+    let objects = root.join("lib").join(package);
+    let mut compiler = compiler(&objects, home.as_deref().or(idlc.prefix()))?;
+    let mut files = Vec::new();
+    for (id, _) in set.converted() {
+        files.extend(idlc.translate(set, id, &idl_root, &objects)?);
+    }
+    let sources = files.iter().filter(|file| file.path.ends_with(".c"));
+    compiler.files(sources.map(|file| c_root.join(&file.path))).include(&c_root);
+    Plan { root: &c_root, set, files: files.iter().collect() }.store()?;
+
+    compiler.cargo_metadata(config.cargo.prints_metadata).cargo_warnings(true);
+    compiler.try_compile(&format!("{package}_cyclonedds")).map_err(compiler_failed)?;
+    Ok(interfaces)
 }
 
 /// A C compiler that is known to find Cyclone DDS's header.

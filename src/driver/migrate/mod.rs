@@ -8,11 +8,13 @@ use std::path::{Path, PathBuf};
 pub use pages::Migrated;
 use pages::{manifest_with, page_of, with_optional};
 
-use super::Build;
-use super::run::{OnError, Report, Run, Step};
+use super::config::Config;
+use super::copies::{self, OldComments};
+use super::report::{OnError, Report, report};
+use super::{Build, read};
 use crate::back::{File, Owner};
 use crate::diagnostic::{Diagnostic, Error, Place, problem};
-use crate::link::TypeSet;
+use crate::link::{Requirements, TypeSet};
 use crate::lint;
 use crate::model::file_name::Markup;
 use crate::output::fresh;
@@ -58,15 +60,20 @@ impl Build {
     /// With every mistake in the sources, and with every file that is in the way. No file is ever
     /// changed or overwritten, and after an error none is added.
     pub fn migrate(&self) -> Result<Migration, Error> {
-        let root = self.output_root()?;
-        let build = self.own_packages();
-        let run = build.read_for_conversion()?;
-        let packages = with_sources(&run.set);
-        migration(run, &packages, &mut |set, log| {
-            let (pages, files) = plan(set, &root, self.keep_plain)?;
-            fresh::add(set.packages(), &root, &files, log)?;
-            Ok(pages)
-        })
+        let config = self.configure()?;
+        let root = config.output_root()?;
+        let (set, mut log) = read_own_sources(&config);
+        copies::check_all(&set, OldComments::Warn, &mut log);
+        let mut pages = Vec::new();
+        if !log.has_errors() {
+            lint::report(&set, &mut log.diagnostics);
+            if let Some((planned, files)) = log.ok(plan(&set, root, config.tools.keep_plain)) {
+                let added = fresh::add(set.packages(), root, &files, &mut log);
+                log.ok(added);
+                pages = planned;
+            }
+        }
+        finish(&config, &set, log, &with_sources(&set), pages)
     }
 
     /// Puts a page in the place of each plain definition, and turns `prose` on in package.xml. If
@@ -85,36 +92,41 @@ impl Build {
     pub fn migrate_in_place(&self) -> Result<Migration, Error> {
         // After a run that was cut short, an original stands beside its page and differs from it.
         // So the copies are checked later, once such originals have been told apart.
-        let build = self.own_packages();
-        let mut run = build.read(build.requirements())?;
-        let mut packages = with_sources(&run.set);
-        if packages.len() > 1 && !self.keep_plain {
+        let config = self.configure()?;
+        let keep_plain = config.tools.keep_plain;
+        let (set, mut log) = read_own_sources(&config);
+        let mut packages = with_sources(&set);
+        if packages.len() > 1 && !keep_plain {
             packages.retain(|&id| {
-                let package = &run.set.packages()[id];
+                let package = &set.packages()[id];
                 if package.is_ros1 {
                     let problem = problem::ros1_not_migrated(&package.name);
-                    run.log.report(Place::path(&package.root).report(problem));
+                    log.report(Place::path(&package.root).report(problem));
                 }
                 !package.is_ros1
             });
         }
-        migration(run, &packages, &mut |set, log| {
-            in_place::replace_originals(set, &packages, self.keep_plain, log)
-        })
+        let mut pages = Vec::new();
+        if !log.has_errors() {
+            lint::report(&set, &mut log.diagnostics);
+            let replaced = in_place::replace_originals(&set, &packages, keep_plain, &mut log);
+            pages = log.ok(replaced).unwrap_or_default();
+        }
+        finish(&config, &set, log, &packages, pages)
     }
 
     /// Tells a migration that the caller will write a plain copy of each page. The pages are then
     /// laid out so that every word of a comment reaches the copy, also the address of a link. Off
     /// by default. This needs the `migrate` feature.
     pub fn keep_plain(&mut self, enabled: bool) -> &mut Build {
-        self.keep_plain = enabled;
+        self.tools.keep_plain = enabled;
         self
     }
+}
 
-    /// A package that is named with `interface` is someone else's, and is never rewritten.
-    fn own_packages(&self) -> Build {
-        Build { interfaces: Vec::new(), skip_stated_interfaces: true, ..self.clone() }
-    }
+/// A package that is named with `interface` is someone else's, and is never rewritten.
+fn read_own_sources(config: &Config) -> (TypeSet, Log) {
+    read::read(config, Requirements { named_interfaces: false, ..config.requirements() })
 }
 
 /// The packages of the run that have a source to migrate.
@@ -123,20 +135,18 @@ fn with_sources(set: &TypeSet) -> Vec<PackageId> {
     packages.filter(|(_, package)| package.selected().next().is_some()).map(|(id, _)| id).collect()
 }
 
-fn migration(
-    mut run: Run<'_>,
+fn finish(
+    config: &Config,
+    set: &TypeSet,
+    log: Log,
     packages: &[PackageId],
-    write: &mut Step<'_, Vec<Migrated>>,
+    pages: Vec<Migrated>,
 ) -> Result<Migration, Error> {
-    let (pages, Report { warnings, notes, .. }) =
-        run.finish(OnError::Return, &mut |set, log| {
-            lint::report(set, &mut log.diagnostics);
-            write(set, log)
-        })?;
+    let Report { warnings, notes, .. } = report(config, &[set], log, OnError::Return)?;
     let mut migration = Migration { pages, warnings, notes, ..Migration::default() };
-    let optional = with_optional(&run.set);
+    let optional = with_optional(set);
     for id in packages {
-        let package = &run.set.packages()[*id];
+        let package = &set.packages()[*id];
         let callers = Callers::of(&package.root);
         migration.cmake_lists.extend(callers.rosidl);
         migration.auto_cmake_lists.extend(callers.auto);

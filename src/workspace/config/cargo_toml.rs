@@ -1,6 +1,6 @@
 //! What a Cargo.toml says: the crate's name, and `[package.metadata.msg2idl]`.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use toml::Spanned;
@@ -33,10 +33,6 @@ pub(crate) struct CargoToml {
     /// Whether it has the table of settings.
     pub has_settings: bool,
     pub settings: Settings,
-    /// The name of the ROS package.
-    pub package: Option<String>,
-    pub includes: Vec<PathBuf>,
-    pub interfaces: Vec<String>,
     /// Each key of the table, and where it stands.
     keys: Vec<(String, Place)>,
 }
@@ -83,10 +79,15 @@ impl CargoToml {
             }
             None => reader.wrong_type("msg2idl", table, "a table"),
         }
-        for folder in &mut cargo.includes {
+        for folder in &mut cargo.settings.includes {
             *folder = root.join(&folder);
         }
         cargo
+    }
+
+    /// Whether the file describes a crate, and not only a workspace.
+    pub fn is_crate(&self) -> bool {
+        self.crate_name.is_some() || self.has_settings
     }
 
     /// Where a key of the table stands.
@@ -106,7 +107,7 @@ impl CargoToml {
                 }
             }
             "package" => match reader.string(key, value) {
-                Some((name, _)) if Naming::Package.accepts(&name) => self.package = Some(name),
+                Some((name, _)) if Naming::Package.accepts(&name) => settings.package = Some(name),
                 Some((name, place)) => {
                     let within = match &place {
                         Place::Text(source, span) => span.words(&source.text, &name).next(),
@@ -129,8 +130,8 @@ impl CargoToml {
                             settings.excludes.extend(log.ok(Glob::new("exclude", &text, place)))
                         }
                         "allow" => settings.allow(&text, place, log),
-                        "include" => self.includes.push(text.into()),
-                        _ => self.interfaces.push(text),
+                        "include" => settings.includes.push(text.into()),
+                        _ => settings.interfaces.push((text, place)),
                     }
                 }
             }

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use roxmltree::{Document, Node};
 
-use super::settings::{Settings, text_of};
+use super::glob::Glob;
+use super::settings::{Settings, unknown};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::text::{Slice, Span};
@@ -66,7 +67,7 @@ impl Manifest {
                 continue;
             }
             if element.parent().is_some_and(|parent| parent.has_tag_name("export")) {
-                settings.read(element, &at, log);
+                read_settings(&mut settings, element, &at, log);
             } else {
                 log.report(
                     at(element.range().start)
@@ -80,8 +81,59 @@ impl Manifest {
                 depends.push(text_of(node));
             }
         }
-        Ok(Manifest { name: name_in(package, &at), settings, depends, is_ros1: is_ros1(package) })
+        let name = name_in(package, &at);
+        settings.package = name.clone().ok();
+        Ok(Manifest { name, settings, depends, is_ros1: is_ros1(package) })
     }
+}
+
+/// Reads an `<msg2idl>` element. `at` returns the place of an offset in the document.
+fn read_settings(
+    settings: &mut Settings,
+    element: Node<'_, '_>,
+    at: &dyn Fn(usize) -> Place,
+    log: &mut Log,
+) {
+    for attribute in element.attributes() {
+        let (place, value) = (at(attribute.range().start), attribute.value().trim());
+        match (attribute.name(), &*value.to_ascii_lowercase()) {
+            ("prose", "true" | "1") => settings.prose = Some(true),
+            ("prose", "false" | "0") => settings.prose = Some(false),
+            ("keep_optional", "true" | "1") => settings.keep_optional = Some(true),
+            ("keep_optional", "false" | "0") => settings.keep_optional = Some(false),
+            (name @ ("prose" | "keep_optional"), _) => {
+                let what = format!("value of `{name}`");
+                log.report(unknown(&what, value, &["true", "false"], place))
+            }
+            ("units", _) => settings.set_units(value, place, log),
+            (name, _) => {
+                log.report(unknown("attribute", name, &["prose", "units", "keep_optional"], place))
+            }
+        }
+    }
+    for child in element.children() {
+        if !child.is_element() {
+            continue;
+        }
+        let (place, text) = (at(child.range().start), text_of(child));
+        match child.tag_name().name() {
+            "source" => settings.sources.extend(log.ok(Glob::new("source", &text, place))),
+            "exclude" => settings.excludes.extend(log.ok(Glob::new("exclude", &text, place))),
+            "allow" => settings.allow(&text, place, log),
+            name => log.report(unknown("element", name, &["source", "exclude", "allow"], place)),
+        }
+    }
+}
+
+/// An element's own text, without the comments in it and the spaces around it.
+pub(crate) fn text_of(element: Node<'_, '_>) -> String {
+    let mut text = String::new();
+    for node in element.children() {
+        if node.is_text() {
+            text += node.text().unwrap_or("");
+        }
+    }
+    text.trim().to_owned()
 }
 
 fn is_ros1(package: Node<'_, '_>) -> bool {

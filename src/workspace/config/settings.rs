@@ -1,6 +1,6 @@
-//! The settings that a package can state once, and their form in package.xml.
+//! The settings of a package, and the rules for combining them.
 
-use roxmltree::Node;
+use std::path::PathBuf;
 
 use super::glob::Glob;
 use crate::diagnostic::{Diagnostic, Place, problem};
@@ -10,6 +10,8 @@ use crate::workspace::{Log, Unsaved};
 
 #[derive(Clone, Default)]
 pub(crate) struct Settings {
+    /// The name of the ROS package.
+    pub package: Option<String>,
     pub prose: Option<bool>,
     pub units: Option<Units>,
     /// Whether plain copies and installed files keep `@optional`.
@@ -18,6 +20,10 @@ pub(crate) struct Settings {
     pub excludes: Vec<Glob>,
     /// The names of the warnings that are not shown.
     pub allowed: Vec<String>,
+    /// The folders that contain other packages.
+    pub includes: Vec<PathBuf>,
+    /// The types and packages to take from the search path, each with the place that names it.
+    pub interfaces: Vec<(String, Place)>,
     /// The unsaved texts. They come from the run's settings, which pass them on to each package.
     pub unsaved: Unsaved,
 }
@@ -33,18 +39,21 @@ impl Settings {
 
     /// These settings, with `given` overriding the values and adding to the lists.
     pub(crate) fn with(mut self, given: &Settings) -> Settings {
+        self.package = given.package.clone().or(self.package);
         self.prose = given.prose.or(self.prose);
         self.units = given.units.or(self.units);
         self.keep_optional = given.keep_optional.or(self.keep_optional);
         self.sources.extend_from_slice(&given.sources);
         self.excludes.extend_from_slice(&given.excludes);
         self.allowed.extend_from_slice(&given.allowed);
+        self.includes.extend_from_slice(&given.includes);
+        self.interfaces.extend_from_slice(&given.interfaces);
         self.unsaved = given.unsaved.clone();
         self
     }
 
-    /// Takes each setting that `other` states. Returns the keys that these settings state
-    /// otherwise.
+    /// Adds the settings of the package's other manifest. Returns the keys to which the two
+    /// manifests give different values.
     pub fn merge(&mut self, other: &Settings) -> Vec<&'static str> {
         let mut differing = Vec::new();
         for ((key, own), (_, theirs)) in self.values().into_iter().zip(other.values()) {
@@ -64,7 +73,7 @@ impl Settings {
     }
 
     /// Each key with its values, of which a setting that is not stated has none.
-    fn values(&self) -> [(&'static str, Vec<String>); 6] {
+    fn values(&self) -> [(&'static str, Vec<String>); 7] {
         let one = |value: Option<bool>| Vec::from_iter(value.map(|value| value.to_string()));
         let texts = |globs: &[Glob]| globs.iter().map(|glob| glob.text().to_owned()).collect();
         let mut values = [
@@ -74,11 +83,17 @@ impl Settings {
             ("source", texts(&self.sources)),
             ("exclude", texts(&self.excludes)),
             ("allow", self.allowed.clone()),
+            ("package", Vec::from_iter(self.package.clone())),
         ];
         for (_, list) in &mut values {
             sort_unique(list);
         }
         values
+    }
+
+    /// Whether `allow` silences the diagnostic.
+    pub fn allows(&self, diagnostic: &Diagnostic) -> bool {
+        diagnostic.name().is_some_and(|name| self.allowed.iter().any(|allowed| allowed == name))
     }
 
     pub(super) fn set_units(&mut self, value: &str, place: Place, log: &mut Log) {
@@ -101,60 +116,6 @@ impl Settings {
         }
         self.allowed.push(name.to_owned());
     }
-
-    /// Adds what an `<msg2idl>` element says. `at` places an offset in its document.
-    pub(crate) fn read(
-        &mut self,
-        element: Node<'_, '_>,
-        at: &dyn Fn(usize) -> Place,
-        log: &mut Log,
-    ) {
-        for attribute in element.attributes() {
-            let (place, value) = (at(attribute.range().start), attribute.value().trim());
-            match (attribute.name(), &*value.to_ascii_lowercase()) {
-                ("prose", "true" | "1") => self.prose = Some(true),
-                ("prose", "false" | "0") => self.prose = Some(false),
-                ("keep_optional", "true" | "1") => self.keep_optional = Some(true),
-                ("keep_optional", "false" | "0") => self.keep_optional = Some(false),
-                (name @ ("prose" | "keep_optional"), _) => {
-                    let what = format!("value of `{name}`");
-                    log.report(unknown(&what, value, &["true", "false"], place))
-                }
-                ("units", _) => self.set_units(value, place, log),
-                (name, _) => log.report(unknown(
-                    "attribute",
-                    name,
-                    &["prose", "units", "keep_optional"],
-                    place,
-                )),
-            }
-        }
-        for child in element.children() {
-            if !child.is_element() {
-                continue;
-            }
-            let (place, text) = (at(child.range().start), text_of(child));
-            match child.tag_name().name() {
-                "source" => self.sources.extend(log.ok(Glob::new("source", &text, place))),
-                "exclude" => self.excludes.extend(log.ok(Glob::new("exclude", &text, place))),
-                "allow" => self.allow(&text, place, log),
-                name => {
-                    log.report(unknown("element", name, &["source", "exclude", "allow"], place))
-                }
-            }
-        }
-    }
-}
-
-/// An element's own text, without the comments in it and the spaces around it.
-pub(crate) fn text_of(element: Node<'_, '_>) -> String {
-    let mut text = String::new();
-    for node in element.children() {
-        if node.is_text() {
-            text += node.text().unwrap_or("");
-        }
-    }
-    text.trim().to_owned()
 }
 
 pub(super) fn unknown(what: &str, name: &str, known: &[&str], place: Place) -> Diagnostic {

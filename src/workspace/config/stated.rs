@@ -24,11 +24,7 @@ impl Stated {
         let (manifest, cargo) = (Manifest::of(root, log), CargoToml::of(root, log));
         let mut settings = cargo.settings.clone();
         if let Some(manifest) = &manifest {
-            let mut differing = settings.merge(&manifest.settings);
-            if matches!((&manifest.name, &cargo.package), (Ok(own), Some(other)) if own != other) {
-                differing.push("package");
-            }
-            for key in differing {
+            for key in settings.merge(&manifest.settings) {
                 log.report(cargo.place_of(key).report(problem::stated_twice(key)));
             }
         }
@@ -49,8 +45,8 @@ impl Stated {
         if let Some(manifest) = &self.manifest {
             return manifest.name.clone();
         }
-        let CargoToml { package, crate_name: own_crate, .. } = &self.cargo;
-        let given = package.as_deref().or(crate_name).or(own_crate.as_deref());
+        let given = self.settings.package.as_deref();
+        let given = given.or(crate_name).or(self.cargo.crate_name.as_deref());
         let name = given.map_or_else(|| root.name(), str::to_owned).replace('-', "_");
         if !Naming::Package.accepts(&name) {
             let problem = problem::unnamed_package(name.as_str().into());

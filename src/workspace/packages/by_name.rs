@@ -1,15 +1,15 @@
 //! Selects a type or a package from the search path, by its name.
 
-use super::search_path::Lookup;
+use super::lookup::Lookup;
 use crate::diagnostic::{Place, Problem, problem};
 use crate::model::Kind;
 use crate::model::names::{Naming, nearest};
 use crate::workspace::{Log, Package, Scope, Status};
 
-/// `text` is `package`, `package/Name` or `package/kind/Name`.
-pub(crate) fn select_by_name(lookup: &mut Lookup<'_>, text: &str, log: &mut Log) {
+/// `text` is `package`, `package/Name` or `package/kind/Name`, and is written at `place`.
+pub(crate) fn select_by_name(lookup: &mut Lookup<'_>, text: &str, place: &Place, log: &mut Log) {
     if let Some(problem) = select(lookup, text, log) {
-        log.report(Place::Nowhere.report(problem));
+        log.report(place.clone().report(problem));
     }
 }
 

@@ -8,13 +8,15 @@ use crate::diagnostic::{Place, problem};
 use crate::workspace::config::package_xml::{Manifest, PACKAGE_XML};
 use crate::workspace::config::stated::Stated;
 use crate::workspace::disk::folder::{Folder, marker_in};
-use crate::workspace::{Log, disk};
+use crate::workspace::{Log, Settings, disk};
 
-/// The folder of a package on the search path.
+/// A package on the search path, before its sources are listed.
 #[derive(Clone)]
-pub(super) struct Found {
+pub(crate) struct Found {
     pub root: PathBuf,
     pub is_ros1: bool,
+    /// For the package of a dependency crate, the settings of that crate's build script.
+    pub settings: Option<Box<Settings>>,
 }
 
 /// The packages of an include folder by name, in the order of the search.
@@ -32,7 +34,7 @@ pub(super) fn installed(prefix: &Path, name: &str) -> Option<Found> {
         return None;
     }
     let is_ros1 = Manifest::of(&root, &mut Log::default()).is_some_and(|manifest| manifest.is_ros1);
-    Some(Found { root, is_ros1 })
+    Some(Found { root, is_ros1, settings: None })
 }
 
 impl Includes {
@@ -116,5 +118,5 @@ fn identify(root: &Folder<'_>, log: &mut Log) -> Option<(Option<String>, Found)>
         return None;
     }
     let name = stated.name(root, None, None, log).ok();
-    Some((name, Found { root: root.path.clone(), is_ros1: stated.is_ros1() }))
+    Some((name, Found { root: root.path.clone(), is_ros1: stated.is_ros1(), settings: None }))
 }

@@ -4,6 +4,7 @@ pub(crate) mod builtin;
 pub(super) mod by_name;
 mod candidate;
 mod discover;
-mod include;
+pub(crate) mod include;
+pub(super) mod lookup;
 pub(super) mod search_path;
 pub(super) mod select;

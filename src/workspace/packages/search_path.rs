@@ -1,206 +1,143 @@
-//! Finds other packages by name.
+//! The ordered list of places where other packages are looked for.
 
-use std::collections::HashSet;
-use std::path::PathBuf;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use super::builtin;
-use super::candidate::Candidate;
-use super::include::{Found, Includes, installed};
-use crate::diagnostic::limits::MAX_SHOWN;
-use crate::diagnostic::{Place, problem};
-use crate::model::names::nearest_within;
-use crate::sort::sort_by;
-use crate::text::without;
-use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk};
+use super::include::Found;
+use crate::sort::sort_unique;
+use crate::workspace::config::cargo_toml::CargoToml;
+use crate::workspace::{Log, Packages, disk};
 
-/// A package of another crate, with the settings that its own build script uses.
-#[derive(Clone)]
-pub(crate) struct Exported {
-    pub name: String,
-    pub root: PathBuf,
-    pub settings: Settings,
+/// Why a location is on the search path. The variants are in the order of the search, and the
+/// built-in types come after all of them.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+pub(crate) enum Rank {
+    /// Packages that count as part of the run, although they are not converted.
+    Known,
+    /// `Build::include` and `-I`.
+    Include,
+    /// `include` in the Cargo.toml of a package of the run.
+    PackageInclude,
+    /// `include` in the Cargo.toml of a crate whose build script converts another folder.
+    CrateInclude,
+    /// The packages of the crates that this crate depends on.
+    Dependency,
+    /// `include` in the Cargo.toml of those crates, and of any other package that is used.
+    DependencyInclude,
+    /// `AMENT_PREFIX_PATH`.
+    Prefix,
 }
 
-/// Where other packages may be, in the order of the search.
+#[derive(Clone)]
+pub(crate) enum Location {
+    /// Packages whose folders are already known, by name.
+    Packages(Arc<HashMap<String, Found>>),
+    /// A package, a source tree or an installation. `real` is `path` with all links resolved.
+    Folder { path: PathBuf, real: PathBuf },
+    /// An install prefix.
+    Prefix(PathBuf),
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct SearchPath {
-    /// Packages whose folders are known already.
-    pub known: Vec<(String, PathBuf)>,
-    pub includes: Vec<PathBuf>,
-    pub crates: Vec<Exported>,
-    /// The include folders of those crates.
-    pub inherited_includes: Vec<PathBuf>,
-    pub ament_prefixes: Vec<PathBuf>,
+    /// Sorted by rank, and within a rank in the order in which they were added.
+    locations: Vec<(Rank, Location)>,
+    /// The real paths of the folders that an `include` in a Cargo.toml must not add.
+    pub hidden: Vec<PathBuf>,
+    /// Whether the caller has chosen the locations, so that the run's packages add none.
+    pub is_fixed: bool,
 }
 
-/// The packages found so far. More are added as references are followed.
-pub(crate) struct Lookup<'a> {
-    pub packages: Packages,
-    search_path: &'a SearchPath,
-    /// The run's own settings. Their `prose` and `units` also apply to a package that does not
-    /// state its own.
-    settings: &'a Settings,
-    known_names: Option<Vec<String>>,
-    /// The packages that were looked for and not found.
-    absent: HashSet<String>,
-    includes: Includes,
-    /// The `include` folders that the packages on the search path state.
-    further_includes: Vec<PathBuf>,
-    /// Whether a search got as far as the ament prefixes, so that the result depends on them.
-    pub reached_ament: bool,
-}
+impl SearchPath {
+    pub fn locations(&self) -> &[(Rank, Location)] {
+        &self.locations
+    }
 
-impl<'a> Lookup<'a> {
-    pub fn new(
-        of_run: Vec<Package>,
-        search_path: &'a SearchPath,
-        settings: &'a Settings,
-        log: &mut Log,
-    ) -> Lookup<'a> {
-        for folder in &search_path.includes {
-            if !folder.is_dir() {
-                log.report(Place::path(folder).report(problem::missing_include()));
+    pub fn add(&mut self, rank: Rank, location: Location) {
+        let index = self.locations.partition_point(|(other, _)| *other <= rank);
+        self.locations.insert(index, (rank, location));
+    }
+
+    /// Adds a folder, unless the search would already have visited it. Returns whether the folder
+    /// was added.
+    pub fn add_folder(&mut self, rank: Rank, path: &Path) -> bool {
+        let real = disk::real_path(path);
+        if rank != Rank::Include && self.hidden.contains(&real) {
+            return false;
+        }
+        for (earlier, location) in &self.locations {
+            if *earlier <= rank
+                && matches!(location, Location::Folder { real: other, .. } if *other == real)
+            {
+                return false;
             }
         }
-        let mut packages = Packages::default();
-        for package in of_run {
-            packages.add(package);
+        self.add(rank, Location::Folder { path: path.to_owned(), real });
+        true
+    }
+
+    /// The include folders of the run itself, without the folders that it inherits.
+    pub fn own_folders(&self) -> Vec<PathBuf> {
+        let mut folders = Vec::new();
+        for (rank, location) in &self.locations {
+            if let (Location::Folder { path, .. }, true) = (location, *rank < Rank::Dependency) {
+                folders.push(path.clone());
+            }
         }
-        Lookup {
-            packages,
-            search_path,
-            settings,
-            known_names: None,
-            absent: HashSet::new(),
-            includes: Includes::default(),
-            further_includes: Vec::new(),
-            reached_ament: false,
+        folders
+    }
+
+    /// For each folder that is itself a crate, adds the `include` folders of that crate.
+    pub fn add_includes_of_folders(&mut self, log: &mut Log) {
+        // A new folder is inserted after the current one, so the loop visits it too.
+        let mut index = 0;
+        while let Some((_, location)) = self.locations.get(index) {
+            index += 1;
+            let Location::Folder { path, .. } = location else { continue };
+            // The warnings about another crate's manifest are not shown.
+            let mut own_log = Log::default();
+            for folder in &CargoToml::of(path, &mut own_log).settings.includes {
+                self.add_folder(Rank::DependencyInclude, folder);
+            }
+            log.inputs.append(&mut own_log.inputs);
         }
     }
 
-    pub fn find(&mut self, name: &str, log: &mut Log) -> Option<PackageId> {
-        let known = self.packages.named(name);
-        if known.is_some() || self.absent.contains(name) {
-            return known;
-        }
-        let found = self.locate(name, log).or_else(|| builtin::package(name));
-        if found.is_none() {
-            self.absent.insert(name.to_owned());
-            // A search for a neighbour costs a look at every name, so their number is bounded.
-            if self.absent.len() <= 10 * MAX_SHOWN {
-                if let Some(similar) = self.similar_package(name, log) {
-                    self.packages.set_similar(name, similar);
-                }
-            }
-        }
-        found.map(|package| self.packages.add(package))
-    }
-
-    /// Whether the search path has a ROS 2 package with this name.
-    pub fn has_ros2(&mut self, name: &str) -> bool {
-        self.root_of(name, &mut Log::default()).is_some_and(|(found, _)| !found.is_ros1)
-    }
-
-    /// The first ROS 2 package with this name, or else the first ROS 1 package. The package of
-    /// another crate comes with the settings of that crate's build script.
-    fn root_of(&mut self, name: &str, log: &mut Log) -> Option<(Found, Option<&'a Settings>)> {
-        let SearchPath { known, includes, crates, inherited_includes, ament_prefixes } =
-            self.search_path;
-        if let Some((_, root)) = known.iter().find(|(own, _)| own == name) {
-            return Some((Found { root: root.clone(), is_ros1: false }, None));
-        }
-        let mut ros1 = None;
-        let mut is_final = |found: Option<Found>| match found {
-            Some(found) if found.is_ros1 => {
-                ros1.get_or_insert(found);
-                None
-            }
-            other => other,
-        };
-        for folder in includes {
-            if let Some(found) = is_final(self.includes.find(folder, name, log)) {
-                return Some((found, None));
-            }
-        }
-        if let Some(exported) = crates.iter().find(|exported| exported.name == name) {
-            return Some((
-                Found { root: exported.root.clone(), is_ros1: false },
-                Some(&exported.settings),
-            ));
-        }
-        for folder in inherited_includes.iter().chain(&self.further_includes) {
-            if let Some(found) = is_final(self.includes.find(folder, name, log)) {
-                return Some((found, None));
-            }
-        }
-        self.reached_ament = true;
-        for prefix in ament_prefixes {
-            if let Some(found) = is_final(installed(prefix, name)) {
-                return Some((found, None));
-            }
-        }
-        Some((ros1?, None))
-    }
-
-    fn locate(&mut self, name: &str, log: &mut Log) -> Option<Package> {
-        let (Found { root, .. }, given) = self.root_of(name, log)?;
-        let given = &Settings {
-            unsaved: self.settings.unsaved.clone(),
-            ..given.cloned().unwrap_or_default()
-        };
-
-        let mut own_log = Log::default();
-        let found = log
-            .ok(Folder::open(&root))
-            .map(|root| Candidate::read(&root, Scope::Dependency, given, &[], &mut own_log));
-        // Its warnings are not shown.
-        own_log.drop_warnings();
-        log.append(own_log);
-        let found = found?;
-        self.further_includes.extend_from_slice(&found.stated.cargo.includes);
-        let mut package = found.into_package(name.to_owned());
-        let own = &mut package.settings;
-        (own.prose, own.units) =
-            (own.prose.or(self.settings.prose), own.units.or(self.settings.units));
-        Some(package)
-    }
-
-    /// The package on the search path whose name differs by a typo or two.
-    fn similar_package(&mut self, name: &str, log: &mut Log) -> Option<PackageId> {
-        let SearchPath { known, includes, crates, inherited_includes, ament_prefixes } =
-            self.search_path;
-        let names = self.known_names.get_or_insert_with(|| {
-            let mut names = builtin::built_in_packages();
-            self.includes.add_names(&mut names);
-            for (_, package) in self.packages.iter() {
+    /// Adds the `include` folders of the packages that were found on the search path. Returns
+    /// whether any folder is new.
+    pub fn add_includes_of_packages(&mut self, packages: &Packages) -> bool {
+        let mut names = Vec::new();
+        for (_, package) in packages.iter() {
+            if !package.scope.is_given() && !package.settings.includes.is_empty() {
                 names.push(package.name.clone());
             }
-            for exported in crates {
-                names.push(exported.name.clone());
-            }
-            for (name, _) in known {
-                names.push(name.clone());
-            }
-            for folders in &[includes, inherited_includes, ament_prefixes] {
-                for folder in *folders {
-                    names.append(&mut disk::names_in(folder));
-                    names.append(&mut disk::names_in(&folder.join("share")));
-                }
-            }
-            sort_by(&mut names, Ord::cmp);
-            names
-        });
-        // `nav2_msgs` is not a typo for `nav_msgs`.
-        let letters = |name: &str| without(name, |c| c.is_ascii_digit());
-        let own = letters(name);
-        let mut others = Vec::new();
-        for other in names {
-            if letters(other) != own {
-                others.push(other.as_str());
+        }
+        // The packages were found in the order of the fields, which must not affect the result.
+        sort_unique(&mut names);
+        let mut is_any_new = false;
+        for name in &names {
+            let Some(id) = packages.named(name) else { continue };
+            for folder in &packages[id].settings.includes {
+                is_any_new |= self.add_folder(Rank::DependencyInclude, folder);
             }
         }
-        let near = nearest_within(name, &others, (name.len() / 6).min(2))?.to_owned();
-        self.find(&near, log)
+        is_any_new
+    }
+}
+
+#[cfg(feature = "load")]
+impl std::fmt::Debug for SearchPath {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let mut paths = Vec::new();
+        for (_, location) in &self.locations {
+            match location {
+                Location::Packages(by_name) => {
+                    paths.extend(by_name.values().map(|found| &found.root));
+                }
+                Location::Folder { path, .. } | Location::Prefix(path) => paths.push(path),
+            }
+        }
+        f.debug_list().entries(paths).finish()
     }
 }

@@ -51,7 +51,7 @@ pub(super) struct Indexes {
     loose: HashMap<PathBuf, usize>,
 }
 
-impl Selection<'_> {
+impl Selection {
     /// Selects the sources at `path`, and adds their package to `all` unless it is there.
     pub(super) fn add_within(
         &self,
@@ -96,8 +96,8 @@ impl Selection<'_> {
                 None => fresh.insert(Candidate::read(
                     &root_folder,
                     Scope::Files,
-                    self.settings,
-                    self.listed,
+                    &self.settings,
+                    &self.listed,
                     &mut own_log,
                 )),
             };
@@ -128,7 +128,7 @@ impl Selection<'_> {
         if by_folder.is_none() {
             let folder = Folder::open(folder)?;
             let index = *indexes.loose.entry(folder.real.clone()).or_insert_with(|| {
-                let loose = Candidate::loose(folder, own, self.settings, log);
+                let loose = Candidate::loose(folder, own, &self.settings, log);
                 self.warn_of_folder_name(&loose, outer.as_deref(), path, log);
                 all.push(loose);
                 all.len() - 1
@@ -155,7 +155,7 @@ impl Selection<'_> {
         log: &mut Log,
     ) {
         let Some(outer) = outer else { return };
-        let is_named = self.name.is_some() || self.of_crate.is_some();
+        let is_named = self.settings.package.is_some() || self.default_name.is_some();
         if !is_named && !has_manifest(&found.root.path, log) {
             log.report(
                 Place::path(path).report(problem::not_of_outer_package(&found.label(), outer)),

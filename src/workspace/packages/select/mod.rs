@@ -11,7 +11,6 @@ use crate::diagnostic::{Place, Tag, problem};
 use crate::model::Kind;
 use crate::model::file_name::with_slashes;
 use crate::model::names::Naming;
-use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::package_xml::PACKAGE_XML;
 use crate::workspace::disk::folder::Folder;
 use crate::workspace::packages::candidate::Candidate;
@@ -24,32 +23,28 @@ use file::Indexes;
 pub(crate) use file::settings_around;
 use left_out::Sibling;
 
-/// The crate whose build script this is.
-pub(crate) struct Crate {
-    pub root: PathBuf,
-    /// What Cargo calls it.
-    pub name: Option<String>,
-    /// It says nothing here if the crate's folder is a package of the run, which reads it itself.
-    pub cargo: CargoToml,
-}
-
-pub(crate) struct Selection<'a> {
-    pub paths: &'a [PathBuf],
+/// The paths of a run, and the settings that decide which of their files are sources.
+#[derive(Clone, Default)]
+pub(crate) struct Selection {
+    pub paths: Vec<PathBuf>,
     /// Whether a path that is not a package is searched for packages.
     pub search_below: bool,
-    pub name: Option<&'a str>,
-    pub of_crate: Option<&'a Crate>,
-    pub settings: &'a Settings,
+    /// Whether the paths may have no sources.
+    pub may_be_empty: bool,
+    /// The run's settings, which apply on top of each package's own.
+    pub settings: Settings,
+    /// In a build script, the name for a single package that does not state a name.
+    pub default_name: Option<String>,
+    /// The folder of the build script's crate, if `default_name` is only the crate's name.
+    pub naming_crate: Option<PathBuf>,
     /// Files that count as if CMakeLists.txt named them.
-    pub listed: &'a [String],
-    /// The folders that hold other packages.
-    pub includes: &'a [PathBuf],
+    pub listed: Vec<String>,
     /// The real paths of the folders that are not searched.
-    pub hidden: &'a [PathBuf],
+    pub hidden: Vec<PathBuf>,
     /// See [`left_out::remove_excluded`].
-    pub spellings: &'a [(PathBuf, PathBuf)],
+    pub spellings: Vec<(PathBuf, PathBuf)>,
     /// The sources, and the folders of the packages, that are left out for their errors.
-    pub skipped: &'a HashSet<PathBuf>,
+    pub skipped: HashSet<PathBuf>,
     /// Whether a package.xml, a CMakeLists.txt or a Cargo.toml among the paths stands for its
     /// package's sources.
     pub takes_manifests: bool,
@@ -62,15 +57,19 @@ pub(crate) struct Selection<'a> {
 pub(crate) struct Selected {
     /// A package that has lost all its sources is here too, so that its outputs can go.
     pub packages: Vec<Package>,
+    /// The folders that have a Cargo.toml. A crate without sources is here, but not in `packages`.
+    pub crates: Vec<CrateRoot>,
     pub siblings: Vec<Sibling>,
     /// The ROS 1 packages that lost to a ROS 2 package, as the warning names them.
     pub skipped_ros1: Vec<String>,
-    /// The `include` folders that the packages state.
-    pub includes: Vec<PathBuf>,
-    /// The `interface` names that the packages state, if they are taken whole.
-    pub interfaces: Vec<String>,
-    /// Whether any package states an `interface`, which implies `with_dependencies`.
-    pub needs_dependencies: bool,
+}
+
+/// A crate among the paths of a run.
+pub(crate) struct CrateRoot {
+    /// The settings of its manifests, without the run's.
+    pub settings: Settings,
+    /// Whether the run was given the whole crate, and not only some of its files.
+    pub is_whole: bool,
 }
 
 type Candidates = Vec<Candidate>;
@@ -83,10 +82,12 @@ fn count_sources(all: &[Candidate]) -> usize {
     count
 }
 
-impl Selection<'_> {
+impl Selection {
     pub fn packages(&self, log: &mut Log) -> Selected {
         let mut selected = Selected::default();
-        if let Some(name) = self.name.filter(|name| !Naming::Package.accepts(name)) {
+        if let Some(name) =
+            self.settings.package.as_deref().filter(|name| !Naming::Package.accepts(name))
+        {
             log.report(Place::Nowhere.report(problem::bad_package_option(name.into())));
             return selected;
         }
@@ -98,18 +99,18 @@ impl Selection<'_> {
                 used.insert(pattern.clone());
             }
         }
-        left_out::remove_excluded(&mut found, &self.settings.excludes, self.spellings, &mut used);
+        left_out::remove_excluded(&mut found, &self.settings.excludes, &self.spellings, &mut used);
         let in_excluded_packages = total - count_sources(&found);
         self.note_left_out(&found, log);
         found.retain(|found| !self.skipped.contains(&found.root.path));
         left_out::remove_ros1_twins(&mut found, &mut selected.skipped_ros1);
+        let mut may_be_empty = self.may_be_empty;
         for candidate in &mut found {
             log.diagnostics.append(&mut candidate.diagnostics);
-            let CargoToml { includes, interfaces, .. } = &candidate.stated.cargo;
-            selected.includes.extend_from_slice(includes);
-            selected.needs_dependencies |= !interfaces.is_empty();
-            if candidate.scope == Scope::Whole {
-                selected.interfaces.extend_from_slice(interfaces);
+            let (stated, is_whole) = (&candidate.stated, candidate.scope == Scope::Whole);
+            may_be_empty |= is_whole && !stated.settings.interfaces.is_empty();
+            if stated.cargo.is_crate() {
+                selected.crates.push(CrateRoot { settings: stated.settings.clone(), is_whole });
             }
         }
         self.warn_of_unmatched(&found, &used, log);
@@ -121,7 +122,7 @@ impl Selection<'_> {
                 idle.push(candidate);
             }
         }
-        if active.is_empty() && selected.interfaces.is_empty() {
+        if active.is_empty() && !may_be_empty {
             self.report_no_sources(&idle, in_excluded_packages, log);
         }
         let siblings = Sibling::all(&active);
@@ -172,7 +173,7 @@ impl Selection<'_> {
                 excluded += usize::from(source.status == Status::Excluded);
             }
         }
-        for path in self.paths {
+        for path in &self.paths {
             if !refused.contains(path) {
                 let tag = if path.is_dir() { Tag::NoSources } else { Tag::NotASource };
                 let mut markers = Vec::new();
@@ -191,7 +192,7 @@ impl Selection<'_> {
     pub fn candidates(&self, log: &mut Log) -> Vec<Candidate> {
         let (mut found, mut seen) = (Candidates::new(), HashSet::new());
         let mut within = Vec::new();
-        for path in self.paths {
+        for path in &self.paths {
             if !path.is_dir() || !self.add_folder(path, &mut found, &mut seen, log) {
                 within.push(path);
             }
@@ -219,13 +220,13 @@ impl Selection<'_> {
             return true;
         };
         let mut includes = Vec::new();
-        for folder in self.includes {
+        for folder in &self.settings.includes {
             includes.push(disk::real_path(folder));
         }
         let before = all.len();
         let mut is_known = false;
         // A crate's own `include` folders hold what it needs, and not packages of the run.
-        let mut hidden = self.hidden.to_vec();
+        let mut hidden = self.hidden.clone();
         let mut claim = |folder: &Folder<'_>, log: &mut Log| {
             if hidden.iter().any(|hidden| folder.real.starts_with(hidden)) {
                 return Outcome::Package(Vec::new());
@@ -235,10 +236,11 @@ impl Selection<'_> {
                 return Outcome::Package(Vec::new());
             }
             let reported = log.diagnostics.len();
-            let mut found = Candidate::read(folder, Scope::Whole, self.settings, self.listed, log);
+            let mut found =
+                Candidate::read(folder, Scope::Whole, &self.settings, &self.listed, log);
             #[cfg(feature = "load")]
             if self.takes_computed && found.stated.manifest.is_some() {
-                found.take_computed(self.settings, self.listed, &includes);
+                found.take_computed(&self.settings, &self.listed, &includes);
             }
             let has_sources =
                 !found.listing.sources.is_empty() || !found.listing.misnamed.is_empty();
@@ -250,7 +252,7 @@ impl Selection<'_> {
             for (kind, path) in &found.listing.others {
                 unconverted::warn_if_meant(*kind, path, log);
             }
-            for include in &found.stated.cargo.includes {
+            for include in &found.stated.settings.includes {
                 let include = disk::real_path(include);
                 if include.starts_with(&folder.real) && include != folder.real {
                     hidden.push(include.clone());
@@ -356,7 +358,7 @@ impl Selection<'_> {
                 }
             }
         };
-        warn(self.settings, &whole);
+        warn(&self.settings, &whole);
         for &found in &whole {
             if found.stated.is_package() && !is_installed(&found.root) {
                 warn(&found.stated.settings, &[found]);

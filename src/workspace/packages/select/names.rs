@@ -3,14 +3,14 @@
 use std::collections::{HashMap, HashSet};
 use std::path::PathBuf;
 
-use super::{Crate, Selection};
+use super::Selection;
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::model::names::Naming;
 use crate::workspace::config::package_xml::Manifest;
 use crate::workspace::packages::candidate::Candidate;
 use crate::workspace::{Log, Package, disk};
 
-impl Selection<'_> {
+impl Selection {
     /// `active` have sources to convert, and `idle` have none. A package that is inside another
     /// never takes the name that the run or its crate gives.
     pub(super) fn name_all(
@@ -28,18 +28,16 @@ impl Selection<'_> {
         let is_outer =
             |found: &Candidate| !found.root.path.ancestors().any(|at| inner.contains(at));
         let outer = active.iter().filter(|found| is_outer(found)).count();
-        if self.name.is_some() && outer > 1 {
+        if self.settings.package.is_some() && outer > 1 {
             return Err(Place::Nowhere.report(problem::one_name_for_many_packages(outer)));
         }
 
         let mut packages: Vec<Package> = Vec::new();
         let mut roots: HashMap<String, PathBuf> = HashMap::new();
         for found in active {
-            let name = match (self.name, self.of_crate) {
-                (Some(name), _) if is_outer(&found) => Ok(name.to_owned()),
-                (_, Some(of_crate)) if outer == 1 && found.found_at.is_empty() => {
-                    of_crate.name_of(&found, log)
-                }
+            let name = match &self.settings.package {
+                Some(name) if is_outer(&found) => Ok(name.clone()),
+                _ if outer == 1 && found.found_at.is_empty() => self.name_only_package(&found, log),
                 _ => found.name(None, log),
             };
             // A package with a broken package.xml goes by its folder, so that its sources are still
@@ -64,21 +62,17 @@ impl Selection<'_> {
         }
         Ok(packages)
     }
-}
 
-impl Crate {
-    /// The name of the crate's one package. A folder outside the crate that takes the crate's name
-    /// gets a warning, since ROS and the command name it otherwise.
-    fn name_of(&self, found: &Candidate, log: &mut Log) -> Result<String, Diagnostic> {
-        let name = found.name(self.cargo.package.as_deref().or(self.name.as_deref()), log)?;
-        let is_stated = found.stated.manifest.is_some()
-            || found.stated.cargo.package.is_some()
-            || self.cargo.package.is_some();
+    /// Names the only package of the run. A folder outside the build script's crate that takes the
+    /// crate's name gets a warning, because ROS and the command name the package differently.
+    fn name_only_package(&self, found: &Candidate, log: &mut Log) -> Result<String, Diagnostic> {
+        let name = found.name(self.default_name.as_deref(), log)?;
+        let (Some(crate_root), None) = (&self.naming_crate, &found.stated.settings.package) else {
+            return Ok(name);
+        };
         let folder = found.root.name();
-        if !is_stated
-            && self.name.is_some()
-            && name != folder.replace('-', "_")
-            && !found.root.real.starts_with(disk::real_path(&self.root))
+        if name != folder.replace('-', "_")
+            && !found.root.real.starts_with(disk::real_path(crate_root))
         {
             log.report(
                 Place::path(&found.root.path).report(problem::named_after_crate(&name, &folder)),
