@@ -3,22 +3,26 @@
 //! They are not part of the API, and may change in any release. The command depends on one exact
 //! version of the library.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error, Tag};
 use crate::driver::Build;
+use crate::driver::load::FoundPackage;
 use crate::driver::load::{Interfaces, OnMistake};
 use crate::model::file_name::with_slashes;
 use crate::model::options::Units;
 use crate::model::{self, Primitive};
 use crate::output::in_place;
-use crate::resolved::{Package, Resolved};
-use crate::workspace::Log;
+use crate::resolved::{Interface, Package, Resolved};
 use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::cmake::given;
+use crate::workspace::config::stated::Stated;
+use crate::workspace::{Location, Log, Rank, Scope};
 
+pub use crate::driver::load::LoadedGroup;
 pub use crate::front::msg::code_spans::fence_around;
 pub use crate::front::msg::tags::{Tag as CommentTag, in_line as tags_in_line};
+pub use crate::groups::crates::Crate;
 pub use crate::model::file_name::{FileName, page_paths, plain_name, without_markup};
 pub use crate::model::names::word_starts;
 pub use crate::output::folder::{RecordChange, unchanged_files, update_folder};
@@ -26,7 +30,6 @@ pub use crate::resolved::summary::without_label;
 pub use crate::workspace::config::cmake::given::Listing;
 pub use crate::workspace::disk::folder::{IGNORE_MARKERS, marker_in};
 pub use crate::workspace::disk::{content, real_path};
-pub use crate::workspace::packages::builtin::built_in_packages;
 pub use crate::workspace::record::{Record, fingerprint};
 
 /// The name of the one field that ROS gives an empty message.
@@ -41,9 +44,72 @@ pub fn parallel_map<T: Sync, R: Send + Sync>(items: &[T], job: impl Fn(&T) -> R 
     crate::workspace::parallel::map_on(MOST_THREADS, items.len(), &|index| job(&items[index]))
 }
 
+/// A builder that resolves each crate among its paths separately, as the crate's build script does.
+pub fn command_build() -> Build {
+    let mut build = Build::standalone();
+    build.tools.splitting = Some(Default::default());
+    build
+}
+
+/// As `Build::load_partial`, with a result for each group of packages. There is at least one group.
+pub fn load_groups(build: &Build) -> Result<Vec<LoadedGroup>, Error> {
+    build.load_groups()
+}
+
+/// The crates among the paths that are resolved separately, each with the folders of its packages.
+pub fn separate_crates(build: &Build) -> Vec<(Crate, Vec<PathBuf>)> {
+    build.separate_crates()
+}
+
+/// Uses the search path of the crate in `root` for all paths, wherever they are.
+pub fn resolve_in_crate(build: &mut Build, root: &Path) {
+    build.tools.splitting.get_or_insert_default().in_crate = Some(root.to_owned());
+}
+
+/// Makes the packages of the editor's `workspace` count as given, without reading them. The
+/// `neighbours` are searched after them, and after the `include` folders.
+pub fn set_workspace(build: &mut Build, workspace: &[FoundPackage], neighbours: &[FoundPackage]) {
+    let location = |packages: &[FoundPackage]| {
+        Location::of_packages(packages.iter().map(|one| (&*one.name, &*one.root, one.is_ros1)))
+    };
+    build.tools.splitting.get_or_insert_default().workspace = Some(location(workspace));
+    build.tools.search_path.add(Rank::Neighbour, location(neighbours));
+}
+
+/// The package and the name of each message that a source at the builder's path can use.
+pub fn available_messages(build: &Build) -> Vec<(String, String)> {
+    build.available_messages()
+}
+
+/// The types that were loaded together with this interface.
+pub fn resolved_of(interface: Interface<'_>) -> &Resolved {
+    interface.resolved
+}
+
+/// Whether the package is in the run only because `interface` names it.
+pub fn is_named_by_interface(package: Package<'_>) -> bool {
+    package.inner().scope == Scope::Named
+}
+
+/// Whether a package takes its name from its folder, because no manifest names it.
+pub fn is_named_after_folder(root: &Path) -> bool {
+    let stated = Stated::of(root, &mut Log::default());
+    stated.manifest.is_none()
+        && stated.settings.package.is_none()
+        && stated.cargo.crate_name.is_none()
+}
+
+/// What `interface` names, if the diagnostic says that it was not found.
+pub fn missing_interface(diagnostic: &Diagnostic) -> Option<&str> {
+    match diagnostic.tag() {
+        Tag::MissingInterface { name, .. } => Some(name),
+        _ => None,
+    }
+}
+
 /// As `Build::load`, but without the types that `interface` names.
 pub fn load_own_sources(build: &Build) -> Result<Resolved, Error> {
-    build.resolve(OnMistake::Fail, Interfaces::Own)
+    build.load_merged(OnMistake::Fail, Interfaces::Own)
 }
 
 /// Limits the search path to the folders and packages that the builder's methods add.
@@ -68,7 +134,7 @@ pub fn take_computed_files(build: &mut Build) {
 
 /// The interfaces of the given packages that were not read, each by its full name with the reason.
 pub fn left_out(resolved: &Resolved) -> &[(String, &'static str)] {
-    &resolved.left_out
+    &resolved.findings.left_out
 }
 
 /// For each interface of the package, whether its CMakeLists.txt gives it to ROS's generator.
@@ -89,7 +155,7 @@ pub fn listings(package: Package<'_>) -> Vec<Listing> {
 
 /// Whether the diagnostic says that a type or a package is not on the search path.
 pub fn is_missing(diagnostic: &Diagnostic) -> bool {
-    diagnostic.is_missing_type() || matches!(diagnostic.tag(), Tag::MissingInterface)
+    diagnostic.is_missing_type() || matches!(diagnostic.tag(), Tag::MissingInterface { .. })
 }
 
 /// Whether the diagnostic says that the source's own package lacks a type.

@@ -88,7 +88,11 @@ fn check(args: &Check) -> Result<(), Failure> {
         .take_manifests(args.hook)
         .check()?;
     let warnings = output.warnings.len();
-    show(&[output.warnings, output.notes].concat());
+    // A note about the whole command comes last, even if the other diagnostics are cut short.
+    let (general, in_files): (Vec<_>, Vec<_>) =
+        output.notes.into_iter().partition(|note| note.path().is_none());
+    show(&[output.warnings, in_files].concat());
+    show(&general);
     if args.deny_warnings && warnings > 0 {
         return Err(Failure::Other(format!(
             "stopped by {}, with `--deny-warnings`",

@@ -57,6 +57,21 @@ impl Diagnostic {
         warning
     }
 
+    /// The package, if the diagnostic says that a package was not found.
+    pub(crate) fn missing_package(&self) -> Option<&str> {
+        match self.tag() {
+            Tag::MissingPackage(package) => Some(package),
+            Tag::MissingInterface { name, is_package_found: false } => name.split('/').next(),
+            _ => None,
+        }
+    }
+
+    /// Replaces the help, and removes the fix that belonged to the old help.
+    pub(crate) fn set_help(&mut self, help: String) {
+        self.0.problem.help = Some(help);
+        self.0.problem.replacement = None;
+    }
+
     /// Undoes `Problem::error_if`. `None` for a problem that is always an error.
     pub(crate) fn into_warning(mut self) -> Option<Diagnostic> {
         self.0.problem.severity = Severity::Warning;

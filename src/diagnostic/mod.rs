@@ -147,7 +147,7 @@ impl Diagnostic {
 
     /// Whether it says that a type from another package is not available.
     pub(crate) fn is_missing_type(&self) -> bool {
-        matches!(self.tag(), Tag::MissingType | Tag::AbsentType(_))
+        matches!(self.tag(), Tag::ExcludedType | Tag::MissingPackage(_) | Tag::AbsentType(_))
     }
 
     /// The warning that its file is skipped because of this error.

@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::config::Config;
 use super::convert::Conversion;
-use super::read::{self, Purpose};
+use super::copies::OldComments;
+use super::read;
 use super::report::{OnError, report};
 use super::silence::silence;
 use super::{Build, Output};
@@ -46,8 +47,7 @@ impl Build {
             Ok(config) => config,
             Err(error) => return Checked { diagnostics: vec![error], inputs: Vec::new() },
         };
-        let (set, mut log) = read::for_conversion(&config, Purpose::Check);
-        check_copies_exist(&set, &mut log);
+        let (set, mut log, _) = load(&config);
         add_notes(&set, &mut log);
         silence(&config, &[&set], &mut log.diagnostics);
         diagnostic::sort(&mut log.diagnostics);
@@ -65,12 +65,13 @@ impl Build {
     /// without a copy is a mistake too, and so is a copy whose comments are out of date.
     pub fn check(&self) -> Result<Output, Error> {
         let config = self.configure()?;
-        let (set, mut log) = read::for_conversion(&config, Purpose::Check);
-        check_copies_exist(&set, &mut log);
+        let (set, mut log, last_note) = load(&config);
         if !log.has_errors() {
             add_notes(&set, &mut log);
         }
-        convert_in_memory(&config, &set, log)
+        let mut output = convert_in_memory(&config, &set, log)?;
+        output.notes.extend(last_note);
+        Ok(output)
     }
 
     /// Gives what [`try_generate`](Self::try_generate) would, and writes nothing. This needs the
@@ -81,7 +82,7 @@ impl Build {
     /// With every mistake in the sources.
     pub fn dry_run(&self) -> Result<Output, Error> {
         let config = self.configure()?;
-        let (set, log) = read::for_conversion(&config, Purpose::Write);
+        let (set, log) = read::for_writing(&config);
         convert_in_memory(&config, &set, log)
     }
 
@@ -94,7 +95,7 @@ impl Build {
     pub fn compare(&self) -> Result<Comparison, Error> {
         let config = self.configure()?;
         let root = config.output_root()?;
-        let (set, mut log) = read::for_conversion(&config, Purpose::Write);
+        let (set, mut log) = read::for_writing(&config);
         let mut changes = Vec::new();
         if let Some(conversion) = Conversion::render(&config, &set, root, &mut log) {
             changes = log.ok(conversion.plan().changes()).unwrap_or_default();
@@ -118,6 +119,19 @@ impl Build {
         self.tools.take_manifests = enabled;
         self
     }
+}
+
+/// Loads the sources with the checks that only `check` makes. For a command, it also returns the
+/// note about the packages that were not found.
+fn load(config: &Config) -> (TypeSet, Log, Option<Diagnostic>) {
+    let (groups, mut log) = read::for_conversion(config, OldComments::Refuse);
+    #[cfg(feature = "load")]
+    let note = super::check_crates::check(config, &groups, &mut log);
+    #[cfg(not(feature = "load"))]
+    let note = None;
+    let set = read::into_one_set(groups, &mut log);
+    check_copies_exist(&set, &mut log);
+    (set, log, note)
 }
 
 fn convert_in_memory(config: &Config, set: &TypeSet, mut log: Log) -> Result<Output, Error> {

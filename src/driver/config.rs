@@ -26,6 +26,7 @@ pub(super) struct Outputs {
     pub rust_settings: crate::back::rust::Settings,
 }
 
+#[cfg_attr(feature = "load", derive(Clone))]
 pub(super) struct Config {
     pub selection: Selection,
     /// The locations that do not depend on which packages are selected.
@@ -100,7 +101,9 @@ impl Build {
             settings.allow(name, Place::Nowhere, log);
         }
         for name in &self.interfaces {
-            settings.interfaces.push((name.clone(), Place::Nowhere));
+            if settings.interfaces.iter().all(|(other, _)| other != name) {
+                settings.interfaces.push((name.clone(), Place::Nowhere));
+            }
         }
         #[allow(unused_mut, reason = "only the features for tools change it")]
         let mut selection = Selection {

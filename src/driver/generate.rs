@@ -1,7 +1,7 @@
 //! The verb of a build script, which converts the sources and writes the result.
 
 use super::convert::Conversion;
-use super::read::{self, Purpose};
+use super::read;
 use super::report::{OnError, or_exit, report};
 use super::{Build, Output};
 use crate::diagnostic::Error;
@@ -29,7 +29,7 @@ impl Build {
     fn convert(&self, on_error: OnError) -> Result<Output, Error> {
         let config = self.configure()?;
         let root = config.output_root()?;
-        let (set, mut log) = read::for_conversion(&config, Purpose::Write);
+        let (set, mut log) = read::for_writing(&config);
         let mut interfaces = Vec::new();
         if let Some(conversion) = Conversion::render(&config, &set, root, &mut log) {
             let stored = conversion.store(&config, &mut log);

@@ -4,6 +4,7 @@ use super::report::{OnError, report};
 use super::{Build, copies, read};
 use crate::back::{closure, hash};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::groups;
 use crate::link::TypeSet;
 use crate::workspace::Log;
 
@@ -33,18 +34,25 @@ impl Build {
     pub fn hash(&self) -> Result<Hashes, Error> {
         let config = self.configure()?;
         let requirements = config.outputs.dialect.requirements(true).with_hashes();
-        let (set, mut log) = read::read(&config, requirements);
-        copies::check_all(&set, copies::OldComments::Warn, &mut log);
-        closure::require_models(&set, &mut log.diagnostics);
+        let (groups, mut log) = read::read(&config, requirements);
+        let sets = groups::sets(&groups);
+        for set in &sets {
+            copies::check_all(set, copies::OldComments::Warn, &mut log);
+            closure::require_models(set, &mut log.diagnostics);
+        }
         let mut missing = take_missing_types(&mut log);
         let mut types = Vec::new();
         if log.has_errors() {
             log.diagnostics.append(&mut missing);
         } else {
-            types = log.ok(selected_hashes(&set)).unwrap_or_default();
+            for set in &sets {
+                types.append(&mut log.ok(selected_hashes(set)).unwrap_or_default());
+            }
         }
         types.sort();
-        let warnings = report(&config, &[&set], log, OnError::Return)?.warnings;
+        // Several crates may name the same type with `interface`.
+        types.dedup();
+        let warnings = report(&config, &sets, log, OnError::Return)?.warnings;
         Ok(Hashes { types, missing, warnings })
     }
 }

@@ -1,17 +1,20 @@
 //! The verbs that hand the resolved types to another tool.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use super::config::Config;
 use super::hash::take_missing_types;
 use super::report::{OnError, report};
 use super::substitute::Prefer;
 use super::{Build, read};
 use crate::diagnostic::{Diagnostic, Error};
+use crate::groups::crates::Crate;
+use crate::groups::{self, LinkedGroup, conflicts};
+use crate::link::TypeSet;
 use crate::model::Kind;
-use crate::resolved::Resolved;
-use crate::workspace::packages::include::Found;
+use crate::resolved::{Findings, Resolved};
 use crate::workspace::{Location, Log, Rank, Status, left_out};
 
 /// A package that [`Build::find_packages`] found.
@@ -43,7 +46,7 @@ impl Build {
     /// With every mistake in the sources. A missing type from another package counts as a mistake
     /// only [`with_dependencies`](Self::with_dependencies).
     pub fn load(&self) -> Result<Resolved, Error> {
-        self.resolve(OnMistake::Fail, Interfaces::All)
+        self.load_merged(OnMistake::Fail, Interfaces::All)
     }
 
     /// As [`load`](Self::load), but it goes on after a mistake in the sources. The result has
@@ -54,7 +57,7 @@ impl Build {
     ///
     /// If a setting is wrong, or the paths hold no sources at all.
     pub fn load_partial(&self) -> Result<Resolved, Error> {
-        self.resolve(OnMistake::Continue, Interfaces::All)
+        self.load_merged(OnMistake::Continue, Interfaces::All)
     }
 
     /// Has [`load`](Self::load) read a plain copy in place of its page if someone edited the copy,
@@ -90,9 +93,8 @@ impl Build {
     /// Puts a package at the front of the search path, so that no folder is searched for it. This
     /// needs the `load` feature.
     pub fn include_package(&mut self, package: &FoundPackage) -> &mut Build {
-        let found = Found { root: package.root.clone(), is_ros1: false, settings: None };
-        let by_name = HashMap::from([(package.name.clone(), found)]);
-        self.tools.search_path.add(Rank::Known, Location::Packages(Arc::new(by_name)));
+        let found = (package.name.as_str(), package.root.as_path(), false);
+        self.tools.search_path.add(Rank::Known, Location::of_packages([found]));
         self
     }
 
@@ -133,36 +135,80 @@ impl Build {
         packages
     }
 
-    pub(crate) fn resolve(
+    pub(crate) fn load_merged(
         &self,
         on_mistake: OnMistake,
         interfaces: Interfaces,
     ) -> Result<Resolved, Error> {
         let config = self.configure()?;
-        let mut requirements = config.outputs.dialect.requirements(true).with_hashes();
-        requirements.tolerates_missing =
-            !config.with_dependencies && config.settings().interfaces.is_empty();
-        requirements.named_interfaces = interfaces == Interfaces::All;
-        let (set, mut log) = read::read(&config, requirements);
-        if requirements.tolerates_missing {
-            let missing = take_missing_types(&mut log);
-            log.diagnostics.extend(missing.into_iter().filter_map(Diagnostic::into_warning));
+        let (groups, mut log) = read_for_tool(&config, interfaces);
+        if interfaces == Interfaces::All {
+            log.diagnostics.append(&mut conflicts::errors(&groups));
         }
-        let left_out = std::mem::take(&mut log.left_out);
-        let diagnostics = match report(&config, &[&set], log, OnError::Return) {
-            Ok(report) => report.warnings,
-            Err(error)
-                if on_mistake == OnMistake::Fail
-                    || error.is_usage()
-                    || error.found_no_sources() =>
-            {
-                return Err(error);
-            }
-            Err(error) => error.diagnostics().to_vec(),
-        };
-        let allowed = config.settings().allowed.clone();
-        Ok(Resolved::new(set, config.outputs.dialect, allowed, diagnostics, left_out))
+        let set = read::into_one_set(groups, &mut log);
+        let findings = finish(&config, &[&set], log, on_mistake)?;
+        Ok(Resolved::new(set, config.outputs.dialect, findings))
     }
+
+    /// As [`load_partial`](Self::load_partial), with a result for each group.
+    pub(crate) fn load_groups(&self) -> Result<Vec<LoadedGroup>, Error> {
+        let config = self.configure()?;
+        let (groups, log) = read_for_tool(&config, Interfaces::All);
+        let findings = finish(&config, &groups::sets(&groups), log, OnMistake::Continue)?;
+        let mut loaded = Vec::new();
+        for LinkedGroup { mut group, set, .. } in groups {
+            let of_crate = if group.is_separate { group.crates.pop() } else { None };
+            let resolved = Resolved::new(set, config.outputs.dialect, findings.clone());
+            loaded.push(LoadedGroup { of_crate, resolved });
+        }
+        Ok(loaded)
+    }
+}
+
+/// The types of packages that share a search path.
+pub struct LoadedGroup {
+    /// The crate, if the group is a crate that is resolved separately.
+    pub of_crate: Option<Crate>,
+    /// Its errors and warnings are those of all groups.
+    pub resolved: Resolved,
+}
+
+fn read_for_tool(config: &Config, interfaces: Interfaces) -> (Vec<LinkedGroup>, Log) {
+    let mut requirements = config.outputs.dialect.requirements(true).with_hashes();
+    requirements.tolerates_missing =
+        !config.with_dependencies && config.settings().interfaces.is_empty();
+    requirements.named_interfaces = interfaces == Interfaces::All;
+    let (groups, mut log) = read::read(config, requirements);
+    if requirements.tolerates_missing {
+        let missing = take_missing_types(&mut log);
+        log.diagnostics.extend(missing.into_iter().filter_map(Diagnostic::into_warning));
+    }
+    (groups, log)
+}
+
+fn finish(
+    config: &Config,
+    sets: &[&TypeSet],
+    mut log: Log,
+    on_mistake: OnMistake,
+) -> Result<Arc<Findings>, Error> {
+    let left_out = std::mem::take(&mut log.left_out);
+    let mut errors = match report(config, sets, log, OnError::Return) {
+        Ok(report) => report.warnings,
+        Err(error)
+            if on_mistake == OnMistake::Fail || error.is_usage() || error.found_no_sources() =>
+        {
+            return Err(error);
+        }
+        Err(error) => error.diagnostics().to_vec(),
+    };
+    let warnings = errors.split_off(errors.partition_point(Diagnostic::is_error));
+    Ok(Arc::new(Findings {
+        errors,
+        warnings,
+        allowed: config.settings().allowed.clone(),
+        left_out,
+    }))
 }
 
 /// What loading does after a mistake in the sources.

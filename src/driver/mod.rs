@@ -31,6 +31,8 @@ pub(crate) mod steps;
 #[cfg(feature = "ament")]
 mod ament;
 mod cargo;
+#[cfg(all(feature = "check", feature = "load"))]
+mod check_crates;
 mod config;
 mod convert;
 mod copies;
@@ -44,6 +46,8 @@ mod rust_file;
 mod silence;
 #[cfg(feature = "load")]
 mod substitute;
+#[cfg(feature = "load")]
+mod survey;
 #[cfg(any(feature = "ament", feature = "check", feature = "load"))]
 mod tools;
 mod unlisted;

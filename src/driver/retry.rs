@@ -8,14 +8,15 @@ use std::path::{Path, PathBuf};
 
 use super::unlisted;
 use crate::diagnostic::{Diagnostic, Place, problem};
-use crate::link::{Requirements, TypeSet};
+use crate::groups::LinkedGroup;
+use crate::link::Requirements;
 use crate::sort::sort_by;
 use crate::workspace::left_out::{self, Sibling};
 use crate::workspace::{Log, Lookup};
 
 /// The result of reading the sources once.
 pub(super) struct Attempt {
-    pub set: TypeSet,
+    pub groups: Vec<LinkedGroup>,
     pub log: Log,
     pub siblings: Vec<Sibling>,
     /// The indexes of the siblings that are ROS 1 packages with a ROS 2 twin on the search path.
@@ -35,7 +36,8 @@ pub(super) struct Retries {
 pub(super) fn twins(siblings: &[Sibling], lookup: &mut Lookup<'_>) -> Vec<usize> {
     let mut twins = Vec::new();
     for (index, sibling) in siblings.iter().enumerate() {
-        if sibling.is_ros1 && lookup.has_ros2(&sibling.name) {
+        let is_in_group = lookup.packages.named(&sibling.name).is_some();
+        if sibling.is_ros1 && is_in_group && lookup.has_ros2(&sibling.name) {
             twins.push(index);
         }
     }
@@ -70,9 +72,11 @@ impl Retries {
                 errors.push(diagnostic);
             }
         }
-        for (path, warning) in unlisted::with_errors(&attempt.set, &errors) {
-            self.log.report(warning);
-            skipped.insert(path);
+        for linked in &attempt.groups {
+            for (path, warning) in unlisted::with_errors(&linked.set, &errors) {
+                self.log.report(warning);
+                skipped.insert(path);
+            }
         }
         if skipped.len() == count {
             for sibling in with_errors(&attempt.siblings, &mut errors) {

@@ -13,6 +13,11 @@ pub(super) fn silence(config: &Config, sets: &[&TypeSet], diagnostics: &mut Vec<
     if config.tools.skip_other_files {
         diagnostics.retain(|one| !matches!(one.tag(), crate::diagnostic::Tag::NotASource));
     }
+    // Several groups may have read the same file.
+    #[cfg(feature = "load")]
+    if config.tools.splitting.is_some() {
+        remove_repeated(diagnostics);
+    }
     let (mut packages, mut of_any_package) = (Vec::new(), Settings::default());
     for set in sets {
         packages.push(set.packages());
@@ -33,4 +38,11 @@ pub(super) fn silence(config: &Config, sets: &[&TypeSet], diagnostics: &mut Vec<
         let owner = owners.get_or_insert_with(|| Owners::new(&packages)).of(path);
         owner.is_none_or(|package| !package.settings.allows(diagnostic))
     });
+}
+
+#[cfg(feature = "load")]
+fn remove_repeated(diagnostics: &mut Vec<Diagnostic>) {
+    let mut seen = std::collections::HashSet::new();
+    diagnostics
+        .retain(|one| seen.insert((one.path().map(ToOwned::to_owned), one.range(), one.message())));
 }

@@ -26,6 +26,9 @@ pub(crate) struct Tools {
     pub take_computed: bool,
     #[cfg(feature = "load")]
     pub prefer: super::substitute::Prefer,
+    /// `Some` makes the run resolve each crate separately.
+    #[cfg(feature = "load")]
+    pub splitting: Option<crate::groups::split::Splitting>,
     /// The locations that the tool has put on the search path.
     #[cfg(feature = "load")]
     pub search_path: crate::workspace::SearchPath,

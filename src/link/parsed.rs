@@ -41,8 +41,8 @@ impl Requirements {
     }
 }
 
-/// Why a source was read.
-#[derive(Clone, Copy, PartialEq)]
+/// Why a source was read. The strongest reason comes first.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
 pub(crate) enum Role {
     /// The run was asked to convert the source.
     Selected,

@@ -167,6 +167,14 @@ impl TypeSet {
     }
 }
 
+#[cfg(feature = "load")]
+impl TypeSet {
+    /// Undoes the linking.
+    pub fn into_parts(self) -> (Packages, Vec<ParsedSource>) {
+        (self.packages, self.interfaces.into_iter().map(|linked| linked.parsed).collect())
+    }
+}
+
 #[cfg(any(feature = "check", feature = "load", feature = "rust"))]
 impl TypeSet {
     /// The page tangled again with its prose, if nothing says whether `prose` is on.

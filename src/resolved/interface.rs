@@ -45,7 +45,7 @@ pub struct Position {
 /// A message, service or action.
 #[derive(Clone, Copy)]
 pub struct Interface<'a> {
-    pub(super) resolved: &'a Resolved,
+    pub(crate) resolved: &'a Resolved,
     pub(super) id: InterfaceId,
 }
 
@@ -202,7 +202,7 @@ impl<'a> Interface<'a> {
 
     pub(super) fn unless_allowed(self, warning: Diagnostic) -> Option<Diagnostic> {
         let mut allowed =
-            self.resolved.allowed.iter().chain(&self.package().inner().settings.allowed);
+            self.resolved.findings.allowed.iter().chain(&self.package().inner().settings.allowed);
         (!allowed.any(|name| warning.name() == Some(name))).then_some(warning)
     }
 

@@ -27,7 +27,7 @@ mod values;
 use std::collections::{HashMap, HashSet};
 use std::fmt;
 use std::path::Path;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 pub use copy::{CopyState, PlainCopy};
 pub use interface::{Format, Interface, Position};
@@ -52,54 +52,44 @@ use crate::workspace::{PackageId, Scope};
 pub struct Resolved {
     set: TypeSet,
     dialect: Dialect,
-    allowed: Vec<String>,
-    errors: Vec<Diagnostic>,
-    warnings: Vec<Diagnostic>,
-    pub(crate) left_out: Vec<(String, &'static str)>,
+    pub(crate) findings: Arc<Findings>,
     /// Sorted by package, kind and name.
     sorted: Vec<InterfaceId>,
     users: OnceLock<HashMap<InterfaceId, Vec<InterfaceId>>>,
     hashes: OnceLock<Result<HashMap<StructId, String>, Diagnostic>>,
 }
 
+/// What loading has reported.
+pub(crate) struct Findings {
+    pub errors: Vec<Diagnostic>,
+    pub warnings: Vec<Diagnostic>,
+    /// The names of the warnings that the run silences.
+    pub allowed: Vec<String>,
+    /// See `Log::left_out`.
+    pub left_out: Vec<(String, &'static str)>,
+}
+
 impl Resolved {
-    pub(crate) fn new(
-        set: TypeSet,
-        dialect: Dialect,
-        allowed: Vec<String>,
-        mut errors: Vec<Diagnostic>,
-        left_out: Vec<(String, &'static str)>,
-    ) -> Resolved {
-        let warnings = errors.split_off(errors.partition_point(Diagnostic::is_error));
+    pub(crate) fn new(set: TypeSet, dialect: Dialect, findings: Arc<Findings>) -> Resolved {
         let mut sorted: Vec<InterfaceId> = set.iter().map(|(id, _)| id).collect();
         sorted.sort_by_key(|&id| key(&set, id));
-        Resolved {
-            set,
-            dialect,
-            allowed,
-            errors,
-            warnings,
-            left_out,
-            sorted,
-            users: OnceLock::new(),
-            hashes: OnceLock::new(),
-        }
+        Resolved { set, dialect, findings, sorted, users: OnceLock::new(), hashes: OnceLock::new() }
     }
 
     /// The warnings from loading.
     pub fn warnings(&self) -> &[Diagnostic] {
-        &self.warnings
+        &self.findings.warnings
     }
 
     /// The mistakes that [`Build::load_partial`](crate::Build::load_partial) went past.
     pub fn errors(&self) -> &[Diagnostic] {
-        &self.errors
+        &self.findings.errors
     }
 
     /// The name (`pkg/kind/Name`) of each type whose source has an error. Such a type lacks its
     /// invalid members, or is not loaded at all if its source could not be read.
     pub fn broken(&self) -> Vec<String> {
-        let paths: HashSet<&Path> = self.errors.iter().filter_map(Diagnostic::path).collect();
+        let paths: HashSet<&Path> = self.errors().iter().filter_map(Diagnostic::path).collect();
         let mut names = Vec::new();
         for (_, package) in self.set.packages().iter() {
             for source in &package.sources {
@@ -185,7 +175,7 @@ pub struct Package<'a> {
 }
 
 impl<'a> Package<'a> {
-    fn inner(self) -> &'a crate::workspace::Package {
+    pub(crate) fn inner(self) -> &'a crate::workspace::Package {
         &self.resolved.set.packages()[self.id]
     }
 

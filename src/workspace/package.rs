@@ -10,11 +10,11 @@ use crate::model::Kind;
 use crate::model::file_name::Markup;
 
 /// A package in [`Packages`].
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct PackageId(usize);
 
 /// A source within its package.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SourceIndex(usize);
 
 /// The packages of the run, followed by the packages that were found on the search path.
@@ -28,7 +28,7 @@ pub(crate) struct Packages {
 }
 
 impl Packages {
-    pub(super) fn add(&mut self, package: Package) -> PackageId {
+    pub fn add(&mut self, package: Package) -> PackageId {
         let id = PackageId(self.list.len());
         self.by_name.insert(package.name.clone(), id.0);
         self.list.push(package);
@@ -67,6 +67,13 @@ impl Packages {
     }
 }
 
+#[cfg(feature = "load")]
+impl Packages {
+    pub fn into_list(self) -> Vec<Package> {
+        self.list
+    }
+}
+
 impl Index<PackageId> for Packages {
     type Output = Package;
 
@@ -75,6 +82,7 @@ impl Index<PackageId> for Packages {
     }
 }
 
+#[cfg_attr(feature = "load", derive(Clone))]
 pub(crate) struct Package {
     pub name: String,
     pub root: PathBuf,
@@ -112,6 +120,7 @@ impl Scope {
     }
 }
 
+#[cfg_attr(feature = "load", derive(Clone))]
 pub(crate) struct Source {
     pub kind: Kind,
     pub name: String,

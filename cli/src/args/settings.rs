@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
 use msg2idl::Build;
+use msg2idl::cli_support::command_build;
 
 #[derive(Args)]
 pub struct Sources {
@@ -146,7 +147,7 @@ impl Sources {
     }
 
     pub fn build_of(&self, paths: &[PathBuf]) -> Build {
-        let mut build = Build::standalone();
+        let mut build = command_build();
         for path in paths {
             build.package_dir(path);
         }

@@ -1,12 +1,13 @@
 //! Gives each interface of the old side one outcome: compared, removed or unchecked.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
 
-use msg2idl::cli_support::{Listing, left_out, listings, parallel_map};
-use msg2idl::resolved::{Interface, Package, Resolved};
+use msg2idl::cli_support::{Listing, left_out, resolved_of};
+use msg2idl::resolved::{Interface, Package};
 
 use super::change::{Change, Verdict};
 use super::graph::{Gap, Graph, Input, Outcome, Reach};
+use super::pairs::{Entry, entries, pairs};
 use super::side::Twins;
 
 /// An interface that differs.
@@ -43,8 +44,8 @@ pub struct Sides<'a> {
     pub twins: &'a Twins,
 }
 
-/// An interface of one side, and whether its CMakeLists.txt gives it to the generator.
-type Entry<'a> = (Interface<'a>, Listing);
+/// The comparison of what ROS builds, and that of the pages if there is one.
+type Graphs<'a> = (Graph<'a, 'a>, Option<Graph<'a, 'a>>);
 
 /// What becomes of an interface of the old side.
 enum Fate {
@@ -56,7 +57,7 @@ enum Fate {
 impl<'a> Sides<'a> {
     pub fn account(&self) -> Result<Account<'a>, String> {
         let input = self.built;
-        let [mut old, mut new] = input.sides.map(own_interfaces);
+        let [mut old, mut new] = input.sides.map(entries);
         let namesakes = self.namesakes();
         let mut account = Account::default();
         let mut graphs = (Graph::new(input), self.pages.map(Graph::new));
@@ -66,40 +67,19 @@ impl<'a> Sides<'a> {
             new.remove(&name);
             account.unchecked.push((name, gap));
         }
-        for (name, (was, old_listing)) in old {
-            let now = new.remove(&name).filter(|_| !namesakes.contains(was.package().name()));
-            if now.is_none() && self.for_pairing[0].contains(was.package().name()) {
-                continue;
-            }
-            let (mut outcome, mut fate) = (Outcome::default(), Fate::Removed("was removed"));
-            if let Some((now, new_listing)) = now {
-                outcome = self.compare(&mut graphs, [was, now])?;
-                fate = self.fate(&name, [old_listing, new_listing], outcome.gap.take());
-                if old_listing == Listing::NotGiven && is_given(new_listing) {
-                    self.add(
-                        &mut outcome,
-                        Verdict::Added,
-                        "is now listed in CMakeLists.txt",
-                        [Some(was), Some(now)],
-                    );
-                }
-            }
-            match fate {
-                Fate::Compared => account.compared += 1,
-                Fate::Unchecked(gap) => account.unchecked.push((name.clone(), gap)),
-                Fate::Removed(what) => {
-                    account.removed += 1;
-                    self.add(
-                        &mut outcome,
-                        Verdict::Removed,
-                        what,
-                        [Some(was), now.map(|(now, _)| now)],
-                    );
-                }
-            }
-            account.report(name, outcome);
+        for name in BTreeSet::from_iter(input.sides[0].missing_interfaces()) {
+            let reason = "`interface` names it, but it was not found on the old side; `-I` adds a folder to the search path";
+            account.unchecked.push((name.to_owned(), input.gap(name, reason)));
         }
-        for (name, (now, _)) in new {
+        for (name, old) in old {
+            let mut new = new.remove(&name).unwrap_or_default();
+            new.retain(|now| !namesakes.contains(now.interface.package().name()));
+            for (was, now) in pairs(&old, &new) {
+                self.add_pair(&mut account, &mut graphs, was, now)?;
+            }
+        }
+        for (name, entries) in new {
+            let now = entries[0].interface;
             let package = now.package().name();
             if !self.for_pairing[1].contains(package) && !namesakes.contains(package) {
                 let mut outcome = Outcome::default();
@@ -112,19 +92,54 @@ impl<'a> Sides<'a> {
         Ok(account)
     }
 
+    /// Compares an interface of the old side, and records its outcome.
+    fn add_pair(
+        &self,
+        account: &mut Account<'a>,
+        graphs: &mut Graphs<'a>,
+        was: Entry<'a>,
+        now: Option<Entry<'a>>,
+    ) -> Result<(), String> {
+        let (name, sides) =
+            (was.interface.full_name(), [Some(was.interface), now.map(|now| now.interface)]);
+        if now.is_none() && self.for_pairing[0].contains(was.interface.package().name()) {
+            return Ok(());
+        }
+        let (mut outcome, mut fate) = (Outcome::default(), Fate::Removed("was removed"));
+        if let Some(now) = now {
+            outcome = self.compare(graphs, [was, now])?;
+            fate = self.fate(&name, [was.listing, now.listing], outcome.gap.take());
+            if was.listing == Listing::NotGiven && is_given(now.listing) {
+                self.add(&mut outcome, Verdict::Added, "is now listed in CMakeLists.txt", sides);
+            }
+        }
+        match fate {
+            Fate::Compared => account.compared += 1,
+            Fate::Unchecked(gap) => account.unchecked.push((name.clone(), gap)),
+            Fate::Removed(what) => {
+                account.removed += 1;
+                self.add(&mut outcome, Verdict::Removed, what, sides);
+            }
+        }
+        account.report(name, outcome);
+        Ok(())
+    }
+
     /// The interfaces of the old side that could not be read.
     fn unread(&self) -> BTreeMap<String, Gap> {
         let (input, mut unread) = (self.built, BTreeMap::new());
-        let Some(old) = input.sides[0] else { return unread };
-        let dependencies: HashSet<&str> =
-            old.packages().filter(|one| one.is_dependency()).map(Package::name).collect();
-        for name in &input.broken {
-            if !dependencies.contains(name.split('/').next().unwrap_or(name)) {
-                unread.insert(name.clone(), input.gap(name, "it has errors on the old side"));
+        let old = input.sides[0];
+        for group in old.groups() {
+            let dependencies: HashSet<&str> =
+                group.packages().filter(|one| one.is_dependency()).map(Package::name).collect();
+            for name in group.broken() {
+                if !dependencies.contains(name.split('/').next().unwrap_or(&name)) {
+                    unread.insert(name.clone(), input.gap(&name, "it has errors on the old side"));
+                }
             }
         }
-        for (name, reason) in left_out(old) {
-            if old.interface(name).is_none() {
+        for (name, reason) in old.groups().take(1).flat_map(left_out) {
+            if old.groups().all(|group| group.interface(name).is_none()) {
                 unread.insert(name.clone(), input.gap(name, format!("on the old side, {reason}")));
             }
         }
@@ -133,33 +148,32 @@ impl<'a> Sides<'a> {
 
     /// The names of the packages that are gone, although the new side has one of that name.
     fn namesakes(&self) -> HashSet<&'a str> {
-        let [old, new] = self.built.sides.map(own_packages);
-        let new: HashMap<&str, Package<'_>> =
-            new.into_iter().map(|one| (one.name(), one)).collect();
+        let [old, new] = self.built.sides.map(|side| side.own_packages());
+        let new: HashMap<&str, Package<'_>> = new.map(|one| (one.name(), one)).collect();
         let is_gone = |old: &Package<'_>| {
             new.get(old.name()).is_some_and(|&new| self.twins.is_namesake(*old, new))
         };
-        old.into_iter().filter(is_gone).map(Package::name).collect()
+        old.filter(is_gone).map(Package::name).collect()
     }
 
     /// Compares what ROS builds. A page that differs from its copy adds what it would change.
     fn compare(
         &self,
-        (built, pages): &mut (Graph<'a, 'a>, Option<Graph<'a, 'a>>),
-        pair: [Interface<'a>; 2],
+        (built, pages): &mut Graphs<'a>,
+        entries: [Entry<'a>; 2],
     ) -> Result<Outcome<'a>, String> {
+        let pair = entries.map(|entry| entry.interface);
         let mut outcome = built.compare(pair)?;
         let (Some(graph), Some(input)) = (pages, self.pages) else { return Ok(outcome) };
         let name = pair[0].full_name();
-        let [Some(old), Some(new)] = input.sides.map(|side| side?.interface(&name)) else {
+        let page =
+            |side: usize| input.sides[side].0.get(entries[side].group)?.resolved.interface(&name);
+        let (Some(old), Some(new)) = (page(0), page(1)) else {
             return Ok(outcome);
         };
         let mut more = graph.compare([old, new])?;
-        let differs = |name: &str| {
-            self.built.sides[1]
-                .and_then(|new| new.interface(name))
-                .is_some_and(Interface::is_from_copy)
-        };
+        let differs =
+            |name: &str| resolved_of(pair[1]).interface(name).is_some_and(Interface::is_from_copy);
         let known: HashSet<String> =
             outcome.changes.iter().map(|change| change.message.clone()).collect();
         more.changes.retain(|change| pair[1].is_from_copy() && !known.contains(&change.message));
@@ -226,27 +240,4 @@ impl<'a> Account<'a> {
 
 fn is_given(listing: Listing) -> bool {
     matches!(listing, Listing::Given | Listing::GivenIf(_))
-}
-
-fn own_packages(side: Option<&Resolved>) -> Vec<Package<'_>> {
-    side.iter()
-        .flat_map(|side| side.packages())
-        .filter(|package| !package.is_dependency())
-        .collect()
-}
-
-/// The interfaces that a side was asked for, by name.
-fn own_interfaces(side: Option<&Resolved>) -> BTreeMap<String, Entry<'_>> {
-    let packages = own_packages(side);
-    let mut all = BTreeMap::new();
-    for (package, listings) in
-        packages.iter().zip(parallel_map(&packages, |package| listings(*package)))
-    {
-        for (interface, listing) in package.interfaces().zip(listings) {
-            if !interface.is_dependency() {
-                all.insert(interface.full_name(), (interface, listing));
-            }
-        }
-    }
-    all
 }

@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 
 use msg2idl::FoundPackage;
 use msg2idl::cli_support::real_path;
-use msg2idl::resolved::Resolved;
 
+use super::loaded::Loaded;
 use super::side::{Side, Twins, packages_at};
 use super::snapshot::Snapshot;
 use crate::args::Diff;
@@ -119,8 +119,8 @@ impl Against {
 
     /// The revision's version of each include folder, and the old place of each package that `new`
     /// takes from the repository. A folder that is outside, or that git ignores, is the same for
-    /// both.
-    pub fn old_includes(&self, args: &Diff, new: Option<&Resolved>) -> Said<Vec<PathBuf>> {
+    /// both. What a crate finds through its Cargo.toml, the old crate finds through its own.
+    pub fn old_includes(&self, args: &Diff, new: &Loaded) -> Said<Vec<PathBuf>> {
         let mut includes = Vec::new();
         for folder in &args.reading.include {
             match self.old.find(folder) {
@@ -130,8 +130,11 @@ impl Against {
             }
         }
         let mut moved = Vec::new();
+        let given: Vec<PathBuf> =
+            args.reading.include.iter().map(|folder| real_path(folder)).collect();
+        let has_crates = new.0.iter().any(|group| group.of_crate.is_some());
         for package in
-            new.iter().flat_map(|new| new.packages()).filter(|package| package.is_dependency())
+            new.groups().flat_map(|new| new.packages()).filter(|package| package.is_dependency())
         {
             let mut root = real_path(package.root());
             if let Some(within) =
@@ -140,7 +143,8 @@ impl Against {
                 root = self.old.top.join(within);
             }
             let is_built_in = package.interfaces().any(|interface| interface.is_built_in());
-            if is_built_in || !self.is_versioned(&root) {
+            let is_from_flag = given.iter().any(|folder| root.starts_with(folder));
+            if is_built_in || !self.is_versioned(&root) || (!is_from_flag && has_crates) {
                 continue;
             }
             let is_in_place = self.old.find(&root).is_some_and(|old| {

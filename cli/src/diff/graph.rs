@@ -2,13 +2,15 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::Path;
+use std::ptr;
 
 use glob::Pattern;
-use msg2idl::cli_support::real_path;
+use msg2idl::cli_support::{real_path, resolved_of};
 use msg2idl::model::TypeName;
 use msg2idl::resolved::{Interface, Resolved};
 
 use super::change::{Change, Verdict};
+use super::loaded::Loaded;
 use super::members::{self, Differences, Nested};
 use super::shapes::Shapes;
 
@@ -23,9 +25,11 @@ type Pair<'a> = [Interface<'a>; 2];
 
 pub struct Input<'a> {
     /// The old side and the new.
-    pub sides: [Option<&'a Resolved>; 2],
-    /// The interfaces that have errors on the old side, and so are not compared.
-    pub broken: HashSet<String>,
+    pub sides: [&'a Loaded; 2],
+    /// For each group of the old side, the interfaces that have errors and so are not compared.
+    broken: HashMap<*const Resolved, HashSet<String>>,
+    /// The folders of the packages at the old side's paths.
+    own_roots: HashSet<&'a Path>,
     /// The interfaces whose edits are intended.
     pub accepted: &'a [Pattern],
     /// With `--against`, the real path of the folder that holds the revision's files.
@@ -78,7 +82,27 @@ pub struct Graph<'a, 'i> {
     retyped_members: usize,
 }
 
-impl Input<'_> {
+impl<'a> Input<'a> {
+    pub fn new(
+        sides: [&'a Loaded; 2],
+        accepted: &'a [Pattern],
+        revision: Option<&'a Path>,
+    ) -> Input<'a> {
+        let broken = sides[0]
+            .groups()
+            .map(|group| (ptr::from_ref(group), HashSet::from_iter(group.broken())));
+        let own_roots = sides[0].own_packages().map(|package| package.root()).collect();
+        Input { sides, broken: broken.collect(), own_roots, accepted, revision }
+    }
+
+    /// Whether a type that an interface of the old side uses has errors.
+    fn is_broken(&self, holder: Interface<'_>, ty: &TypeName) -> bool {
+        let name = format!("{}/msg/{}", ty.package, ty.name);
+        self.broken
+            .get(&ptr::from_ref(resolved_of(holder)))
+            .is_some_and(|broken| broken.contains(&name))
+    }
+
     pub fn is_accepted(&self, name: &str) -> bool {
         self.accepted.iter().any(|pattern| matches(pattern, name))
     }
@@ -93,15 +117,13 @@ impl<'a, 'i> Graph<'a, 'i> {
         Graph { input, done: HashMap::new(), shapes: Shapes::default(), retyped_members: 0 }
     }
 
-    fn lookup(&self, types: [&TypeName; 2]) -> [Option<Interface<'a>>; 2] {
-        if self.is_broken(types[0]) {
+    /// Finds the types of a field. Each is looked up in the group of the interface that has the
+    /// field, since two crates can have different types of one name.
+    fn lookup(&self, holders: Pair<'a>, types: [&TypeName; 2]) -> [Option<Interface<'a>>; 2] {
+        if self.input.is_broken(holders[0], types[0]) {
             return [None, None];
         }
-        [0, 1].map(|side| self.input.sides[side]?.interface(&types[side].to_string()))
-    }
-
-    fn is_broken(&self, ty: &TypeName) -> bool {
-        self.input.broken.contains(&format!("{}/msg/{}", ty.package, ty.name))
+        [0, 1].map(|side| resolved_of(holders[side]).interface(&types[side].to_string()))
     }
 
     /// Compares a pair of interfaces, after comparing their nested types. The path is kept on the
@@ -131,7 +153,7 @@ impl<'a, 'i> Graph<'a, 'i> {
                     let nested: Vec<_> = differences
                         .nested
                         .iter()
-                        .filter_map(|nested| Some((self.held_pair(nested)?, None)))
+                        .filter_map(|nested| Some((self.held_pair(pair, nested)?, None)))
                         .collect();
                     // A cycle among types from elsewhere ends here.
                     self.done.insert(pair, Default::default());
@@ -145,8 +167,8 @@ impl<'a, 'i> Graph<'a, 'i> {
 
     /// The two types of a field, unless one is not found, or the field has another type now whose
     /// layout differs.
-    fn held_pair(&mut self, nested: &Nested<'a>) -> Option<Pair<'a>> {
-        let [old, new] = self.lookup(nested.types);
+    fn held_pair(&mut self, holders: Pair<'a>, nested: &Nested<'a>) -> Option<Pair<'a>> {
+        let [old, new] = self.lookup(holders, nested.types);
         let pair = [old?, new?];
         if nested.retyped.is_some() && self.shapes.differ(pair) { None } else { Some(pair) }
     }
@@ -162,7 +184,10 @@ impl<'a, 'i> Graph<'a, 'i> {
         let is_shared = match self.input.revision {
             _ if old.is_built_in() => false,
             Some(revision) => !real_path(old.path()).starts_with(revision),
-            None => old.is_dependency() && real_path(old.path()) == real_path(new.path()),
+            None => {
+                !self.input.own_roots.contains(old.package().root())
+                    && real_path(old.path()) == real_path(new.path())
+            }
         };
         let package = old.package().name();
         is_shared.then(|| {
@@ -174,10 +199,10 @@ impl<'a, 'i> Graph<'a, 'i> {
     }
 
     /// Why the types of a field cannot be compared at all, if a side lacks its type.
-    fn missing(&self, types: [&TypeName; 2]) -> Option<Gap> {
-        let ty = types[self.lookup(types).iter().position(Option::is_none)?];
+    fn missing(&self, holders: Pair<'a>, types: [&TypeName; 2]) -> Option<Gap> {
+        let ty = types[self.lookup(holders, types).iter().position(Option::is_none)?];
         let TypeName { package, name, .. } = ty;
-        let reason = if self.is_broken(types[0]) {
+        let reason = if self.input.is_broken(holders[0], types[0]) {
             format!("`{ty}` has errors on the old side")
         } else {
             format!(
@@ -191,8 +216,8 @@ impl<'a, 'i> Graph<'a, 'i> {
         let (mut reached, mut unaccepted) = (Vec::new(), None);
         let mut gaps = Vec::from_iter(self.own_gap(pair));
         for nested in nested {
-            let Some(held) = self.held_pair(&nested) else {
-                gaps.extend(self.missing(nested.types));
+            let Some(held) = self.held_pair(pair, &nested) else {
+                gaps.extend(self.missing(pair, nested.types));
                 changes.extend(
                     nested.retyped.map(|change| Change { verdict: Verdict::Wire, ..change }),
                 );

@@ -4,7 +4,9 @@ mod account;
 mod against;
 mod change;
 mod graph;
+mod loaded;
 mod members;
+mod pairs;
 mod report;
 mod shapes;
 mod side;
@@ -17,9 +19,10 @@ use account::{Account, Sides};
 use against::Against;
 use change::Verdict;
 use graph::Input;
+use loaded::Loaded;
 use msg2idl::Diagnostic;
-use msg2idl::cli_support::real_path;
-use msg2idl::resolved::{Interface, Resolved};
+use msg2idl::cli_support::{is_named_after_folder, real_path};
+use msg2idl::resolved::{Interface, Package, Resolved};
 use side::{Side, Twins};
 
 use crate::Failure;
@@ -50,23 +53,18 @@ pub fn run(args: &Diff) -> Result<(), Failure> {
         _ => return Err(Failure::Usage("give two paths, OLD and NEW, or `--against REV`")),
     };
     let [old, new] = load_both(args, &mut sides, against.as_ref(), &shown)?;
-    tell(&shown(&render(&warnings(args, old.as_ref(), new.as_ref()))));
+    tell(&shown(&render(&warnings(args, &old, &new))));
 
-    let mut pages = [None, None];
-    if new.iter().flat_map(Resolved::interfaces).any(Interface::is_from_copy) {
-        pages = sides.each_ref().map(|side| side.build(args).load_partial().ok());
+    let mut pages = <[Loaded; 2]>::default();
+    if new.groups().flat_map(Resolved::interfaces).any(Interface::is_from_copy) {
+        pages = sides.each_ref().map(|side| Loaded::new(&side.build(args)).unwrap_or_default());
     }
-    let input = |sides| Input {
-        sides,
-        broken: old.iter().flat_map(Resolved::broken).collect(),
-        accepted: &args.accept,
-        revision: against.as_ref().map(|against| &*against.twins.0[0]),
-    };
-    let (built, pages) =
-        (input([old.as_ref(), new.as_ref()]), input(pages.each_ref().map(Option::as_ref)));
+    let revision = against.as_ref().map(|against| &*against.twins.0[0]);
+    let built = Input::new([&old, &new], &args.accept, revision);
+    let pages = Input::new(pages.each_ref(), &args.accept, revision);
     let sides = Sides {
         built: &built,
-        pages: pages.sides[1].map(|_| &pages),
+        pages: if pages.sides[1].is_empty() { None } else { Some(&pages) },
         for_pairing: sides.each_ref().map(|side| &side.for_pairing),
         twins,
     };
@@ -113,23 +111,29 @@ fn load_both(
     [old_side, new_side]: &mut [Side; 2],
     against: Option<&Against>,
     shown: &Shown<'_>,
-) -> Result<[Option<Resolved>; 2], Failure> {
-    let mut new = load(args, new_side, false);
+) -> Result<[Loaded; 2], Failure> {
+    let mut new = load(args, new_side);
     if let Some(against) = against {
         old_side.includes =
-            against.old_includes(args, new.as_ref().ok().and_then(Option::as_ref))?;
+            against.old_includes(args, new.as_ref().unwrap_or(&Loaded::default()))?;
     }
-    let mut old = load(args, old_side, true);
-    if matches!((&old, &new), (Err(error), Ok(Some(_))) if error.found_no_sources()) {
-        old = Ok(None);
-    } else if matches!((&old, &new), (Ok(Some(_)), Err(error)) if error.found_no_sources()) {
-        new = Ok(None);
+    let mut old = load(args, old_side);
+    let has_sources = |side: &Result<Loaded, _>| side.as_ref().is_ok_and(|side| !side.is_empty());
+    if has_sources(&new) && old.as_ref().is_err_and(msg2idl::Error::found_no_sources) {
+        old = Ok(Loaded::default());
+    } else if has_sources(&old) && new.as_ref().is_err_and(msg2idl::Error::found_no_sources) {
+        new = Ok(Loaded::default());
     }
     let new = new.map_err(|error| Failure::Shown(shown(&render(error.diagnostics())), error))?;
-    if against.is_none() {
-        if let Some(name) = shared_name(old.as_ref().ok().and_then(Option::as_ref), new.as_ref()) {
+    let new_errors = new.errors();
+    if !new_errors.is_empty() {
+        tell(&shown(&render(&[&new_errors[..], &new.warnings()].concat())));
+        return Err(format!("stopped by {}", count(new_errors.len(), "error")).into());
+    }
+    if let (None, Ok(loaded)) = (against, &old) {
+        if let Some(name) = shared_name(loaded, &new) {
             old_side.package = Some(name.to_owned());
-            old = load(args, old_side, true);
+            old = load(args, old_side);
         }
     }
     let refuse = |errors: &[Diagnostic]| {
@@ -139,51 +143,49 @@ fn load_both(
     let old = old.map_err(|error| refuse(error.diagnostics()))?;
     // An error in a file only keeps that file from being compared. An error about a folder could
     // hide a whole package, so it stops the run.
-    let old_errors = old.as_ref().map_or(&[][..], Resolved::errors);
+    let old_errors = old.errors();
     if old_errors
         .iter()
         .any(|error| !error.path().is_some_and(|path| path.is_file() || path.is_symlink()))
     {
-        return Err(refuse(old_errors));
+        return Err(refuse(&old_errors));
     }
     Ok([old, new])
 }
 
-/// A side with no paths is `None`.
-fn load(args: &Diff, side: &Side, is_old: bool) -> Result<Option<Resolved>, msg2idl::Error> {
+fn load(args: &Diff, side: &Side) -> Result<Loaded, msg2idl::Error> {
     if side.paths.is_empty() {
-        return Ok(None);
+        return Ok(Loaded::default());
     }
-    let mut build = side.build(args);
-    build.prefer_copies(true);
-    if is_old { build.load_partial() } else { build.load() }.map(Some)
+    Loaded::new(side.build(args).prefer_copies(true))
 }
 
 /// The old side's errors and warnings, and the new side's warnings. A warning that both sides have
 /// is shown once.
-fn warnings(args: &Diff, old: Option<&Resolved>, new: Option<&Resolved>) -> Vec<Diagnostic> {
-    let new = new.map_or(&[][..], Resolved::warnings);
+fn warnings(args: &Diff, old: &Loaded, new: &Loaded) -> Vec<Diagnostic> {
+    let mut new = new.warnings();
     let repeated: HashSet<String> = new.iter().map(Diagnostic::message).collect();
     let mut warnings = Vec::new();
-    if let Some(old) = old {
-        if !args.sources.allow.iter().any(|name| name == OLD_SIDE_ERROR) {
-            warnings.extend(old.errors().iter().map(|error| error.to_warning(OLD_SIDE_ERROR)));
-        }
-        warnings.extend(
-            old.warnings().iter().filter(|warning| !repeated.contains(&warning.message())).cloned(),
-        );
+    if !args.sources.allow.iter().any(|name| name == OLD_SIDE_ERROR) {
+        warnings.extend(old.errors().iter().map(|error| error.to_warning(OLD_SIDE_ERROR)));
     }
-    warnings.extend_from_slice(new);
+    warnings.extend(old.warnings().into_iter().filter(|one| !repeated.contains(&one.message())));
+    warnings.append(&mut new);
     warnings
 }
 
 /// The package name to give the old side, so that two folders such as `v1` and `v2` are paired.
-/// There is such a name only if each side is a single package, and the old side has no package.xml.
-fn shared_name<'a>(old: Option<&Resolved>, new: Option<&'a Resolved>) -> Option<&'a str> {
-    fn only(side: &Resolved) -> Option<msg2idl::resolved::Package<'_>> {
-        let own: Vec<_> = side.packages().filter(|package| !package.is_dependency()).collect();
+/// There is such a name only if each side is a single package, and the old side takes its name from
+/// its folder. A name from package.xml or Cargo.toml is part of each type.
+fn shared_name<'a>(old: &Loaded, new: &'a Loaded) -> Option<&'a str> {
+    fn only(side: &Loaded) -> Option<Package<'_>> {
+        let own: Vec<_> = side.own_packages().collect();
         if own.len() == 1 { Some(own[0]) } else { None }
     }
-    let (old, new) = (only(old?)?, only(new?)?);
-    (old.name() != new.name() && old.manifest("name").is_empty()).then(|| new.name())
+    let (old, new) = (only(old)?, only(new)?);
+    if old.name() != new.name() && is_named_after_folder(old.root()) {
+        Some(new.name())
+    } else {
+        None
+    }
 }

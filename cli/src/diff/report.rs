@@ -28,15 +28,12 @@ struct Cause<'a> {
 pub fn text(account: &Account<'_>, file: &FileName<'_>) -> String {
     let mut causes: BTreeMap<&str, Cause<'_>> = BTreeMap::new();
     for changed in account.interfaces.iter().filter(|changed| !changed.changes.is_empty()) {
-        causes.insert(
-            &changed.name,
-            Cause {
-                verdict: Some(changed.verdict),
-                is_accepted: changed.is_accepted(),
-                changes: changed.changes.iter().collect(),
-                reaches: Vec::new(),
-            },
-        );
+        // Several crates can each have a changed copy of one type.
+        let cause = causes
+            .entry(&changed.name)
+            .or_insert_with(|| Cause { is_accepted: changed.is_accepted(), ..Cause::default() });
+        cause.verdict = cause.verdict.max(Some(changed.verdict));
+        cause.changes.extend(&changed.changes);
     }
     for changed in &account.interfaces {
         for reach in &changed.reached {
@@ -44,9 +41,12 @@ pub fn text(account: &Account<'_>, file: &FileName<'_>) -> String {
             let cause = causes.entry(&reach.cause).or_insert_with(|| Cause {
                 verdict: Some(reach.change.verdict),
                 is_accepted: changed.is_accepted(),
-                changes: vec![&reach.change],
-                reaches: Vec::new(),
+                ..Cause::default()
             });
+            if !cause.changes.iter().any(|change| files(change) == files(&reach.change)) {
+                cause.verdict = cause.verdict.max(Some(reach.change.verdict));
+                cause.changes.push(&reach.change);
+            }
             cause.reaches.push(format!(
                 "    {}: {}, through `{}`\n",
                 reach.change.verdict.as_str(),
@@ -82,6 +82,10 @@ pub fn text(account: &Account<'_>, file: &FileName<'_>) -> String {
         text.push('\n');
     }
     text
+}
+
+fn files<'a>(change: &Change<'a>) -> [Option<&'a Path>; 2] {
+    [change.old, change.new].map(|place| place.map(|(interface, _)| interface.path()))
 }
 
 impl Changed<'_> {

@@ -39,7 +39,7 @@ pub fn fixes(
             let messages = messages.get_or_insert_with(|| {
                 let resolved = workspace.load_file(&path);
                 let own = resolved.as_ref().and_then(interface_of);
-                own.map_or(Vec::new(), |own| workspace.messages(own.package().root()))
+                own.map(|own| workspace.messages(&path, own.package().root())).unwrap_or_default()
             });
             for (package, name) in
                 messages.iter().filter(|(_, name)| text.text.get(span.clone()) == Some(name))

@@ -7,8 +7,9 @@ use std::path::PathBuf;
 use gen_lsp_types::TextDocumentPositionParams;
 use msg2idl::resolved::{BlockKind, Format, Interface, Resolved};
 
+use super::document::is_page;
 use super::text::Text;
-use super::workspace::{Workspace, interface_of, is_page};
+use super::workspace::{Workspace, interface_of};
 
 pub struct Cursor {
     pub path: PathBuf,

@@ -12,7 +12,8 @@ use msg2idl::cli_support::{finds_no_sources, plain_name, without_markup};
 use msg2idl::{Diagnostic, Severity};
 
 use super::disk::Stamps;
-use super::workspace::{Workspace, is_page};
+use super::document::is_page;
+use super::workspace::Workspace;
 
 /// The most diagnostics of one file that are sent.
 pub const MOST_PER_FILE: usize = 1000;
@@ -151,7 +152,7 @@ impl Diagnostics {
     fn check_all(&mut self, workspace: &Workspace) -> ByFile {
         self.stamps = Stamps::default();
         self.stamps.add_trees(workspace.folders.iter().cloned().chain(workspace.surroundings()));
-        self.stamps.add(workspace.search_path.iter().cloned());
+        self.stamps.add(workspace.other_folders());
         let (mut diagnostics, mut inputs) = (Vec::new(), BTreeSet::new());
         if !workspace.folders.is_empty() {
             let checked = workspace.build_of_folders().check_partial();

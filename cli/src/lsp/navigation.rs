@@ -1,12 +1,13 @@
 //! Completion, definitions, references and the symbols of the workspace.
 
+use std::collections::HashSet;
 use std::path::Path;
 
 use gen_lsp_types::{self as lsp, Location, TextDocumentPositionParams};
 use msg2idl::Kind;
-use msg2idl::cli_support::PRIMITIVES;
+use msg2idl::cli_support::{PRIMITIVES, load_groups, real_path};
 use msg2idl::model::Element;
-use msg2idl::resolved::Format;
+use msg2idl::resolved::{Format, Interface};
 
 use super::cursor::{Cursor, type_on_line};
 use super::outline::flat_symbol;
@@ -50,8 +51,8 @@ pub fn completion(
     for primitive in PRIMITIVES {
         add("", primitive.as_str());
     }
-    for (package, name) in workspace.messages(own.root()) {
-        add(&package, &name);
+    for (package, name) in workspace.messages(&cursor.path, own.root()).iter() {
+        add(package, name);
     }
     Some(items)
 }
@@ -74,15 +75,32 @@ pub fn references(workspace: &Workspace, params: &lsp::ReferenceParams) -> Optio
     let own = cursor.interface().filter(|own| own.kind() == Kind::Msg);
     let name =
         cursor.type_name().or(own.map(|own| format!("{}/{}", own.package().name(), own.name())))?;
-    let resolved = workspace.build_of_packages().load_partial().ok()?;
-    let mut locations = Vec::new();
-    if let Some(target) = resolved
+    let groups = load_groups(&workspace.build_of_packages()).ok()?;
+    let target = cursor
+        .resolved
         .interface(&name)
-        .filter(|target| params.context.include_declaration && !target.is_built_in())
+        .or_else(|| groups.iter().find_map(|group| group.resolved.interface(&name)));
+    let mut locations = Vec::new();
+    if let Some(target) =
+        target.filter(|target| params.context.include_declaration && !target.is_built_in())
     {
         locations.extend(start_of(workspace, target.path()));
     }
-    for holder in resolved.interfaces().filter(|holder| !holder.is_built_in()) {
+    let file = |interface: Interface<'_>| real_path(interface.path());
+    let (mut holders, mut seen) = (Vec::new(), HashSet::new());
+    for group in &groups {
+        // A crate with its own copy of the type does not refer to this definition.
+        let own = group.resolved.interface(&name).zip(target);
+        if group.of_crate.is_none() || own.is_none_or(|(own, target)| file(own) == file(target)) {
+            holders.extend(
+                group
+                    .resolved
+                    .interfaces()
+                    .filter(|one| !one.is_built_in() && seen.insert(one.path())),
+            );
+        }
+    }
+    for holder in holders {
         let mut fields: Vec<_> = holder.parts().flat_map(|part| part.fields()).collect();
         fields.retain(|field| matches!(&field.model().ty.element, Element::Message(ty) if ty.to_string() == name));
         if fields.is_empty() {
@@ -108,7 +126,7 @@ pub fn symbols(
     params: &lsp::WorkspaceSymbolParams,
 ) -> Vec<lsp::SymbolInformation> {
     let (mut symbols, query) = (Vec::new(), params.query.to_lowercase());
-    for package in workspace.near_packages() {
+    for package in workspace.packages().all() {
         for (kind, name, path) in &package.interfaces {
             let (container, mut unmatched) = (format!("{}/{kind}", package.name), query.as_str());
             let searched =

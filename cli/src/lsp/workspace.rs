@@ -1,5 +1,4 @@
-//! The editor's folders and open files, and the runs of the library on them. It keeps no parsed
-//! type.
+//! The editor's folders and open files. No parsed type is kept between requests.
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashSet};
@@ -7,22 +6,15 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use gen_lsp_types::Uri;
-use msg2idl::cli_support::{FileName, built_in_packages, is_package_name, real_path};
+use msg2idl::Build;
+use msg2idl::cli_support::{command_build, is_package_name, real_path};
 use msg2idl::resolved::{Interface, Resolved};
-use msg2idl::{Build, FoundPackage, Kind};
 
 use super::disk::source_folders;
+use super::document::{Document, is_page, with_real_folder};
+use super::packages::{Messages, Packages};
 use super::text::{Text, path_of, uri_of};
 use crate::args::Reading;
-
-pub struct Document {
-    /// The URI as the editor spells it.
-    pub uri: Uri,
-    pub version: i32,
-    pub text: Text,
-    /// The path with no link in its folders.
-    real_path: PathBuf,
-}
 
 pub struct Workspace {
     pub folders: Vec<PathBuf>,
@@ -30,23 +22,9 @@ pub struct Workspace {
     pub documents: BTreeMap<PathBuf, Document>,
     /// The settings of the command line.
     settings: Build,
-    /// The include folders and the installations.
-    pub search_path: Vec<PathBuf>,
-    /// How many folders of `search_path` come from `-I`.
-    includes: usize,
-    /// The packages in the workspace folders, in the rest of the colcon workspace, and on the
-    /// search path. Each list is made when it is first needed.
-    own: OnceCell<Vec<FoundPackage>>,
-    neighbours: OnceCell<Vec<FoundPackage>>,
-    others: OnceCell<Vec<FoundPackage>>,
-}
-
-/// Whether a file is a page: `None` if its name is not that of a source.
-pub fn is_page(path: &Path) -> Option<bool> {
-    if path.file_name()?.to_str()?.ends_with(".idl") {
-        return Some(false);
-    }
-    FileName::of(path).map(FileName::is_page)
+    /// The `-I` folders.
+    includes: Vec<PathBuf>,
+    packages: OnceCell<Packages>,
 }
 
 /// The interface that a file defines, or that it is the plain copy of.
@@ -54,31 +32,18 @@ pub fn interface_of<'a>(resolved: &'a Resolved) -> Option<Interface<'a>> {
     resolved.interfaces().find(|interface| !interface.is_dependency())
 }
 
-/// A file keeps its own name, since an installation may hold links to the sources.
-fn with_real_folder(file: &Path) -> PathBuf {
-    real_path(file.parent().unwrap_or(file)).join(file.file_name().unwrap_or_default())
-}
-
 impl Workspace {
     pub fn new(reading: &Reading) -> Workspace {
-        let mut search_path: Vec<PathBuf> =
+        let includes: Vec<PathBuf> =
             reading.include.iter().filter_map(|folder| std::path::absolute(folder).ok()).collect();
-        let mut settings = Build::standalone();
-        reading.apply_with(settings.skip_other_files(true), &search_path);
-        search_path.extend(env::split_paths(&env::var_os("AMENT_PREFIX_PATH").unwrap_or_default()));
-        search_path.retain(|folder| !folder.as_os_str().is_empty());
-        for folder in search_path.iter_mut().filter(|folder| folder.join("share").is_dir()) {
-            folder.push("share");
-        }
+        let mut settings = command_build();
+        reading.apply_with(settings.skip_other_files(true), &includes);
         Workspace {
             folders: Vec::new(),
             documents: BTreeMap::new(),
             settings,
-            search_path,
-            includes: reading.include.len(),
-            own: OnceCell::new(),
-            neighbours: OnceCell::new(),
-            others: OnceCell::new(),
+            includes,
+            packages: OnceCell::new(),
         }
     }
 
@@ -101,7 +66,7 @@ impl Workspace {
         if let Some((known, _)) = self.documents.iter().find(|(_, open)| open.real_path == real) {
             return Some(known.clone());
         }
-        let packages = self.own_packages().iter().map(|package| &package.root);
+        let packages = self.packages().own.iter().map(|package| &package.root);
         if packages.clone().any(|root| path.starts_with(root)) {
             return Some(path);
         }
@@ -140,12 +105,23 @@ impl Workspace {
     }
 
     pub fn forget_packages(&mut self) {
-        (self.own, self.neighbours, self.others) = Default::default();
+        self.packages.take();
     }
 
-    /// The packages of the workspace folders. A ROS 1 package comes after the others.
-    pub fn own_packages(&self) -> &[FoundPackage] {
-        self.own.get_or_init(|| self.find_in(&self.folders))
+    pub fn packages(&self) -> &Packages {
+        self.packages
+            .get_or_init(|| Packages::find(&self.settings(), &self.folders, &self.surroundings()))
+    }
+
+    /// The folders outside the workspace's own packages in which a package could appear.
+    pub fn other_folders(&self) -> Vec<PathBuf> {
+        let mut folders = self.includes.clone();
+        folders.extend(env::split_paths(&env::var_os("AMENT_PREFIX_PATH").unwrap_or_default()));
+        folders.retain(|folder| !folder.as_os_str().is_empty());
+        for (of_crate, _) in &self.packages().crates {
+            folders.extend(of_crate.includes.iter().chain(&of_crate.dependency_includes).cloned());
+        }
+        folders.iter().flat_map(|folder| [folder.clone(), folder.join("share")]).collect()
     }
 
     /// The `src` folders around the workspace folders and the open files, as far as they reach
@@ -164,105 +140,41 @@ impl Workspace {
         all
     }
 
-    /// The workspace's packages, and then the others of the colcon workspace. `-I` wins over those.
-    pub fn near_packages(&self) -> impl Iterator<Item = &FoundPackage> {
-        let neighbours = self.neighbours.get_or_init(|| {
-            let mut packages = self.find_in(&self.surroundings());
-            let given = if packages.is_empty() {
-                &[]
-            } else {
-                &self.search_path[..self.includes.min(self.search_path.len())]
-            };
-            let given = self.find_in(given);
-            let mut seen: HashSet<String> =
-                self.own_packages().iter().chain(&given).map(|one| one.name.clone()).collect();
-            packages.retain(|package| seen.insert(package.name.clone()));
-            packages
-        });
-        self.own_packages().iter().chain(neighbours)
-    }
-
-    /// The package and the name of each message that a file in the package at `root` can use.
-    pub fn messages(&self, root: &Path) -> Vec<(String, String)> {
-        // That package may be outside the workspace.
-        let beside = self.find_in(&[root.to_owned()]);
-        let others = self.others.get_or_init(|| self.find_in(&self.search_path));
-        let (mut messages, mut seen) = (Vec::new(), HashSet::new());
-        for package in beside.iter().chain(self.near_packages()).chain(others) {
-            if seen.insert(package.name.as_str()) {
-                let own = package.interfaces.iter().filter(|(kind, ..)| *kind == Kind::Msg);
-                messages.extend(own.map(|(_, name, _)| (package.name.clone(), name.clone())));
-            }
-        }
-        let mut built_in = Build::standalone();
-        for package in built_in_packages().iter().filter(|package| !seen.contains(package.as_str()))
-        {
-            built_in.interface(package);
-        }
-        if let Ok(resolved) = built_in.load() {
-            let own =
-                resolved.interfaces().filter(|one| one.kind() == Kind::Msg && !one.is_dependency());
-            messages
-                .extend(own.map(|one| (one.package().name().to_owned(), one.name().to_owned())));
-        }
-        messages
-    }
-
-    fn find_in(&self, folders: &[PathBuf]) -> Vec<FoundPackage> {
-        let mut packages = self.build(folders).find_packages();
-        packages.sort_by_key(|package| package.is_ros1);
-        packages
-    }
-
-    fn build(&self, paths: &[PathBuf]) -> Build {
+    /// The settings of the command line, with the unsaved texts.
+    fn settings(&self) -> Build {
         let mut build = self.settings.clone();
         for (path, document) in &self.documents {
             build.unsaved(path, document.text.text.clone());
         }
-        for path in paths {
-            build.package_dir(path);
-        }
         build
     }
 
-    /// A run on the folders, with the rest of the colcon workspace on its search path.
+    /// The messages that a file of the package in `root` can use.
+    pub fn messages(&self, path: &Path, root: &Path) -> Messages {
+        self.packages().messages(&self.settings(), path, root)
+    }
+
     pub fn build_of_folders(&self) -> Build {
-        let mut build = self.build(&self.folders);
-        for package in self.near_packages().skip(self.own_packages().len()) {
-            build.include_package(package);
-        }
-        build
+        self.packages().build_of(&self.settings(), &self.folders)
     }
 
-    /// A run on one file. A file in a folder such as `Downloads` is checked too.
     pub fn build_of_file(&self, path: &Path) -> Build {
-        let mut build = self.build(&[path.to_owned()]);
-        for package in self.near_packages() {
-            build.include_package(package);
-        }
-        let is_named = |package: &FoundPackage| is_package_name(&package.name);
-        let is_known = self.near_packages().any(|package| {
-            is_named(package) && package.interfaces.iter().any(|(.., source)| source == path)
-        });
-        if !is_known && !build.find_packages().iter().all(is_named) {
-            build.package("unnamed");
-        }
-        build
+        self.packages().build_of_file(&self.settings(), path)
     }
 
     /// A run on every package of the colcon workspace and of the open files, once for each name.
     pub fn build_of_packages(&self) -> Build {
-        let open = self
-            .documents
-            .keys()
-            .flat_map(|file| self.build(std::slice::from_ref(file)).find_packages());
-        let (mut roots, mut seen) = (Vec::new(), HashSet::new());
-        for package in self.near_packages().cloned().chain(open) {
-            if is_package_name(&package.name) && seen.insert(package.name) {
-                roots.push(package.root);
+        let mut build = self.settings();
+        let open = Vec::from_iter(
+            self.documents.keys().flat_map(|file| build.clone().package_dir(file).find_packages()),
+        );
+        let mut seen = HashSet::new();
+        for package in self.packages().all().chain(&open) {
+            if is_package_name(&package.name) && seen.insert(&package.name) {
+                build.package_dir(&package.root);
             }
         }
-        self.build(&roots)
+        build
     }
 
     /// One source and the types that it needs, whatever errors they have.

@@ -1,6 +1,7 @@
 //! The command, with no other tool.
 
 mod commands;
+mod crates;
 #[path = "../common/crawl.rs"]
 mod crawl;
 mod diff;
@@ -15,9 +16,11 @@ mod html;
 mod limits;
 mod lsp;
 mod lsp_client;
+mod lsp_crates;
 mod lsp_fixes;
 mod lsp_workspace;
 mod migrate;
+mod random_workspaces;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 mod sync;

@@ -255,3 +255,23 @@ proptest! {
         prop_assert_eq!(alone, checkouts.into_iter().filter(|one| one.starts_with("p2")).collect::<Vec<_>>());
     }
 }
+
+#[test]
+#[ignore = "needs git"]
+fn the_old_side_takes_its_path_dependencies_from_the_revision() {
+    let tree = repository();
+    let top = "[package]\nname = 'top'\n[dependencies]\nbase.workspace = true\n";
+    let root = |path: &str| format!("[workspace.dependencies]\nbase.path = '{path}'\n");
+    tree.write("repo/Cargo.toml", root("base"));
+    tree.write("repo/top/Cargo.toml", top);
+    tree.write("repo/top/msg/Top.msg", "base/Base base\n");
+    tree.write("repo/base/Cargo.toml", "[package]\nname = 'base'\nlinks = 'base'\n");
+    tree.write("repo/base/msg/Base.msg", "int8 x\n");
+    let diff = "msg2idl diff --against HEAD top --deny-unchecked";
+    git(&tree, &format!("save; {diff}; git mv base moved")).exits(0);
+    tree.write("repo/Cargo.toml", root("moved"));
+    git(&tree, diff).exits(0);
+    tree.write("repo/moved/msg/Base.msg", "string x\n");
+    let report = git(&tree, diff).exits(1).stdout;
+    assert_has(report, &["HEAD:base/msg/Base.msg:1", "wire: top/msg/Top, through `base`"]);
+}

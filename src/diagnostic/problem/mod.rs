@@ -29,6 +29,7 @@ macro_rules! problems {
     };
 }
 
+mod crates;
 mod definitions;
 mod files;
 mod idl;
@@ -42,6 +43,8 @@ use std::fmt;
 
 use crate::text::Span;
 
+#[cfg(feature = "load")]
+pub(crate) use crates::*;
 pub(crate) use definitions::*;
 pub(crate) use files::*;
 pub(crate) use idl::*;
@@ -95,11 +98,16 @@ pub(crate) enum Tag {
     NotASource,
     /// A folder that the run was given has no sources.
     NoSources,
-    /// A type from another package is not available.
-    MissingType,
+    /// A type is excluded from its package.
+    ExcludedType,
+    /// A type's package, which has this name, was not found.
+    MissingPackage(String),
     /// What `interface` names is not available, or only in part.
-    MissingInterface,
-    /// As `MissingType`, where the package was found, so that a similar name can be suggested.
+    MissingInterface {
+        name: String,
+        is_package_found: bool,
+    },
+    /// A type's package was found, but lacks the type.
     AbsentType(TypeName),
     /// The source's own package has no such type.
     UnknownType(TypeName),
@@ -214,8 +222,9 @@ const COMMAND_NAMES: &[(&str, Severity)] = &[
     ("old-side-error", Severity::Warning),
 ];
 
-const ALL_NAMES: [&[(&str, Severity)]; 9] = [
+const ALL_NAMES: [&[(&str, Severity)]; 10] = [
     COMMAND_NAMES,
+    crates::NAMES,
     definitions::NAMES,
     files::NAMES,
     idl::NAMES,

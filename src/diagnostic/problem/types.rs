@@ -31,7 +31,7 @@ problems! {
     Error fn absent_package(ty: TypeName) {
         let package = &ty.package;
         say!("`{ty}` is needed, but the package `{package}` was not found", "{HOW_TO_FIND}")
-            .tagged(Tag::MissingType)
+            .tagged(Tag::MissingPackage(package.clone()))
     }
     Error fn bad_interface_option(text: Excerpt) {
         say!(
@@ -43,25 +43,25 @@ problems! {
     Error fn interface_not_found(text: Excerpt, package: &str, meant: Option<&str>) {
         say!("`{text}` was asked for, but the package `{package}` was not found", "{HOW_TO_FIND_NAMED}")
             .help_if(did_you_mean(meant))
-            .tagged(Tag::MissingInterface)
+            .tagged(Tag::MissingInterface { name: text.to_string(), is_package_found: false })
     }
     Error fn no_such_interface(text: Excerpt, package: &str, meant: Option<&str>) {
         say!("`{text}` was asked for, but the package `{package}` has no such interface")
             .help_if(did_you_mean(meant))
-            .tagged(Tag::MissingInterface)
+            .tagged(Tag::MissingInterface { name: text.to_string(), is_package_found: true })
     }
     Warning "partial-package" fn partial_package(package: &str) {
         say!("the package `{package}` was not found, so only its built-in types are converted", "{HOW_TO_FIND_NAMED}")
-            .tagged(Tag::MissingInterface)
+            .tagged(Tag::MissingInterface { name: package.to_owned(), is_package_found: false })
     }
     Warning "misspelt-package" fn misspelt_package(ty: TypeName, nearest: &str) {
         let (package, name) = (&ty.package, &ty.name);
         say!("the package `{package}` was not found", "did you mean `{nearest}/{name}`?")
-.replacing(Some(nearest))
-            .tagged(Tag::MissingType)
+            .replacing(Some(nearest))
+            .tagged(Tag::MissingPackage(package.clone()))
     }
     Warning "excluded-type" fn excluded_type(ty: TypeName) {
-        say!("`{ty}` is excluded, so its IDL is not written").tagged(Tag::MissingType)
+        say!("`{ty}` is excluded, so its IDL is not written").tagged(Tag::ExcludedType)
     }
     /// `header` is the name of the C header that the two types share, if they share a header.
     Warning "name-clash" fn name_clash(names: [String; 2], header: Option<String>) {

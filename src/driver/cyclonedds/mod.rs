@@ -9,7 +9,7 @@ use idlc::Idlc;
 
 use super::config::Config;
 use super::convert::Conversion;
-use super::read::{self, Purpose};
+use super::read;
 use super::report::{OnError, or_exit, report};
 use super::{Build, Generated, Output, cargo};
 use crate::back::idl::Dialect;
@@ -69,7 +69,7 @@ impl Build {
             cargo::watch_variable(idlc::VARIABLE);
             cargo::watch_variable(CYCLONEDDS_HOME);
         }
-        let (set, mut log) = read::for_conversion(&config, Purpose::Write);
+        let (set, mut log) = read::for_writing(&config);
         let mut interfaces = Vec::new();
         if !log.has_errors() {
             let compiled = compile(&config, &set, &root, &mut log);

@@ -126,7 +126,9 @@ impl Build {
 
 /// A package that is named with `interface` is someone else's, and is never rewritten.
 fn read_own_sources(config: &Config) -> (TypeSet, Log) {
-    read::read(config, Requirements { named_interfaces: false, ..config.requirements() })
+    let requirements = Requirements { named_interfaces: false, ..config.requirements() };
+    let (groups, mut log) = read::read(config, requirements);
+    (read::into_one_set(groups, &mut log), log)
 }
 
 /// The packages of the run that have a source to migrate.

@@ -32,6 +32,8 @@ pub(crate) struct CargoToml {
     pub crate_name: Option<String>,
     /// Whether it has the table of settings.
     pub has_settings: bool,
+    /// Whether it has such a table in a place where it is not read.
+    pub has_misplaced_settings: bool,
     pub settings: Settings,
     /// Each key of the table, and where it stands.
     keys: Vec<(String, Place)>,
@@ -63,11 +65,13 @@ impl CargoToml {
             reader.log.report(place.report(problem::unread_cargo_toml(error.message())));
             return cargo;
         }
-        if let Some(table) =
-            child(child(document.get_ref().get("workspace"), "metadata"), "msg2idl")
-        {
-            let why = "they belong in `[package.metadata.msg2idl]`";
-            reader.log.report(reader.place(table.span()).report(problem::unread_settings(why)));
+        let top = document.get_ref();
+        for metadata in [child(top.get("workspace"), "metadata"), top.get("metadata")] {
+            if let Some(table) = child(metadata, "msg2idl") {
+                let why = "they belong in `[package.metadata.msg2idl]` of each crate";
+                reader.log.report(reader.place(table.span()).report(problem::unread_settings(why)));
+                cargo.has_misplaced_settings = true;
+            }
         }
         let Some(table) = child(child(package, "metadata"), "msg2idl") else { return cargo };
         cargo.has_settings = true;
@@ -141,9 +145,9 @@ impl CargoToml {
     }
 }
 
-type Value<'i> = Spanned<DeValue<'i>>;
+pub(crate) type Value<'i> = Spanned<DeValue<'i>>;
 
-fn child<'a, 'i>(table: Option<&'a Value<'i>>, key: &str) -> Option<&'a Value<'i>> {
+pub(crate) fn child<'a, 'i>(table: Option<&'a Value<'i>>, key: &str) -> Option<&'a Value<'i>> {
     table?.get_ref().as_table()?.get(key)
 }
 

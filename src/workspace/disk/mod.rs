@@ -82,3 +82,19 @@ pub fn real_path(path: &Path) -> PathBuf {
     // After a `..`, the path may be back among folders and links that exist.
     fs::canonicalize(&real).unwrap_or(real)
 }
+
+/// Removes `.` and `name/..` from a path without following links, as Cargo does.
+#[cfg(feature = "load")]
+pub(crate) fn normalize(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::new();
+    for component in path.components() {
+        match (component, normal.components().next_back()) {
+            (Component::CurDir, _) | (Component::ParentDir, Some(Component::RootDir)) => {}
+            (Component::ParentDir, Some(Component::Normal(_))) => {
+                normal.pop();
+            }
+            _ => normal.push(component),
+        }
+    }
+    if normal.as_os_str().is_empty() { PathBuf::from(".") } else { normal }
+}

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use crate::model::Kind;
 use crate::workspace::Log;
-use crate::workspace::config::cargo_toml::CARGO_TOML;
+use crate::workspace::config::cargo_toml::{CARGO_TOML, CargoToml};
+use crate::workspace::config::has_manifest;
 use crate::workspace::config::package_xml::PACKAGE_XML;
-use crate::workspace::config::{has_manifest, states_settings};
 use crate::workspace::disk::folder::{Folder, FolderEntry, IGNORE_MARKERS};
 
 /// What a folder turned out to be.
@@ -46,6 +46,12 @@ pub(crate) fn search_nested(
     }
 }
 
+/// Misplaced settings count too, so that reading the folder warns about them.
+fn mentions_settings(folder: &Folder<'_>) -> bool {
+    let cargo = CargoToml::of(&folder.path, &mut Log::default());
+    cargo.has_settings || cargo.has_misplaced_settings
+}
+
 /// `in_package` says whether a folder above has a package.xml. Inside such a package, a folder such
 /// as `src` does not become a package just because it has a `msg/`.
 fn visit(
@@ -61,7 +67,7 @@ fn visit(
     if has(PACKAGE_XML)
         || (has_interface_folder
             && (!in_package || has_manifest(&folder.path, &mut Log::default())))
-        || (has(CARGO_TOML) && states_settings(&folder.path))
+        || (has(CARGO_TOML) && mentions_settings(folder))
     {
         if let Outcome::Package(nested) = claim(folder, log) {
             return search_nested(&nested, visited, claim, log);

@@ -100,6 +100,12 @@ impl<'a> Lookup<'a> {
     fn locate(&mut self, name: &str, log: &mut Log) -> Option<Package> {
         let found = self.search(name, log)?;
         let root = log.ok(Folder::open(&found.root))?;
+        #[cfg(feature = "load")]
+        if let Some(given) = self.search_path.given.get(&root.real) {
+            if given.name == name {
+                return Some(given.clone());
+            }
+        }
         let mut settings = *found.settings.unwrap_or_default();
         settings.unsaved = self.settings.unsaved.clone();
 
@@ -112,6 +118,24 @@ impl<'a> Lookup<'a> {
         package.settings.prose = package.settings.prose.or(self.settings.prose);
         package.settings.units = package.settings.units.or(self.settings.units);
         Some(package)
+    }
+
+    /// Returns every package that [`find`](Self::find) can find.
+    #[cfg(feature = "load")]
+    pub fn into_all_packages(mut self) -> Packages {
+        let mut log = Log::default();
+        // No package has this name, so the search visits every folder.
+        self.search("-", &mut log);
+        for name in self.names() {
+            if self.packages.named(&name).is_none() {
+                if let Some(package) =
+                    self.locate(&name, &mut log).or_else(|| builtin::package(&name))
+                {
+                    self.packages.add(package);
+                }
+            }
+        }
+        self.packages
     }
 
     /// The names that packages on the search path may have, sorted. The list is complete only after

@@ -11,7 +11,7 @@ use crate::workspace::{Log, Packages, disk};
 
 /// Why a location is on the search path. The variants are in the order of the search, and the
 /// built-in types come after all of them.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
 pub(crate) enum Rank {
     /// Packages that count as part of the run, although they are not converted.
     Known,
@@ -25,6 +25,12 @@ pub(crate) enum Rank {
     Dependency,
     /// `include` in the Cargo.toml of those crates, and of any other package that is used.
     DependencyInclude,
+    /// The other packages that a command or the editor was given.
+    #[cfg(feature = "load")]
+    OtherPackage,
+    /// The rest of the colcon workspace that the editor is in.
+    #[cfg(feature = "load")]
+    Neighbour,
     /// `AMENT_PREFIX_PATH`.
     Prefix,
 }
@@ -39,6 +45,22 @@ pub(crate) enum Location {
     Prefix(PathBuf),
 }
 
+#[cfg(feature = "load")]
+impl Location {
+    /// Each package is a name, a folder and whether it is a ROS 1 package. Of two packages with one
+    /// name, the first is used.
+    pub fn of_packages<'a>(
+        packages: impl IntoIterator<Item = (&'a str, &'a Path, bool)>,
+    ) -> Location {
+        let mut by_name = HashMap::new();
+        for (name, root, is_ros1) in packages {
+            let found = Found { root: root.to_owned(), is_ros1, settings: None };
+            by_name.entry(name.to_owned()).or_insert(found);
+        }
+        Location::Packages(Arc::new(by_name))
+    }
+}
+
 #[derive(Clone, Default)]
 pub(crate) struct SearchPath {
     /// Sorted by rank, and within a rank in the order in which they were added.
@@ -47,6 +69,13 @@ pub(crate) struct SearchPath {
     pub hidden: Vec<PathBuf>,
     /// Whether the caller has chosen the locations, so that the run's packages add none.
     pub is_fixed: bool,
+    /// Whether to write `a/../b` as `b`. An editor would take the two for different folders.
+    #[cfg(feature = "load")]
+    pub normalizes_paths: bool,
+    /// The packages that a command was given, by the real path of their folder. If the search
+    /// leads to such a folder, that package is used, so that the command's flags apply to it.
+    #[cfg(feature = "load")]
+    pub given: Arc<HashMap<PathBuf, crate::workspace::Package>>,
 }
 
 impl SearchPath {
@@ -73,7 +102,13 @@ impl SearchPath {
                 return false;
             }
         }
-        self.add(rank, Location::Folder { path: path.to_owned(), real });
+        let path = path.to_owned();
+        #[cfg(feature = "load")]
+        let path = match disk::normalize(&path) {
+            normal if self.normalizes_paths && disk::real_path(&normal) == real => normal,
+            _ => path,
+        };
+        self.add(rank, Location::Folder { path, real });
         true
     }
 
@@ -127,17 +162,20 @@ impl SearchPath {
 }
 
 #[cfg(feature = "load")]
+impl std::fmt::Debug for Location {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Location::Packages(by_name) => {
+                f.debug_list().entries(by_name.values().map(|found| &found.root)).finish()
+            }
+            Location::Folder { path, .. } | Location::Prefix(path) => path.fmt(f),
+        }
+    }
+}
+
+#[cfg(feature = "load")]
 impl std::fmt::Debug for SearchPath {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let mut paths = Vec::new();
-        for (_, location) in &self.locations {
-            match location {
-                Location::Packages(by_name) => {
-                    paths.extend(by_name.values().map(|found| &found.root));
-                }
-                Location::Folder { path, .. } | Location::Prefix(path) => paths.push(path),
-            }
-        }
-        f.debug_list().entries(paths).finish()
+        self.locations.fmt(f)
     }
 }

@@ -65,7 +65,9 @@ pub(crate) struct Selected {
 }
 
 /// A crate among the paths of a run.
+#[cfg_attr(feature = "load", derive(Clone))]
 pub(crate) struct CrateRoot {
+    pub path: PathBuf,
     /// The settings of its manifests, without the run's.
     pub settings: Settings,
     /// Whether the run was given the whole crate, and not only some of its files.
@@ -110,7 +112,8 @@ impl Selection {
             let (stated, is_whole) = (&candidate.stated, candidate.scope == Scope::Whole);
             may_be_empty |= is_whole && !stated.settings.interfaces.is_empty();
             if stated.cargo.is_crate() {
-                selected.crates.push(CrateRoot { settings: stated.settings.clone(), is_whole });
+                let (path, settings) = (candidate.root.path.clone(), stated.settings.clone());
+                selected.crates.push(CrateRoot { path, settings, is_whole });
             }
         }
         self.warn_of_unmatched(&found, &used, log);
