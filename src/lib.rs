@@ -107,6 +107,7 @@ pub use output::changes::Change;
 #[cfg(doctest)]
 #[doc = include_str!("../docs/build-script.md")]
 #[doc = include_str!("../docs/packages.md")]
+#[doc = include_str!("../docs/workspace.md")]
 struct Manual;
 
 #[cfg(all(doctest, feature = "load"))]

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::ptr;
 
 use glob::Pattern;
-use msg2idl::cli_support::{real_path, resolved_of};
+use msg2idl::cli_support::{is_named_by_interface, real_path, resolved_of};
 use msg2idl::model::TypeName;
 use msg2idl::resolved::{Interface, Resolved};
 
@@ -28,8 +28,6 @@ pub struct Input<'a> {
     pub sides: [&'a Loaded; 2],
     /// For each group of the old side, the interfaces that have errors and so are not compared.
     broken: HashMap<*const Resolved, HashSet<String>>,
-    /// The folders of the packages at the old side's paths.
-    own_roots: HashSet<&'a Path>,
     /// The interfaces whose edits are intended.
     pub accepted: &'a [Pattern],
     /// With `--against`, the real path of the folder that holds the revision's files.
@@ -91,8 +89,7 @@ impl<'a> Input<'a> {
         let broken = sides[0]
             .groups()
             .map(|group| (ptr::from_ref(group), HashSet::from_iter(group.broken())));
-        let own_roots = sides[0].own_packages().map(|package| package.root()).collect();
-        Input { sides, broken: broken.collect(), own_roots, accepted, revision }
+        Input { sides, broken: broken.collect(), accepted, revision }
     }
 
     /// Whether a type that an interface of the old side uses has errors.
@@ -185,7 +182,7 @@ impl<'a, 'i> Graph<'a, 'i> {
             _ if old.is_built_in() => false,
             Some(revision) => !real_path(old.path()).starts_with(revision),
             None => {
-                !self.input.own_roots.contains(old.package().root())
+                (old.is_dependency() || is_named_by_interface(old.package()))
                     && real_path(old.path()) == real_path(new.path())
             }
         };

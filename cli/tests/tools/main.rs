@@ -22,6 +22,7 @@ mod site;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 mod vendor;
+mod workspace;
 
 use std::env;
 use std::path::Path;

@@ -9,7 +9,7 @@ use crate::{scratch_target, shell};
 const CRATE: &str = "[package] # Ours\nname   = \"rover\"\nversion = \"0.1.0\"\nedition = \"2024\"\n\n[dependencies]\n";
 
 /// Three repositories with a branch `jazzy`, and a crate. The definitions are made up.
-fn world() -> Tree {
+pub fn world() -> Tree {
     let common = "ros2/common_interfaces";
     let tree =
         Tree::new(&[("rover/Cargo.toml", CRATE), ("rover/msg/Own.msg", "sensor_msgs/Imu imu\n")]);
@@ -32,8 +32,13 @@ fn world() -> Tree {
 }
 
 fn run(tree: &Tree, script: &str) -> Ran {
+    in_folder(tree, "rover", script)
+}
+
+/// Runs a script for which GitHub's URLs lead to the local repositories.
+pub fn in_folder(tree: &Tree, folder: &str, script: &str) -> Ran {
     let redirect = "export GIT_CONFIG_COUNT=2 GIT_CONFIG_KEY_1=url.file://$PWD/.insteadOf GIT_CONFIG_VALUE_1=https://github.com/";
-    shell(tree, &format!("{GIT}{redirect}\ncd rover\n{script}"))
+    shell(tree, &format!("{GIT}{redirect}\ncd {folder}\n{script}"))
 }
 
 fn packages(tree: &Tree) -> Vec<String> {
