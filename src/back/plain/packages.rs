@@ -41,6 +41,9 @@ pub(crate) fn files(set: &TypeSet, warnings: &mut Vec<Diagnostic>) -> Vec<File> 
             }
         }
     }
+    // colcon would take these packages for duplicates of their originals.
+    let path = format!("{FOLDER}/COLCON_IGNORE");
+    files.push(File { path, content: Vec::new(), owner: Owner::Run });
     for (name, mut others) in depends {
         others.remove(name);
         let (path, content) = (format!("{FOLDER}/{name}/package.xml"), manifest(name, &others));
@@ -67,7 +70,7 @@ fn of_idl(handwritten: &Handwritten) -> Result<String, String> {
 }
 
 /// `roslibrust` tells a ROS 2 package by its build tool.
-fn manifest(name: &str, depends: &BTreeSet<&str>) -> String {
+pub(crate) fn manifest(name: &str, depends: &BTreeSet<&str>) -> String {
     let depends: String =
         depends.iter().map(|other| format!("  <depend>{other}</depend>\n")).collect();
     format!(
