@@ -46,7 +46,19 @@ impl Repository {
         Repository { folder, is_bare: true }
     }
 
+    /// Creates a repository whose object format is `sha1` or `sha256`, whatever the user's default is.
+    pub fn init(&self, object_format: &str) -> Said<()> {
+        // Versions of git before 2.29 ignore the variable, but would refuse the flag.
+        let mut command = self.command();
+        command.env("GIT_DEFAULT_HASH", object_format).args(["init", "--quiet", "--template="]);
+        output(&mut command, &[]).map(drop)
+    }
+
     pub fn run(&self, arguments: &[&str], input: &[u8]) -> Said<Vec<u8>> {
+        output(self.command().args(arguments), input)
+    }
+
+    fn command(&self) -> Command {
         let mut command = Command::new("git");
         // In a hook, these variables name the hook's repository. They may be relative paths, which
         // `-C` would break.
@@ -56,7 +68,7 @@ impl Repository {
             // Its configuration may name a work tree that is gone.
             command.args(["--git-dir=.", "--work-tree=."]);
         }
-        output(command.args(arguments), input)
+        command
     }
 
     /// The output of a command that prints one line.

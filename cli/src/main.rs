@@ -6,6 +6,7 @@ mod convert;
 mod diff;
 mod doc;
 mod git;
+mod git_files;
 mod lsp;
 mod migrate;
 mod spelling;

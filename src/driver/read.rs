@@ -66,7 +66,14 @@ fn attempt(config: &Config, selection: &Selection, requirements: Requirements) -
     let Selected { packages, crates, siblings, skipped_ros1 } = selection.packages(&mut log);
     let (mut linked, mut twins) = (Vec::new(), Vec::new());
     for group in into_groups(config, packages, crates, &mut log) {
-        linked.push(resolve(config, group, requirements, (&siblings, &mut twins), &mut log));
+        linked.push(resolve(
+            config,
+            selection,
+            group,
+            requirements,
+            (&siblings, &mut twins),
+            &mut log,
+        ));
     }
     #[cfg(feature = "load")]
     groups::missing::keep_if_missing_everywhere(&linked, &mut log.diagnostics);
@@ -91,6 +98,7 @@ pub(super) fn into_groups(
 /// Parses and links a group. Adds the result of [`retry::twins`] to `twins`.
 fn resolve(
     config: &Config,
+    selection: &Selection,
     mut group: Group,
     mut requirements: Requirements,
     (siblings, twins): (&[Sibling], &mut Vec<usize>),
@@ -111,7 +119,7 @@ fn resolve(
     loop {
         let mut own_log = Log::default();
         group.search_path.add_includes_of_folders(&mut own_log);
-        let mut lookup = Lookup::new(packages, &group.search_path, config.settings());
+        let mut lookup = Lookup::new(packages, &group.search_path, selection);
         let mut own_twins = retry::twins(siblings, &mut lookup);
         for (name, place) in &interfaces {
             select_by_name(&mut lookup, name, place, &mut own_log);

@@ -6,7 +6,7 @@ use super::{Build, read};
 use crate::groups::Group;
 use crate::groups::crates::Crate;
 use crate::model::Kind;
-use crate::workspace::{Log, Lookup, Selected, Settings, Status};
+use crate::workspace::{Log, Lookup, Selected, Status};
 
 impl Build {
     /// The crates that are resolved separately, each with the folders of its packages.
@@ -24,8 +24,8 @@ impl Build {
         let mut messages = Vec::new();
         let Some(mut group) = self.groups().into_iter().next() else { return messages };
         group.search_path.add_includes_of_folders(&mut Log::default());
-        let settings = Settings { unsaved: self.tools.unsaved.clone(), ..Settings::default() };
-        let lookup = Lookup::new(group.packages, &group.search_path, &settings);
+        let selection = self.selection(&mut Log::default()).unwrap_or_default();
+        let lookup = Lookup::new(group.packages, &group.search_path, &selection);
         for package in lookup.into_all_packages().into_list() {
             for source in package.sources {
                 if source.kind == Kind::Msg && source.status != Status::Excluded {

@@ -14,7 +14,7 @@ pub(super) fn with_errors(set: &TypeSet, errors: &[&mut Diagnostic]) -> Vec<(Pat
     let mut unlisted: HashMap<&Path, &Path> = HashMap::new();
     for (_, package) in set.packages().iter() {
         for source in &package.sources {
-            if package.scope == Scope::Whole && source.origin.is_unbuilt() {
+            if matches!(package.scope, Scope::Whole | Scope::Named) && source.origin.is_unbuilt() {
                 unlisted.insert(&source.path, &source.path);
                 for duplicate in &source.duplicates {
                     unlisted.insert(duplicate, &source.path);

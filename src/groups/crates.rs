@@ -115,6 +115,36 @@ impl CrateReader {
         self.workspace_around(root).or_else(|| self.workspace_around(&real_path(root)))
     }
 
+    /// Returns the members of the workspace in `root`, in a fixed order. They are the crates that
+    /// `members` matches, the crate in `root`, and their `path` dependencies within the workspace.
+    pub fn members(&mut self, root: &Path) -> Vec<PathBuf> {
+        let mut unvisited = vec![root.to_owned()];
+        if let Some(Manifest { workspace: Some(workspace), .. }) = self.manifest(root).as_deref() {
+            let escaped = glob::Pattern::escape(&root.to_string_lossy());
+            for pattern in &workspace.members {
+                let matches = glob::glob(&Path::new(&escaped).join(pattern).to_string_lossy());
+                unvisited.extend(matches.into_iter().flatten().flatten());
+                unvisited.push(root.join(pattern));
+            }
+        }
+        let (mut members, mut seen) = (Vec::new(), HashSet::new());
+        while let Some(folder) = unvisited.pop() {
+            let folder = normalize(&folder);
+            let is_crate = self.manifest(&folder).is_some_and(|manifest| manifest.name.is_some());
+            if is_crate
+                && seen.insert(real_path(&folder))
+                && self
+                    .workspace_root(&folder)
+                    .is_some_and(|own| real_path(&own) == real_path(root))
+            {
+                unvisited.extend_from_slice(&self.direct_dependencies(&folder).paths);
+                members.push(folder);
+            }
+        }
+        members.sort();
+        members
+    }
+
     fn workspace_around(&mut self, root: &Path) -> Option<PathBuf> {
         let (member, mut folder) = (absolute(root), normalize(root));
         for above in member.ancestors() {

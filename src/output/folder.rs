@@ -164,7 +164,13 @@ fn remove(root: &Path, path: &str) -> Result<(), Failed> {
         _ => {}
     }
     let mut folder = folder_of(path);
-    while !folder.is_empty() && fs::remove_dir(root.join(folder)).is_ok() {
+    while !folder.is_empty() {
+        // A run that was killed may have removed only the inner folders.
+        if fs::remove_dir(root.join(folder))
+            .is_err_and(|error| error.kind() != io::ErrorKind::NotFound)
+        {
+            break;
+        }
         folder = folder_of(folder);
     }
     Ok(())

@@ -50,7 +50,7 @@ use crate::workspace::{PackageId, Scope};
 
 /// The packages that were asked for, and the types that they need from others.
 pub struct Resolved {
-    set: TypeSet,
+    pub(crate) set: TypeSet,
     dialect: Dialect,
     pub(crate) findings: Arc<Findings>,
     /// Sorted by package, kind and name.

@@ -3,6 +3,7 @@
 // Each test program uses its own part.
 #![allow(dead_code)]
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -46,6 +47,22 @@ impl Tree {
 
     pub fn remove(&self, path: &str) {
         fs::remove_file(self.path(path)).unwrap();
+    }
+
+    /// Every file below a folder with its text, and every folder with `None`.
+    pub fn snapshot(&self, folder: &str) -> BTreeMap<String, Option<String>> {
+        let mut all = BTreeMap::new();
+        let mut unvisited = vec![String::new()];
+        while let Some(within) = unvisited.pop() {
+            for entry in fs::read_dir(self.path(folder).join(&within)).unwrap().flatten() {
+                let name = format!("{within}{}", entry.file_name().to_string_lossy());
+                if entry.path().is_dir() {
+                    unvisited.push(format!("{name}/"));
+                }
+                all.insert(name, fs::read_to_string(entry.path()).ok());
+            }
+        }
+        all
     }
 
     /// The files below a folder, sorted, without msg2idl's record of them.

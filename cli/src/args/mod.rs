@@ -218,15 +218,23 @@ pub struct Hash {
 
 #[derive(Args)]
 pub struct Vendor {
-    /// A crate or a package
+    /// A crate, a package, or the root of a virtual Cargo workspace
     #[arg(value_name = "PATH", default_value = ".")]
     pub path: PathBuf,
-    /// Copy to DIR [default: PATH/ros_deps]
+    /// Copy to DIR [default: the crate's folder of copies, else PATH/ros_deps]
     #[arg(short, long, value_name = "DIR")]
     pub out: Option<PathBuf>,
+    /// Copy the packages for every member of the Cargo workspace around PATH
+    #[arg(long)]
+    pub workspace: bool,
+    /// Write and fetch nothing; fail if a type is missing, or a copy is edited, incomplete or no
+    /// longer needed
+    #[arg(long)]
+    pub check: bool,
     /// Fetch from this branch, tag or commit of a git repository; repeatable
-    #[arg(long, value_name = "URL#REF", value_parser = url_and_ref)]
-    pub from: Vec<(String, String)>,
+    // clap would print an invalid value, which may contain a password.
+    #[arg(long, value_name = "URL#REF")]
+    pub from: Vec<String>,
     /// Fetch from this branch of ROS 2's common_interfaces, rcl_interfaces and geometry2, as in
     /// jazzy
     #[arg(long, value_name = "DISTRO")]
@@ -245,13 +253,6 @@ pub struct Lsp {
     /// Has no effect; some editors pass it
     #[arg(long, hide = true)]
     stdio: bool,
-}
-
-fn url_and_ref(text: &str) -> Result<(String, String), &'static str> {
-    match text.rsplit_once('#') {
-        Some((url, name)) if !url.is_empty() && !name.is_empty() => Ok((url.into(), name.into())),
-        _ => Err("expected a URL, a `#`, and a branch, tag or commit"),
-    }
 }
 
 fn web_address(text: &str) -> Result<String, &'static str> {

@@ -4,14 +4,11 @@ use std::ffi::OsStr;
 use std::path::{Component, Path, PathBuf};
 use std::{fs, io};
 
-use msg2idl::cli_support::{IGNORE_MARKERS, page_paths, real_path, without_markup};
+use msg2idl::cli_support::{page_paths, real_path, without_markup};
 use tempfile::TempDir;
 
 use crate::git::{Entry, Repository, Said, path_of};
-
-/// The files that a run can read, besides the ignore markers and the files with these `EXTENSIONS`.
-const CONFIGURATION: [&str; 4] = ["package.xml", "CMakeLists.txt", "Cargo.toml", ".gitmodules"];
-const EXTENSIONS: [&str; 5] = ["msg", "srv", "action", "idl", "cmake"];
+use crate::git_files::is_read;
 
 /// The interface files and configuration of a repository, in a temporary folder.
 pub struct Snapshot {
@@ -219,15 +216,6 @@ fn wanted(entries: &[Entry]) -> Vec<&Entry> {
         .iter()
         .filter(|entry| !entry.is_submodule() && (entry.is_link() || is_read(&entry.path)))
         .collect()
-}
-
-fn is_read(path: &Path) -> bool {
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    // The record of an output folder keeps its files from being taken for sources.
-    path.with_file_name("").ends_with(".msg2idl")
-        || CONFIGURATION.contains(&&*name)
-        || IGNORE_MARKERS.contains(&&*name)
-        || name.rsplit('.').take(2).any(|extension| EXTENSIONS.contains(&extension))
 }
 
 fn cannot_write(error: io::Error) -> String {

@@ -24,6 +24,8 @@ mod random_workspaces;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 mod sync;
+mod vendor;
+mod vendor_workspace;
 
 use std::process::Command;
 

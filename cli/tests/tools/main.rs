@@ -22,6 +22,8 @@ mod site;
 #[path = "../../../tests/support/mod.rs"]
 mod support;
 mod vendor;
+mod vendor_faults;
+mod vendor_git;
 mod workspace;
 
 use std::env;

@@ -31,7 +31,7 @@ pub fn world() -> Tree {
     tree
 }
 
-fn run(tree: &Tree, script: &str) -> Ran {
+pub fn run(tree: &Tree, script: &str) -> Ran {
     in_folder(tree, "rover", script)
 }
 
@@ -41,7 +41,7 @@ pub fn in_folder(tree: &Tree, folder: &str, script: &str) -> Ran {
     shell(tree, &format!("{GIT}{redirect}\ncd {folder}\n{script}"))
 }
 
-fn packages(tree: &Tree) -> Vec<String> {
+pub fn packages(tree: &Tree) -> Vec<String> {
     let mut files = tree.files("rover/ros_deps");
     files.retain(|file| file.ends_with("/package.xml"));
     files.iter().map(|file| file.replace("/package.xml", "")).collect()
@@ -69,12 +69,15 @@ fn one_command_leads_to_a_crate_that_packages() {
         &["`msg2idl vendor --ros DISTRO`"],
     );
 
-    let said = run(&tree, &blocks("docs/packages.md", "sh")[0]).exits(0).stderr;
+    let said = run(&tree, &blocks("docs/vendor.md", "sh")[0]).exits(0).stderr;
     assert_eq!(said, "fetching https://github.com/ros2/common_interfaces (jazzy)\n");
     let geometry =
         ["geometry_msgs/LICENSE", "geometry_msgs/msg/v2/Vector3.msg", "geometry_msgs/package.xml"];
     let sensor = ["sensor_msgs/LICENSE", "sensor_msgs/msg/Imu.msg", "sensor_msgs/package.xml"];
-    assert_eq!(tree.files("rover/ros_deps"), [&geometry[..], &sensor, &["sources.toml"]].concat());
+    assert_eq!(
+        tree.files("rover/ros_deps"),
+        [&["COLCON_IGNORE"][..], &geometry, &sensor, &["sources.toml"]].concat()
+    );
     assert_eq!(tree.read("rover/ros_deps/geometry_msgs/LICENSE"), "The repository's licence");
     assert!(tree.read("rover/ros_deps/sensor_msgs/msg/Imu.msg").ends_with("spin\r\n"));
     let commit = run(&tree, "git -C ../ros2/common_interfaces rev-parse HEAD").stdout;
@@ -119,7 +122,7 @@ fn a_file_that_was_edited_or_added_is_never_replaced_or_removed() {
     assert_has(run(&tree, "msg2idl vendor").exits(0).stderr, &["Imu.msg was edited, and stays"]);
     assert_eq!(
         tree.files("rover/ros_deps"),
-        ["geometry_msgs/NOTES", "sensor_msgs/msg/Imu.msg", "sources.toml"]
+        ["COLCON_IGNORE", "geometry_msgs/NOTES", "sensor_msgs/msg/Imu.msg", "sources.toml"]
     );
     assert_eq!(mine.map(|path| tree.read(path)), ["int8 mine"; 2]);
 }

@@ -28,9 +28,11 @@ fn the_manuals_workspace_builds_and_its_checks_find_mistakes() {
 
     tree.write("ws/rover_msgs/msg/Route.msg", "nav_msgs/Path path\n");
     run("msg2idl check . --deny-warnings").exits(0);
-    assert_has(run(checks).exits(1).stderr, &["`nav_msgs` was not found"]);
+    for check in checks.lines().take(2) {
+        assert_has(run(check).exits(1).stderr, &["`nav_msgs` was not found"]);
+    }
 
     tree.remove("ws/rover_msgs/msg/Route.msg");
-    tree.write("ws/base_msgs/msg/Wheel.msg", "string axis\n");
+    tree.write("ws/base_msgs/msg/Wheel.msg", "geometry_msgs/Vector3[] axis\n");
     assert_has(run(checks).exits(1).stdout, &["wire: rover_msgs/msg/Rover"]);
 }

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use crate::back::page::{self, Page};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::link::{Content, InterfaceId, TypeSet};
-use crate::workspace::config::turn_on::turn_on;
+use crate::workspace::config::set_attribute::set_attribute;
 use crate::workspace::{PackageId, disk};
 
 /// One plain definition, written again as a page.
@@ -57,7 +57,7 @@ pub(super) fn with_optional(set: &TypeSet) -> Vec<PackageId> {
 pub(super) fn manifest_with(settings: &[&str], path: &Path) -> Result<Vec<u8>, Diagnostic> {
     let mut content = disk::read(path)?;
     for setting in settings {
-        content = turn_on(setting, &content).ok_or_else(|| {
+        content = set_attribute(setting, "true", &content).ok_or_else(|| {
             Place::path(path).report(problem::bad_manifest("the XML is malformed".to_owned()))
         })?;
     }

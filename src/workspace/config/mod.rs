@@ -4,10 +4,10 @@ pub(crate) mod cargo_toml;
 pub(crate) mod cmake;
 pub(super) mod glob;
 pub(crate) mod package_xml;
+#[cfg(feature = "migrate")]
+pub(crate) mod set_attribute;
 pub(super) mod settings;
 pub(crate) mod stated;
-#[cfg(feature = "migrate")]
-pub(crate) mod turn_on;
 
 use std::path::Path;
 

@@ -85,7 +85,7 @@ pub fn real_path(path: &Path) -> PathBuf {
 
 /// Removes `.` and `name/..` from a path without following links, as Cargo does.
 #[cfg(feature = "load")]
-pub(crate) fn normalize(path: &Path) -> PathBuf {
+pub fn normalize(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for component in path.components() {
         match (component, normal.components().next_back()) {

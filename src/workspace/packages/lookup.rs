@@ -11,7 +11,7 @@ use crate::model::names::nearest_within;
 use crate::sort::sort_unique;
 use crate::text::without;
 use crate::workspace::disk::folder::Folder;
-use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk};
+use crate::workspace::{Log, Package, PackageId, Packages, Scope, Selection, disk};
 
 /// The packages found so far. More are added as references are followed.
 ///
@@ -20,9 +20,9 @@ use crate::workspace::{Log, Package, PackageId, Packages, Scope, Settings, disk}
 pub(crate) struct Lookup<'a> {
     pub packages: Packages,
     search_path: &'a SearchPath,
-    /// The run's own settings. Their `prose` and `units` also apply to a package that does not
-    /// state its own.
-    settings: &'a Settings,
+    /// The run's `prose` and `units` also apply to a package that does not state its own, and the
+    /// sources that the run skips are left out.
+    selection: &'a Selection,
     /// The result of [`names`](Self::names), once a package has not been found.
     names: Vec<String>,
     /// The packages that were looked for and not found.
@@ -36,7 +36,7 @@ impl<'a> Lookup<'a> {
     pub fn new(
         of_run: Vec<Package>,
         search_path: &'a SearchPath,
-        settings: &'a Settings,
+        selection: &'a Selection,
     ) -> Lookup<'a> {
         let mut packages = Packages::default();
         for package in of_run {
@@ -45,7 +45,7 @@ impl<'a> Lookup<'a> {
         Lookup {
             packages,
             search_path,
-            settings,
+            selection,
             names: Vec::new(),
             absent: HashSet::new(),
             includes: Includes::default(),
@@ -107,7 +107,7 @@ impl<'a> Lookup<'a> {
             }
         }
         let mut settings = *found.settings.unwrap_or_default();
-        settings.unsaved = self.settings.unsaved.clone();
+        settings.unsaved = self.selection.settings.unsaved.clone();
 
         let mut own_log = Log::default();
         let candidate = Candidate::read(&root, Scope::Dependency, &settings, &[], &mut own_log);
@@ -115,8 +115,9 @@ impl<'a> Lookup<'a> {
         own_log.drop_warnings();
         log.append(own_log);
         let mut package = candidate.into_package(name.to_owned());
-        package.settings.prose = package.settings.prose.or(self.settings.prose);
-        package.settings.units = package.settings.units.or(self.settings.units);
+        package.sources.retain(|source| !self.selection.skipped.contains(&source.path));
+        package.settings.prose = package.settings.prose.or(self.selection.settings.prose);
+        package.settings.units = package.settings.units.or(self.selection.settings.units);
         Some(package)
     }
 

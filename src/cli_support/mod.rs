@@ -3,6 +3,9 @@
 //! They are not part of the API, and may change in any release. The command depends on one exact
 //! version of the library.
 
+#[cfg(all(feature = "migrate", feature = "plain-packages"))]
+pub mod vendor;
+
 use std::path::{Path, PathBuf};
 
 use crate::diagnostic::{Diagnostic, Error, Tag};
@@ -10,11 +13,8 @@ use crate::driver::Build;
 use crate::driver::load::FoundPackage;
 use crate::driver::load::{Interfaces, OnMistake};
 use crate::model::file_name::with_slashes;
-use crate::model::options::Units;
 use crate::model::{self, Primitive};
-use crate::output::in_place;
 use crate::resolved::{Interface, Package, Resolved};
-use crate::workspace::config::cargo_toml::CargoToml;
 use crate::workspace::config::cmake::given;
 use crate::workspace::config::stated::Stated;
 use crate::workspace::{Location, Log, Rank, Scope};
@@ -29,7 +29,7 @@ pub use crate::output::folder::{RecordChange, unchanged_files, update_folder};
 pub use crate::resolved::summary::without_label;
 pub use crate::workspace::config::cmake::given::Listing;
 pub use crate::workspace::disk::folder::{IGNORE_MARKERS, marker_in};
-pub use crate::workspace::disk::{content, real_path};
+pub use crate::workspace::disk::{content, normalize, real_path};
 pub use crate::workspace::record::{Record, fingerprint};
 
 /// The name of the one field that ROS gives an empty message.
@@ -112,11 +112,6 @@ pub fn load_own_sources(build: &Build) -> Result<Resolved, Error> {
     build.load_merged(OnMistake::Fail, Interfaces::Own)
 }
 
-/// Limits the search path to the folders and packages that the builder's methods add.
-pub fn fix_search_path(build: &mut Build) {
-    build.tools.search_path.is_fixed = true;
-}
-
 /// Keeps a folder out of the search for packages, and out of the `include` of Cargo.toml.
 pub fn hide_folder(build: &mut Build, folder: &Path) {
     build.tools.hidden_folders.push(real_path(folder));
@@ -153,11 +148,6 @@ pub fn listings(package: Package<'_>) -> Vec<Listing> {
         .collect()
 }
 
-/// Whether the diagnostic says that a type or a package is not on the search path.
-pub fn is_missing(diagnostic: &Diagnostic) -> bool {
-    diagnostic.is_missing_type() || matches!(diagnostic.tag(), Tag::MissingInterface { .. })
-}
-
 /// Whether the diagnostic says that the source's own package lacks a type.
 pub fn is_unknown_type(diagnostic: &Diagnostic) -> bool {
     matches!(diagnostic.tag(), Tag::UnknownType(_))
@@ -171,22 +161,4 @@ pub fn finds_no_sources(diagnostic: &Diagnostic) -> bool {
 /// Whether a package can have this name.
 pub fn is_package_name(name: &str) -> bool {
     crate::model::names::Naming::Package.accepts(name)
-}
-
-/// The settings of a folder's Cargo.toml that change its IDL, as the attributes of `<msg2idl>`.
-pub fn stated_attributes(root: &Path) -> String {
-    let settings = CargoToml::of(root, &mut Log::default()).settings;
-    let mut attributes = String::new();
-    if let Some(prose) = settings.prose {
-        attributes += &format!(" prose=\"{prose}\"");
-    }
-    if settings.units == Some(Units::Rosidl) {
-        attributes += " units=\"rosidl\"";
-    }
-    attributes
-}
-
-/// Replaces a user's file atomically. It keeps its owner and mode, and a link to it stays a link.
-pub fn replace_file(path: &Path, content: &[u8]) -> Result<(), Error> {
-    Ok(in_place::put(&real_path(path), content, path)?)
 }

@@ -1,4 +1,4 @@
-//! Edits the text of a package.xml to turn a setting on, and changes nothing else.
+//! Edits the text of a package.xml to set an attribute of `<msg2idl>`, and changes nothing else.
 
 use std::ops::Range;
 
@@ -7,8 +7,8 @@ use roxmltree::Node;
 use super::package_xml::{after_declaration, parse};
 
 /// The new content, in the encoding and with the line ends of the old. `None` if that is not XML.
-pub(crate) fn turn_on(setting: &str, bytes: &[u8]) -> Option<Vec<u8>> {
-    let edited = |text: &str| edited(setting, text);
+pub(crate) fn set_attribute(setting: &str, value: &str, bytes: &[u8]) -> Option<Vec<u8>> {
+    let edited = |text: &str| edited(setting, value, text);
     let utf16 = |read: fn([u8; 2]) -> u16, write: fn(u16) -> [u8; 2]| {
         let units: Vec<u16> = bytes.chunks_exact(2).map(|pair| read([pair[0], pair[1]])).collect();
         Some(edited(&String::from_utf16(&units).ok()?)?.encode_utf16().flat_map(write).collect())
@@ -25,8 +25,8 @@ pub(crate) fn turn_on(setting: &str, bytes: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
-fn edited(setting: &str, text: &str) -> Option<String> {
-    let element = &format!("<msg2idl {setting}=\"true\"/>");
+fn edited(setting: &str, value: &str, text: &str) -> Option<String> {
+    let element = &format!("<msg2idl {setting}=\"{value}\"/>");
     let xml = after_declaration(text);
     let document = parse(xml.text).ok()?;
     let package = document.root_element();
@@ -35,10 +35,10 @@ fn edited(setting: &str, text: &str) -> Option<String> {
         exports().flat_map(|export| export.children()).rfind(|node| node.has_tag_name("msg2idl"));
     let (range, new) = match (own, exports().next()) {
         (Some(own), _) => match own.attributes().find(|attribute| attribute.name() == setting) {
-            Some(attribute) => (attribute.range_value(), "true".to_owned()),
+            Some(attribute) => (attribute.range_value(), value.to_owned()),
             None => {
                 let at = own.range().start + "<msg2idl".len();
-                (at..at, format!(" {setting}=\"true\""))
+                (at..at, format!(" {setting}=\"{value}\""))
             }
         },
         (None, Some(export)) => last_child(xml.text, export, &[(0, element)])?,
