@@ -62,7 +62,13 @@ impl<'a> Conversion<'a> {
         }
         #[cfg(feature = "plain-packages")]
         if config.outputs.plain_packages {
-            self.others.append(&mut back::plain::packages::files(self.set, &mut log.diagnostics));
+            use back::plain::packages::{MARKER, files};
+
+            self.others.append(&mut files(self.set, &mut log.diagnostics));
+            // The user may already have put a marker file there.
+            if self.root.join(MARKER).is_file() {
+                self.others.retain(|file| !file.path.starts_with(MARKER));
+            }
         }
         #[cfg(feature = "ament")]
         if config.tools.portable {

@@ -82,3 +82,12 @@ fn a_plain_package_has_the_types_of_its_original() {
     assert_has(warnings(build(&tree).plain_packages(true)), &["[not-in-plain-package]", "`wchar`"]);
     assert!(!tree.path("out/msg2idl.plain/rover/msg/Tag.msg").exists());
 }
+
+#[test]
+fn the_marker_for_colcon_is_a_folder_unless_the_user_wrote_a_file() {
+    let tree = Tree::new(&[("rover/msg/T.msg", ""), ("own/msg2idl.plain/COLCON_IGNORE", "mine")]);
+    build(&tree).plain_packages(true).try_generate().unwrap();
+    assert!(tree.path("out/msg2idl.plain/COLCON_IGNORE").is_dir());
+    build(&tree).plain_packages(true).out_dir(tree.path("own")).try_generate().unwrap();
+    assert_eq!(tree.read("own/msg2idl.plain/COLCON_IGNORE"), "mine");
+}
