@@ -6,13 +6,17 @@
 use crate::back::comment_shape::{Shape, is_own_line, item_marker, shapes};
 use crate::front::msg::code_spans::{backtick_spans, fence_around};
 
-/// What `*` and `_` around a word mean.
+/// What `*` and `_` around a word mean, and who renders the Markdown.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Marks {
     /// The comment may come from a page's prose.
     Emphasis,
     /// They are text, as in `__init__`, and so are the numbers of a list.
     Text,
+    /// As `Emphasis`, for rustdoc.
+    RustdocEmphasis,
+    /// They are text, and the Markdown is for rustdoc.
+    RustdocText,
 }
 
 /// The lines of Markdown.
@@ -51,7 +55,7 @@ pub(crate) fn markdown(comment: &[String], marks: Marks) -> Vec<String> {
 
 /// Whether a character would end the line, or would change the order in which the source is
 /// displayed.
-fn is_unsafe(c: char) -> bool {
+pub(crate) fn is_unsafe(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
@@ -161,7 +165,14 @@ fn text(mut rest: &str, marks: Marks, markdown: &mut String) {
                 && (next.is_alphanumeric() || next == '(');
             // Followed by a space, a `<` or `&` starts nothing.
             let starts_markup = matches!(c, '<' | '&') && !next.is_whitespace();
-            let is_mark = marks == Marks::Text && matches!(c, '*' | '_' | '$');
+            let is_mark = match marks {
+                Marks::Emphasis => false,
+                Marks::Text => matches!(c, '*' | '_' | '$'),
+                Marks::RustdocEmphasis => is_smart_punctuation(previous, rest),
+                Marks::RustdocText => {
+                    is_smart_punctuation(previous, rest) || may_emphasize(previous, rest)
+                }
+            };
             if is_product || starts_markup || is_mark || "\\`[]~|".contains(c) {
                 markdown.push('\\');
             }
@@ -171,6 +182,26 @@ fn text(mut rest: &str, marks: Marks, markdown: &mut String) {
         previous = rest[..length].chars().next_back().unwrap_or(' ');
         rest = &rest[length..];
     }
+}
+
+/// Whether rustdoc would replace the first character of `rest`: it turns `--` into a dash, `...`
+/// into an ellipsis, and straight quotes into curly quotes. An apostrophe in a word is left to it.
+pub(crate) fn is_smart_punctuation(previous: char, rest: &str) -> bool {
+    match rest.chars().next() {
+        Some('-') => previous == '-' || rest.starts_with("--"),
+        Some('.') => rest.starts_with("..."),
+        Some('\'') => !is_in_word(previous, rest),
+        other => other == Some('"'),
+    }
+}
+
+/// Whether the first character of `rest` could open or close an emphasis.
+pub(crate) fn may_emphasize(previous: char, rest: &str) -> bool {
+    rest.starts_with('*') || (rest.starts_with('_') && !is_in_word(previous, rest))
+}
+
+fn is_in_word(previous: char, rest: &str) -> bool {
+    previous.is_alphanumeric() && rest.chars().nth(1).is_some_and(char::is_alphanumeric)
 }
 
 /// The web address that the text starts with, without the punctuation after it.

@@ -37,7 +37,6 @@ fn is_dated_notice(line: &str) -> bool {
 
 /// Splits a comment into the lines of its licence notice and all other lines. A comment without a
 /// licence is returned as it is.
-#[cfg(feature = "load")]
 pub fn split_licence(comment: &[String]) -> (Vec<String>, Vec<String>) {
     // `Copyright Some Institute` has a name next, and `Copyright notice of the map` has not.
     let names_holder = |line: &str| {
@@ -49,17 +48,6 @@ pub fn split_licence(comment: &[String]) -> (Vec<String>, Vec<String>) {
                 .find(|word| !matches!(*word, "by" | "the"))
                 .is_some_and(|word| !word.starts_with(char::is_lowercase))
     };
-    split(comment, &|line| is_dated_notice(line) || names_holder(line))
-}
-
-/// As `split_licence`, but a copyright line needs a year or a sign, since generated Rust stays as
-/// it was released.
-#[cfg(feature = "rust")]
-pub(crate) fn split_dated_licence(comment: &[String]) -> (Vec<String>, Vec<String>) {
-    split(comment, &is_dated_notice)
-}
-
-fn split(comment: &[String], is_notice: &dyn Fn(&str) -> bool) -> (Vec<String>, Vec<String>) {
     let is_text = |line: &String| line.contains(char::is_alphanumeric);
     let (mut licence, mut rest) = (Vec::new(), Vec::new());
     let mut in_licence = false;
@@ -70,7 +58,7 @@ fn split(comment: &[String], is_notice: &dyn Fn(&str) -> bool) -> (Vec<String>, 
         for line in paragraph {
             // An empty line or a rule goes with the text above it.
             if is_text(line) {
-                in_licence = is_whole || is_notice(line);
+                in_licence = is_whole || is_dated_notice(line) || names_holder(line);
             }
             if in_licence { &mut licence } else { &mut rest }.push(line.clone());
         }

@@ -16,6 +16,7 @@ mod other_packages;
 mod output;
 mod repositories;
 mod rust;
+mod rustdoc;
 mod settings;
 mod sources;
 #[path = "../support/mod.rs"]

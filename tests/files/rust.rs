@@ -41,7 +41,7 @@ fn prose_and_units_are_rustdoc() {
     let field = "/// As `v[0]`.\n///\n/// ```text\n/// v: 1\n/// ```\n///\n/// Unit: m/s. At most 2 elements. Default: `[1]`.\npub v: rt::Vec<i8>,";
     assert_has(
         lines.join("\n"),
-        &["/// A *wheel*, see [this](https://example.org) or \\[T\\].\n#[derive", field],
+        &["/// A *wheel*, see [this](https://example.org) or \\[T\\].\n///\n/// ```text\n", field],
     );
 }
 
@@ -237,7 +237,7 @@ fn a_borrowed_form_needs_bytes_and_a_free_name() {
     let output =
         build.rust(true).borrowed("rover/Photo").borrowed("rover/Wheel").try_generate().unwrap();
     assert_has(output.warnings[0].to_string(), &["`rover/Wheel`", "a sequence of bytes"]);
-    assert_eq!(tree.read("out/msg2idl.types.rs").matches("Ref<'a> {\n            pub").count(), 1);
+    assert_eq!(tree.read("out/msg2idl.types.rs").matches("Ref<'a> {\n            ///").count(), 1);
     tree.write("rover/msg/PhotoRef.msg", "");
     assert_has(errors(&build), &["the name `PhotoRef`"]);
 }

@@ -18,6 +18,7 @@ mod kilted;
 mod python;
 mod recipes;
 mod rust;
+mod rustdoc;
 mod site;
 #[path = "../../../tests/support/mod.rs"]
 mod support;

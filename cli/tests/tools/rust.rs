@@ -54,7 +54,7 @@ fn the_corpus_gives_the_same_types_from_its_idl() {
 fn the_types_of_the_corpus_pass_clippy_and_rustdoc() {
     let tree = Tree::new(&[(
         "all/src/lib.rs",
-        "//! All.\n#![no_std]\n#![deny(missing_docs)]\nmsg2idl_runtime::include_types!();",
+        "//! All.\n#![no_std]\n#![forbid(missing_docs)]\n#![warn(unused_qualifications, clippy::derive_partial_eq_without_eq)]\nmsg2idl_runtime::include_types!();",
     )]);
     shell(
         &tree,

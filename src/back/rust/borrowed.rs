@@ -7,7 +7,6 @@ use super::code::Code;
 use super::constructor::{put_constructor, put_impl};
 use super::items::Items;
 use super::pattern;
-use super::rustdoc::{documentation, facts};
 use super::spelling::{self, identifier};
 use crate::diagnostic::Diagnostic;
 use crate::link::{StructId, TypeSet};
@@ -96,7 +95,7 @@ pub(super) fn write(code: &mut Code, items: &Items<'_>, id: StructId) {
     );
     put!(open code, "pub struct {name}<'a>");
     for (index, field) in fields.iter().enumerate() {
-        code.doc(&documentation(&field.comment, field.unit.as_deref(), facts(field)));
+        code.doc(&items.docs.of_field(id, field));
         let ty = match holds[index] {
             Holds::Bytes => "&'a [u8]".to_owned(),
             Holds::Twin(held) => {

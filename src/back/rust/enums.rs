@@ -7,7 +7,7 @@ use std::ops::RangeInclusive;
 use super::code::Code;
 use super::enum_names::{self, camel_case, free};
 use super::pattern;
-use super::rustdoc::documentation;
+use super::rustdoc::Docs;
 use super::settings::Settings;
 use super::spelling::{self, identifier};
 use crate::back::closure::full_name;
@@ -140,13 +140,19 @@ fn integer_type(field: &Field) -> Option<(&'static str, RangeInclusive<i128>)> {
 
 impl Enum {
     /// `owner` is the name of the struct of `message`.
-    pub fn write(&self, code: &mut Code, message: &Message, owner: &str) {
+    pub fn write(
+        &self,
+        code: &mut Code,
+        docs: &Docs<'_>,
+        (id, message): (StructId, &Message),
+        owner: &str,
+    ) {
         let Enum { name, integer, getter, setter, .. } = self;
         let field = &message.fields[self.field].name;
         let doc = |code: &mut Code, variant: &Variant| {
             let constant = &message.constants[variant.constant];
             let fact = format!("ROS's `{}`.", constant.name);
-            code.doc(&documentation(&constant.comment, constant.unit.as_deref(), vec![fact]));
+            code.doc(&docs.of_constant(id, constant, vec![fact]));
         };
         let mut first = HashMap::new();
         let (variants, aliases): (Vec<&Variant>, Vec<&Variant>) = self

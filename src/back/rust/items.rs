@@ -6,17 +6,15 @@ use super::code::Code;
 use super::constructor::{put_constructor, put_impl};
 use super::enums::Enum;
 use super::externs::Externs;
-use super::rustdoc::{documentation, facts};
+use super::rustdoc::Docs;
 use super::settings::Settings;
 use super::size::Size;
 use super::spelling::{self, identifier};
 use super::traits::Traits;
 use crate::back::closure::full_name;
-use crate::back::comment_markdown::{Marks, markdown};
-use crate::back::licence::split_dated_licence;
 use crate::link::{StructId, TypeSet};
 use crate::model::implied::Purpose;
-use crate::model::{Field, Message, Primitive, Shape, Value};
+use crate::model::{Field, Primitive, Shape, Value};
 
 /// The longest array that has a `Default` of its own.
 const LONGEST_DERIVED: u32 = 32;
@@ -28,6 +26,7 @@ pub(super) struct Items<'a> {
     pub set: &'a TypeSet,
     pub settings: &'a Settings,
     pub externs: &'a Externs,
+    pub docs: Docs<'a>,
     pub sizes: HashMap<StructId, Size>,
     pub traits: HashMap<StructId, Traits>,
     /// The structs that also have a borrowed form.
@@ -45,14 +44,14 @@ impl Items<'_> {
         let message = self.set.message(id);
         let name = identifier(&message.name);
         code.gap();
-        code.doc(&self.summary(id));
+        code.doc(&self.docs.of_struct(id));
         if self.set.purpose(id) == Some(Purpose::Group) {
             self.marker(code, id, &name);
         } else {
             self.structure(code, id, &name);
-            constants(code, message, &name);
+            self.constants(code, id, &name);
             for one in self.enums.get(&id).into_iter().flatten() {
-                one.write(code, message, &name);
+                one.write(code, &self.docs, (id, message), &name);
             }
             self.codec(code, id, &name);
             if self.settings.extra_traits && self.is_time(id) {
@@ -103,27 +102,6 @@ impl Items<'_> {
         ) && fields.eq(usual.map(|(name, ty)| (name, Some(ty), Shape::Single)))
     }
 
-    /// A service or an action has the comment that opens its source.
-    fn summary(&self, id: StructId) -> Vec<String> {
-        let message = self.set.message(id);
-        let is_whole = message.name == self.set.origin(id.interface).1.name;
-        let comment = match self.set.structs(id.interface).next() {
-            Some((_, first)) if is_whole => &first.comment,
-            _ => &message.comment,
-        };
-        let (licence, summary) = split_dated_licence(comment);
-        let mut lines = markdown(&summary, Marks::Emphasis);
-        if lines.is_empty() {
-            lines.push(format!("ROS 2's `{}`.", full_name(self.set, id)));
-        }
-        // Rustdoc shows the first paragraph in every list of items.
-        if !licence.is_empty() {
-            lines.push(String::new());
-            lines.extend(markdown(&licence, Marks::Emphasis));
-        }
-        lines
-    }
-
     /// The fields of a group are the associated types of its trait.
     fn marker(&self, code: &mut Code, id: StructId, name: &str) {
         let (trait_name, types): (_, &[&str]) = match self.set.links(id).len() {
@@ -168,7 +146,7 @@ impl Items<'_> {
         }
         put!(open code, "pub struct {name}");
         for (index, field) in fields.iter().enumerate() {
-            code.doc(&documentation(&field.comment, field.unit.as_deref(), facts(field)));
+            code.doc(&self.docs.of_field(id, field));
             for attribute in self.field_attributes.get(&(id, index)).into_iter().flatten() {
                 put!(code, "{attribute}");
             }
@@ -300,27 +278,28 @@ impl Items<'_> {
             name.to_owned()
         }
     }
-}
 
-fn constants(code: &mut Code, message: &Message, name: &str) {
-    if message.constants.is_empty() {
-        return;
+    fn constants(&self, code: &mut Code, id: StructId, name: &str) {
+        let message = self.set.message(id);
+        if message.constants.is_empty() {
+            return;
+        }
+        code.gap();
+        put!(open code, "impl {name}");
+        for constant in &message.constants {
+            code.doc(&self.docs.of_constant(id, constant, Vec::new()));
+            let ty = if matches!(constant.value, Value::String(_)) {
+                "&'static str"
+            } else {
+                spelling::primitive(constant.ty)
+            };
+            put!(
+                code,
+                "pub const {}: {ty} = {};",
+                identifier(&constant.name),
+                spelling::literal(&constant.value, constant.ty)
+            );
+        }
+        code.close();
     }
-    code.gap();
-    put!(open code, "impl {name}");
-    for constant in &message.constants {
-        code.doc(&documentation(&constant.comment, constant.unit.as_deref(), Vec::new()));
-        let ty = if matches!(constant.value, Value::String(_)) {
-            "&'static str"
-        } else {
-            spelling::primitive(constant.ty)
-        };
-        put!(
-            code,
-            "pub const {}: {ty} = {};",
-            identifier(&constant.name),
-            spelling::literal(&constant.value, constant.ty)
-        );
-    }
-    code.close();
 }

@@ -84,6 +84,7 @@ pub(crate) fn file(
         set,
         settings,
         externs,
+        docs: rustdoc::Docs::new(set, &own, externs),
         sizes,
         traits,
         twins,

@@ -11,10 +11,12 @@ use crate::link::StructId;
 use crate::model::Kind;
 use crate::model::implied::Purpose;
 
-/// The lints that ROS's names and values would trigger. The lints on documentation stay on.
-const ALLOWED: &str = "dead_code, missing_docs, non_camel_case_types, non_snake_case, non_upper_case_globals, \
-    unused_imports, clippy::approx_constant, clippy::derivable_impls, clippy::module_inception, \
-    clippy::upper_case_acronyms, clippy::pedantic";
+/// The lints that ROS's names and values would trigger, or that generated code cannot avoid. Paths
+/// are qualified because a type may be called `Vec`, and `Eq` is left to `extra_traits`.
+const ALLOWED: &str = "dead_code, non_camel_case_types, non_snake_case, non_upper_case_globals, unused_imports, \
+    unused_qualifications, clippy::approx_constant, clippy::derivable_impls, clippy::derive_partial_eq_without_eq, \
+    clippy::module_inception, clippy::too_long_first_doc_paragraph, clippy::upper_case_acronyms, clippy::pedantic, \
+    rustdoc::private_intra_doc_links, rustdoc::redundant_explicit_links";
 
 /// The items of the module `package::kind`.
 #[derive(Default)]

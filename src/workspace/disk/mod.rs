@@ -84,7 +84,7 @@ pub fn real_path(path: &Path) -> PathBuf {
 }
 
 /// Removes `.` and `name/..` from a path without following links, as Cargo does.
-#[cfg(feature = "load")]
+#[cfg(any(feature = "load", feature = "rust"))]
 pub fn normalize(path: &Path) -> PathBuf {
     let mut normal = PathBuf::new();
     for component in path.components() {

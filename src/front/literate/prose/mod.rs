@@ -96,6 +96,12 @@ pub(crate) fn no_fields(part: &str) -> String {
     format!("The {} has no fields.", part.to_lowercase())
 }
 
+/// The offset of the page's title, unless the page has none or has it in its front matter.
+#[cfg(feature = "rust")]
+pub(crate) fn title(page: &Page, input: &Mapped, parts: &[Part<'_>]) -> Option<usize> {
+    walk::title(&page.document, page.kind, &Members::new(page, input, parts))
+}
+
 pub(super) fn attach(page: &Page, input: &Mapped, parts: &mut [Part<'_>]) {
     let source = &input.source.text;
     let members = Members::new(page, input, parts);
