@@ -5,7 +5,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::front::msg::{comment, outline, tags};
+use crate::front::msg::tags::{self, prefixes};
+use crate::front::msg::{comment, outline};
 use crate::link::{Content, StructId, TypeSet};
 use crate::model::{Constant, Element, Field, Message, Primitive, Shape};
 
@@ -16,6 +17,10 @@ pub(crate) struct Values {
     lists: Vec<Vec<usize>>,
     /// For each field, the indexes of its lists.
     of_field: Vec<Vec<usize>>,
+    /// The fields whose values rule 2 has chosen.
+    by_name: HashSet<usize>,
+    /// The runs of constants that have no field and no empty line between them.
+    groups: Vec<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -73,7 +78,7 @@ impl Values {
     pub fn of(set: &TypeSet, id: StructId, by_place: bool) -> Values {
         let message = set.message(id);
         let mut values =
-            Values { lists: Vec::new(), of_field: vec![Vec::new(); message.fields.len()] };
+            Values { of_field: vec![Vec::new(); message.fields.len()], ..Values::default() };
         if message.fields.is_empty() || message.constants.is_empty() {
             return values;
         }
@@ -83,6 +88,15 @@ impl Values {
             for prefix in prefixes(&constant.name) {
                 by_prefix.entry(prefix).or_default().push(index);
             }
+        }
+        for run in layout
+            .paragraphs
+            .iter()
+            .flat_map(|members| members.split(|one| matches!(one, Member::Field(_))))
+        {
+            values.groups.push(
+                run.iter().map(|&(Member::Field(index) | Member::Constant(index))| index).collect(),
+            );
         }
         values.by_tag(&layout.texts, &by_prefix);
         values.by_name(message);
@@ -102,6 +116,36 @@ impl Values {
         self.of_field.get(field).into_iter().flatten().map(|&list| &self.lists[list])
     }
 
+    /// For each field that has its values by rule 2, a constant that may be a value too: it is in
+    /// the group of one of those values, has the same type, and belongs to no field.
+    /// `is_taken` says whether the caller has given a constant to some field.
+    #[cfg(feature = "rust")]
+    pub fn left_over(
+        &self,
+        message: &Message,
+        is_taken: &dyn Fn(usize) -> bool,
+    ) -> Vec<(usize, usize)> {
+        let owned: HashSet<usize> = self.lists.iter().flatten().copied().collect();
+        // For each constant, the first unowned constant of its group and type.
+        let mut neighbours = HashMap::new();
+        for group in &self.groups {
+            let mut unowned = HashMap::new();
+            for &index in group.iter().filter(|&&index| !owned.contains(&index) && !is_taken(index))
+            {
+                unowned.entry(message.constants[index].ty.as_str()).or_insert(index);
+            }
+            neighbours.extend(group.iter().filter_map(|&index| {
+                Some((index, *unowned.get(message.constants[index].ty.as_str())?))
+            }));
+        }
+        let fields = (0..message.fields.len()).filter(|field| self.by_name.contains(field));
+        fields
+            .filter_map(|field| {
+                Some((field, *self.of_field(field).find_map(|value| neighbours.get(&value))?))
+            })
+            .collect()
+    }
+
     /// An earlier rule wins.
     fn link(&mut self, field: usize, constants: Vec<usize>) {
         if constants.len() >= 2 && self.of_field[field].is_empty() {
@@ -115,11 +159,7 @@ impl Values {
         let mut known = HashMap::new();
         for (field, text) in texts.iter().enumerate() {
             let tags = text.iter().flat_map(|line| tags::in_line(line));
-            let named: Vec<&str> = tags
-                .filter(|tag| tag.name == "enum")
-                .flat_map(|tag| tag.value.split([' ', ',']))
-                .map(|word| word.trim_end_matches(['*', '_']))
-                .collect();
+            let named: Vec<&str> = tags.flat_map(|tag| tag.enum_prefixes()).collect();
             let (all, mut seen): (HashSet<&str>, _) =
                 (named.iter().copied().collect(), HashSet::new());
             for prefix in named {
@@ -149,6 +189,9 @@ impl Values {
             }
         }
         for (field, constants) in found.into_iter().enumerate() {
+            if constants.len() >= 2 && self.of_field[field].is_empty() {
+                self.by_name.insert(field);
+            }
             self.link(field, constants);
         }
     }
@@ -212,11 +255,6 @@ impl Values {
             }
         }
     }
-}
-
-/// `A` and `A_B` for `A_B_C`. The bound keeps the work linear in the length of a name.
-fn prefixes(name: &str) -> impl Iterator<Item = &str> {
-    name.match_indices('_').take(16).map(|(at, _)| &name[..at])
 }
 
 /// The most words that all names start with, short of a whole name.

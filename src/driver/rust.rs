@@ -132,8 +132,9 @@ impl Build {
         self
     }
 
-    /// Gives the fields that match `STRUCT.FIELD` an enum of the constants that match a glob, as in
-    /// `enum_values("visualization_msgs/Marker.type", "*_LIST")`. Calls for one field add up, and
+    /// Gives the fields that match `STRUCT.FIELD` an enum of the constants that match a glob such as
+    /// `*_LIST`, or of a range in the order of the file that includes both ends, as in
+    /// `enum_values("visualization_msgs/Marker.type", "ARROW..TRIANGLE_LIST")`. Calls for one field add up, and
     /// replace what [`enums`](Self::enums) would choose.
     ///
     /// This needs the `rust` feature.

@@ -1,6 +1,7 @@
 //! The notes of `check`, on text that is probably not read as its author meant.
 
 mod comments;
+mod enum_tags;
 mod units;
 
 use std::collections::HashSet;
@@ -25,7 +26,8 @@ pub(crate) fn report(set: &TypeSet, diagnostics: &mut Vec<Diagnostic>) {
         };
         let interface = &definition.interface;
         let mut notes = Notes { input: &definition.tangle.input, diagnostics };
-        for part in definition.tangle.parts() {
+        for (part, message) in definition.tangle.parts().into_iter().zip(&interface.messages) {
+            notes.enum_tags(&part, message);
             notes.dropped(&part);
             notes.opening(&part, if interface.kind == Kind::Msg { &interface.name } else { "" });
             if set.origin(id).0.settings.options().units == Units::Strict {

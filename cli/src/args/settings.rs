@@ -97,7 +97,8 @@ pub struct Conversion {
     /// repeatable
     #[arg(long, value_name = "GLOB", requires = "rust", num_args = 0..=1, default_missing_value = "*")]
     enums: Vec<String>,
-    /// Give a field an enum of the constants that match, as in 'pkg/Marker.type=*_LIST'; repeatable
+    /// Give a field an enum of the constants that match, as in 'pkg/Marker.type=*_LIST' or
+    /// 'pkg/Marker.type=ARROW..POINTS'; repeatable
     #[arg(long, value_name = "FIELD=GLOB", requires = "rust", value_parser = pair)]
     enum_values: Vec<(String, String)>,
 }

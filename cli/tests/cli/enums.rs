@@ -37,3 +37,59 @@ fn chosen_values_add_up_and_a_useless_pattern_gets_a_warning() {
         assert_has(types(&format!("--enum-values {flag}")).1, &["the enum_values pattern"]);
     }
 }
+
+/// The code and the warnings for one source.
+fn convert(source: &str, flags: &str) -> (String, String) {
+    let tree = Tree::new(&[("p/msg/T.msg", source)]);
+    let said = run(&tree, &format!("convert p --rust -o out {flags}"), 0).stderr;
+    (tree.read("out/msg2idl.types.rs"), said)
+}
+
+#[test]
+fn a_range_has_both_ends_and_follows_the_file() {
+    let (code, said) = types("--enum-values p/T.type=B_LIST..ARROW");
+    assert_has(code, &["[Self::BList, Self::Arrow]"]);
+    assert_eq!(said, "");
+    for range in ["ARROW..B_LIST", "A_LIST..GONE", "..ARROW"] {
+        assert_has(
+            types(&format!("--enum-values p/T.type={range}")).1,
+            &["the enum_values pattern"],
+        );
+    }
+}
+
+#[test]
+fn an_enum_that_is_absent_partial_or_made_of_flags_gets_a_warning() {
+    let level = "byte OK=0\nbyte WARN=1\n\nbyte level\nstring name";
+    let status =
+        "uint8 HOT=0\nuint8 JAMMED=1\nuint8 STATUS_IDLE=2\nuint8 STATUS_BUSY=3\nuint8 status";
+    let fault = "uint8 FAULT_A=1\nuint8 FAULT_B=2\nuint8 FAULT_C=4\nuint8 fault";
+    for (source, words, choice) in [
+        (level, ["[no-enum]", r#"enum_values("p/T.level", "OK..WARN")"#], "level=OK..WARN"),
+        (status, ["[partial-enum]", r#"("p/T.status", "HOT..STATUS_BUSY")"#], "status=STATUS_*"),
+        (fault, ["[enum-of-flags]", "`p/T.fault`"], "fault=*"),
+    ] {
+        let said = convert(source, "--enums p/T --enums p/*").1;
+        assert_has(&said, &words);
+        assert_eq!(convert(source, &format!("--enums p/T --enum-values p/T.{choice}")).1, "");
+    }
+    assert_has(convert(status, "--enums").0, &["[Self::Idle, Self::Busy]"]);
+
+    for source in [
+        status.replace("=1\n", "=1\n\n"),
+        status.replace("uint8 HOT", "int8 HOT").replace("uint8 JAMMED", "int8 JAMMED"),
+        status.replace("HOT", "MODE_HOT").replace("JAMMED", "MODE_JAMMED") + "\nuint8 mode",
+        format!("uint8 FAULT_NONE=0\n{fault}"),
+        fault.replace("=4", "=2"),
+    ] {
+        assert_eq!(convert(&source, "--enums").1, "", "{source}");
+    }
+}
+
+#[test]
+fn check_notes_a_tag_that_names_no_constants() {
+    let source = "uint8 MODE_A=0\n\nuint8 a # [@enum MODE_*]\nuint8 b # [@enum STATE]\n";
+    let said = run(&Tree::new(&[("p/msg/T.msg", source)]), "check p", 0).stderr;
+    assert_has(&said, &["`[@enum STATE]` names no constants", "T.msg:4:11"]);
+    assert_eq!(said.matches("[unknown-enum]").count(), 1);
+}

@@ -1,21 +1,18 @@
 //! An enum for the values of an integer field. The field stays an integer, since any value can
 //! arrive.
 
-use std::collections::{BTreeMap, BTreeSet, HashMap, HashSet};
-use std::ops::RangeInclusive;
+use std::collections::{HashMap, HashSet};
 
 use super::code::Code;
+use super::enum_choice::{choose, integer_type};
 use super::enum_names::{self, camel_case, free};
-use super::pattern;
 use super::rustdoc::Docs;
 use super::settings::Settings;
-use super::spelling::{self, identifier};
+use super::spelling::identifier;
 use crate::back::closure::full_name;
-use crate::back::values::{Values, single_type};
 use crate::diagnostic::{Diagnostic, Place, problem};
 use crate::link::{StructId, TypeSet};
-use crate::model::{Constant, Field, Message, Value};
-use crate::workspace::Glob;
+use crate::model::{Constant, Message, Value};
 
 /// The lints that ROS's names would trigger.
 const ALLOWED: &str = "#[allow(clippy::enum_variant_names, clippy::len_without_is_empty, \
@@ -36,9 +33,6 @@ struct Variant {
     constant: usize,
     value: i128,
 }
-
-/// For each struct and each of its fields that gets an enum, the indexes of the constants.
-type Chosen = BTreeMap<StructId, BTreeMap<usize, BTreeSet<usize>>>;
 
 /// The enums of the structs `sent`. No enum has the name of one of `own`.
 pub(super) fn enums(
@@ -89,53 +83,6 @@ pub(super) fn enums(
         all.insert(id, enums);
     }
     Ok(all)
-}
-
-/// What `enum_values` says of a field replaces what the rules say.
-fn choose(
-    set: &TypeSet,
-    sent: &[StructId],
-    settings: &Settings,
-    warnings: &mut Vec<Diagnostic>,
-) -> Result<Chosen, Diagnostic> {
-    let mut chosen = Chosen::new();
-    for (fields, names) in &settings.enum_values {
-        let glob = Glob::new("enum_values", names, Place::Nowhere)?;
-        let found = pattern::matching_fields(set, sent, ("enum_values", fields), warnings)?;
-        let mut is_unused = !found.is_empty();
-        for (id, field) in found {
-            let message = set.message(id);
-            for (index, constant) in message.constants.iter().enumerate() {
-                if integer_type(&message.fields[field]).is_some() && glob.matches(&constant.name) {
-                    chosen.entry(id).or_default().entry(field).or_default().insert(index);
-                    is_unused = false;
-                }
-            }
-        }
-        if is_unused {
-            let problem = problem::unmatched_values(fields.as_str().into(), names.as_str().into());
-            warnings.push(Place::Nowhere.report(problem));
-        }
-    }
-    for pattern in &settings.enums {
-        for id in pattern::matching(set, sent, ("enums", pattern), warnings)? {
-            let values = Values::of(set, id, false);
-            for (index, field) in set.message(id).fields.iter().enumerate() {
-                if integer_type(field).is_some() && values.lists_of(index).next().is_some() {
-                    let own = chosen.entry(id).or_default().entry(index);
-                    own.or_insert_with(|| values.of_field(index).collect());
-                }
-            }
-        }
-    }
-    Ok(chosen)
-}
-
-/// The Rust type of a single integer field, and the values that it holds.
-fn integer_type(field: &Field) -> Option<(&'static str, RangeInclusive<i128>)> {
-    let ty = single_type(field)?;
-    let (least, greatest) = ty.range()?;
-    Some((spelling::primitive(ty), least..=greatest))
 }
 
 impl Enum {

@@ -9,6 +9,7 @@ macro_rules! put {
 mod borrowed;
 mod code;
 mod constructor;
+mod enum_choice;
 mod enum_names;
 mod enums;
 mod externs;

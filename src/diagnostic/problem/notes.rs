@@ -52,6 +52,12 @@ problems! {
         )
         .suggesting(nearest.as_deref())
     }
+    Note "unknown-enum" fn unknown_enum(tag: Excerpt) {
+        say!(
+            "`{tag}` names no constants",
+            "write the prefix that the constants share, as in `[@enum MODE]` for `MODE_IDLE` and `MODE_DRIVE`"
+        )
+    }
     Note "missed-member" fn missed_member(name: Excerpt) {
         say!(
             "this text names `{name}`, but does not document it",

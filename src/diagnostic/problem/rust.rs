@@ -64,13 +64,32 @@ problems! {
     Warning "unmatched-pattern" fn unmatched_values(fields: Excerpt, pattern: Excerpt) {
         say!(
             "the enum_values pattern `{pattern}` matches no constant beside a single integer field `{fields}`",
-            "a pattern looks like `MODE_*`, and an array or a field of another type gets no enum"
+            "a pattern looks like `MODE_*`, or `FIRST..LAST` in the order of the file; an array or a field of another type gets no enum"
         )
     }
     Warning "enum-value" fn unfit_value(constant: Excerpt, field: Excerpt) {
         say!(
             "the enum of `{field}` lacks `{constant}`, which that field cannot hold",
             "give the constant the field's type, or choose the constants with `enum_values`"
+        )
+    }
+    /// `example` is a call of `enum_values`.
+    Warning "no-enum" fn no_enum(pattern: Excerpt, example: &str) {
+        say!(
+            "the enums pattern `{pattern}` produces no enum, because no names or tags link constants to a field",
+            "choose the constants of each field yourself, for example with `{example}`"
+        )
+    }
+    Warning "partial-enum" fn partial_enum(field: &str, other: Excerpt, example: &str) {
+        say!(
+            "the enum of `{field}` has only the constants that are named after the field, and lacks others of their group, such as `{other}`",
+            "choose its constants yourself, for example with `{example}`"
+        )
+    }
+    Warning "enum-of-flags" fn enum_of_flags(field: &str) {
+        say!(
+            "the values of `{field}` are single bits, so they are probably flags, and its enum cannot represent 0 or a combination",
+            "use the constants as masks, and narrow the enums pattern; if they are not flags, choose them with `enum_values`"
         )
     }
     /// `theirs` is `None` if the crate lacks this part of an interface.

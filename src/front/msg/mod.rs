@@ -10,7 +10,7 @@ pub(super) mod number;
 pub(crate) mod outline;
 pub(crate) mod string;
 pub(crate) mod symbols;
-#[cfg(any(feature = "load", feature = "rust"))]
+#[cfg(any(feature = "check", feature = "load", feature = "rust"))]
 pub(crate) mod tags;
 mod types;
 pub(crate) mod unit;

@@ -32,3 +32,19 @@ pub fn in_line(line: &str) -> Vec<Tag<'_>> {
     }
     tags
 }
+
+impl<'a> Tag<'a> {
+    /// The prefixes of constants that an `[@enum MODE]` tag names. Any other tag names none.
+    pub(crate) fn enum_prefixes(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let value = if self.name == "enum" { self.value } else { "" };
+        value
+            .split([' ', ','])
+            .map(|word| word.trim_end_matches(['*', '_']))
+            .filter(|word| !word.is_empty())
+    }
+}
+
+/// `A` and `A_B` for `A_B_C`. The bound keeps the work linear in the length of a name.
+pub(crate) fn prefixes(name: &str) -> impl Iterator<Item = &str> {
+    name.match_indices('_').take(16).map(|(at, _)| &name[..at])
+}
