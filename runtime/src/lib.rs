@@ -70,6 +70,16 @@ pub trait Interface {
         Self::TYPE_NAME
     }
 
+    /// The first part of [`type_name`](Self::type_name), such as `sensor_msgs`.
+    fn package_name() -> &'static str {
+        Self::TYPE_NAME.split_once('/').map_or("", |(package, _)| package)
+    }
+
+    /// The last part of [`type_name`](Self::type_name), such as `Imu`.
+    fn short_name() -> &'static str {
+        Self::TYPE_NAME.rsplit_once('/').map_or(Self::TYPE_NAME, |(_, name)| name)
+    }
+
     /// The name on the wire, such as `sensor_msgs::msg::dds_::Imu_`.
     fn dds_name() -> &'static str {
         Self::DDS_NAME

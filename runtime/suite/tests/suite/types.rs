@@ -37,6 +37,25 @@ fn a_service_and_an_action_name_their_parts() {
     );
 }
 
+#[test]
+fn a_type_knows_its_package_and_its_short_name() {
+    fn names<T: Interface>() -> [&'static str; 2] {
+        [T::package_name(), T::short_name()]
+    }
+    assert_eq!(names::<std_msgs::msg::Header>(), ["std_msgs", "Header"]);
+    assert_eq!(names::<kit::srv::Ask>(), ["kit", "Ask"]);
+    assert_eq!(names::<kit::action::Go_Goal>(), ["kit", "Go_Goal"]);
+
+    /// An `impl` that gives only the required items.
+    struct ByHand;
+    impl Interface for ByHand {
+        const TYPE_NAME: &'static str = "own_msgs/msg/ByHand";
+        const DDS_NAME: &'static str = "";
+        const TYPE_HASH: &'static str = "";
+    }
+    assert_eq!(names::<ByHand>(), ["own_msgs", "ByHand"]);
+}
+
 /// The hashes are those that ROS 2 Kilted's generator gives these types.
 #[test]
 fn the_built_in_types_are_those_of_ros() {
