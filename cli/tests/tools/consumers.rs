@@ -21,38 +21,44 @@ fn recipe(tree: &Tree, index: usize) -> String {
     scratch_crate(tree, "rover_msgs", &(program + &block("toml", index)))
 }
 
-/// Prints the first message, and its bytes as they arrive.
-const LISTENER: &str = "
+/// Answers each message with half its speed, and stores the fields and the bytes of the first one.
+const MOTOR: &str = "
+from pathlib import Path
 import rclpy
+from rclpy.duration import Duration
+from rclpy.qos import QoSProfile
 from rclpy.serialization import deserialize_message
 from rover_msgs.msg import Wheel
 
-def show(raw):
+def answer(raw):
     wheel = deserialize_message(raw, Wheel)
-    print(wheel.header.frame_id, wheel.header.stamp.sec, wheel.speed, wheel.type, list(raw[:2] + raw[4:29]))
-    raise SystemExit
+    if not Path('received').exists():
+        Path('received').write_text(f'{wheel.header.frame_id} {wheel.header.stamp.sec} {wheel.speed} {wheel.type} {list(raw[:2] + raw[4:29])}\\n')
+    wheel.speed /= 2
+    publisher.publish(wheel)
 
 rclpy.init()
-node = rclpy.create_node('listener')
-node.create_subscription(Wheel, 'wanted', show, 10, raw=True)
+node = rclpy.create_node('motor')
+qos = 10
+publisher = node.create_publisher(Wheel, 'actual', qos)
+node.create_subscription(Wheel, 'wanted', answer, 10, raw=True)
 rclpy.spin(node)
 ";
 
-#[test]
-#[ignore = "needs root, iproute2, colcon, the crate dust_dds, and MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
-fn an_rclpy_node_receives_from_dust_dds() {
-    let talk = "export FASTDDS_DEFAULT_PROFILES_FILE=$PWD/profile.xml
-        while true; do $CARGO_TARGET_DIR/debug/recipe0; done &
-        timeout -s KILL 60 python listen.py";
-    let tree = Tree::new(&[
-        ("src/rover/msg/Wheel.msg.md", &block("markdown", 0)),
-        ("listen.py", LISTENER),
-        ("profile.xml", &block("xml", 0)),
-        ("talk.sh", &[NETWORK, talk].concat()),
-    ]);
-    kilted::build(&tree, "");
-    let cargo = recipe(&tree, 0);
-    let received = in_ros(&tree, &format!("{cargo} build; cd ..; {ISOLATED}")).exits(0).stdout;
+/// Runs the recipe with this index against `motor.py`, after the shell commands in `setup`. Checks
+/// the bytes that the node received, and returns what the recipe printed.
+fn run_against_rclpy(tree: &Tree, index: usize, setup: &str) -> String {
+    let talk = format!(
+        "python motor.py >&2 &
+        for _ in {{1..6}}; do
+            [[ -s received ]] || timeout -s KILL 60 $CARGO_TARGET_DIR/debug/recipe{index}
+        done"
+    );
+    tree.write("talk.sh", format!("{NETWORK}{setup}\n{talk}"));
+    tree.write("src/rover/msg/Wheel.msg.md", block("markdown", 0));
+    kilted::build(tree, "");
+    let cargo = recipe(tree, index);
+    let printed = in_ros(tree, &format!("{cargo} build; cd ..; {ISOLATED}")).exits(0).stdout;
 
     let main = "msg2idl_runtime::include_types!(); fn main() {
         let mut wheel = rover_msgs::msg::Wheel { speed: 1.5, r#type: 2, ..Default::default() };
@@ -60,15 +66,29 @@ fn an_rclpy_node_receives_from_dust_dds() {
         let bytes = msg2idl_runtime::Message::to_cdr(&wheel).unwrap();
         println!(\"axle 7 1.5 2 {:?}\", [&bytes[..2], &bytes[4..]].concat());
     }";
-    tree.write("own_bytes/src/main.rs", main);
-    let cargo = scratch_crate(
-        &tree,
-        "own_bytes",
-        "[dependencies]\nmsg2idl-runtime.path = \"../msg2idl/runtime\"",
-    );
+    let name = format!("own_bytes{index}");
+    tree.write(format!("{name}/src/main.rs"), main);
+    let cargo =
+        scratch_crate(tree, &name, "[dependencies]\nmsg2idl-runtime.path = \"../msg2idl/runtime\"");
     let script =
         format!("msg2idl convert src --rust --out out; export OUT_DIR=$PWD/out; {cargo} run");
-    assert_eq!(received, shell(&tree, &script).exits(0).stdout);
+    assert_eq!(tree.read("received"), shell(tree, &script).exits(0).stdout);
+    printed
+}
+
+#[test]
+#[ignore = "needs root, iproute2, colcon, the crate dust_dds, and MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
+fn dust_dds_talks_to_an_rclpy_node() {
+    let motor = MOTOR.replace("qos = 10\n", &block("python", 0));
+    let tree = Tree::new(&[("motor.py", &motor), ("profile.xml", &block("xml", 0))]);
+    let setup = "export FASTDDS_DEFAULT_PROFILES_FILE=$PWD/profile.xml";
+    assert_eq!(run_against_rclpy(&tree, 0, setup), "axle turns at 0.75\n");
+}
+
+#[test]
+#[ignore = "needs root, iproute2, colcon, the zerodds crates, and MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
+fn an_rclpy_node_receives_from_zerodds() {
+    run_against_rclpy(&Tree::new(&[("motor.py", MOTOR)]), 2, "");
 }
 
 /// Has `dust_dds_gen` translate `out/msg2idl.bundle.idl`, and compiles the result with `main`.
@@ -192,12 +212,4 @@ fn roslibrust_and_hiroz_find_every_type_of_a_package_of_pages() {
     for name in types {
         assert_has(&generated, &[&format!("pub struct {name} ")]);
     }
-}
-
-#[test]
-#[ignore = "needs the crate zerodds-build"]
-fn zerodds_compiles_the_dds_dialect() {
-    let tree = Tree::new(&[]);
-    let cargo = recipe(&tree, 2);
-    assert_eq!(shell(&tree, &format!("{cargo} run")).exits(0).stdout, "1.5\n");
 }
