@@ -2,8 +2,8 @@
 
 use pretty_assertions::assert_eq;
 
-use crate::kilted::{self, in_ros};
-use crate::support::{Tree, assert_has, blocks, localised, required};
+use crate::kilted::in_ros;
+use crate::support::{Tree, assert_has, blocks, localised, repository, required};
 use crate::{scratch_crate, scratch_target, shell};
 
 /// The tutorial's dependencies and these others.
@@ -161,16 +161,25 @@ pub const ISOLATED: &str =
 #[ignore = "needs root, iproute2, colcon, the crate ros2-client, and MSG2IDL_ROS, the prefix of ROS 2 Kilted"]
 fn a_rust_program_talks_to_an_rclpy_node() {
     let block = |language, index: usize| blocks("docs/live-node.md", language).remove(index);
-    let tree = Tree::new(&[
-        ("src/rover/msg/Wheel.msg.md", &block("markdown", 0)),
-        ("src/rover/srv/Brake.srv.md", &block("markdown", 1)),
-        ("driver/build.rs", &block("rust", 0)),
-        ("driver/src/main.rs", &block("rust", 1)),
-        ("motor.py", &block("python", 0)),
-        ("talk.sh", &format!("{NETWORK}python motor.py >&2 &\n$CARGO_TARGET_DIR/debug/driver")),
-    ]);
-    kilted::build(&tree, "");
-    let cargo = scratch_crate(&tree, "driver", &manifest_with_serde(&block("toml", 0)));
-    let script = format!("{cargo} build; cd ..; {ISOLATED}");
-    assert_eq!(in_ros(&tree, &script).exits(0).stdout, "axle turns at 0.75\nbraked with 20.0 N\n");
+    let tree = Tree::new(&[]);
+    let example = repository().join("examples/live_node");
+    let copy = format!("cp -r {example:?}/{{Cargo.toml,driver,motor,rover_msgs}} .");
+    shell(&tree, &copy).exits(0);
+    let clone = format!("{:?}", repository());
+    tree.write(
+        "Cargo.toml",
+        tree.read("Cargo.toml").replace("\"../..", clone.trim_end_matches('"')),
+    );
+    assert_has(tree.read("driver/src/ros.rs"), &[&block("rust", 0)]);
+    assert_has(tree.read("rover_msgs/src/lib.rs"), &[&block("rust", 1)]);
+
+    let ros_side = block("sh", 0);
+    let (colcon, motor) = ros_side.split_once('\n').unwrap();
+    let python = "--cmake-args -DPython3_EXECUTABLE=$ros/bin/python";
+    in_ros(&tree, &format!("/usr/bin/{colcon} {python}")).exits(0);
+    let talk = format!("export ROS_DOMAIN_ID=7\n({motor}) >&2 &\n{}", block("sh", 1));
+    tree.write("talk.sh", [NETWORK, &talk].concat());
+    let script =
+        format!("{}; cargo build; export CARGO_NET_OFFLINE=true; {ISOLATED}", scratch_target());
+    assert_eq!(in_ros(&tree, &script).exits(0).stdout, block("text", 0));
 }

@@ -1,0 +1,3 @@
+fn main() {
+    msg2idl::Build::new().rust(true).serde(true).generate();
+}
