@@ -19,6 +19,7 @@ use crate::workspace::config::cmake::given;
 use crate::workspace::config::stated::Stated;
 use crate::workspace::{Location, Log, Rank, Scope};
 
+pub use crate::driver::cargo::ament_prefixes;
 pub use crate::driver::load::LoadedGroup;
 pub use crate::front::msg::code_spans::fence_around;
 pub use crate::front::msg::tags::{Tag as CommentTag, in_line as tags_in_line};

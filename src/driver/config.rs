@@ -3,7 +3,6 @@
 //! The later steps read only that value. Each package's own settings are added to it when the
 //! package is found, by `Settings::with`.
 
-use std::env;
 use std::path::{Path, PathBuf};
 
 use super::{Build, cargo};
@@ -64,12 +63,8 @@ impl Build {
             config.search_path.add_folder(Rank::Include, folder);
         }
         if !config.search_path.is_fixed {
-            for prefix in
-                env::split_paths(&env::var_os(cargo::AMENT_PREFIX_PATH).unwrap_or_default())
-            {
-                if !prefix.as_os_str().is_empty() {
-                    config.search_path.add(Rank::Prefix, Location::Prefix(prefix));
-                }
+            for prefix in cargo::ament_prefixes() {
+                config.search_path.add(Rank::Prefix, Location::Prefix(prefix));
             }
         }
         if self.cargo.is_build_script {

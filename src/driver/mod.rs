@@ -30,7 +30,7 @@ pub(crate) mod steps;
 
 #[cfg(feature = "ament")]
 mod ament;
-mod cargo;
+pub(crate) mod cargo;
 #[cfg(all(feature = "check", feature = "load"))]
 mod check_crates;
 mod config;

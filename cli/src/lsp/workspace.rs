@@ -2,12 +2,11 @@
 
 use std::cell::OnceCell;
 use std::collections::{BTreeMap, HashSet};
-use std::env;
 use std::path::{Path, PathBuf};
 
 use gen_lsp_types::Uri;
 use msg2idl::Build;
-use msg2idl::cli_support::{command_build, is_package_name, real_path};
+use msg2idl::cli_support::{ament_prefixes, command_build, is_package_name, real_path};
 use msg2idl::resolved::{Interface, Resolved};
 
 use super::disk::source_folders;
@@ -115,9 +114,7 @@ impl Workspace {
 
     /// The folders outside the workspace's own packages in which a package could appear.
     pub fn other_folders(&self) -> Vec<PathBuf> {
-        let mut folders = self.includes.clone();
-        folders.extend(env::split_paths(&env::var_os("AMENT_PREFIX_PATH").unwrap_or_default()));
-        folders.retain(|folder| !folder.as_os_str().is_empty());
+        let mut folders = [self.includes.clone(), ament_prefixes()].concat();
         for (of_crate, _) in &self.packages().crates {
             folders.extend(of_crate.includes.iter().chain(&of_crate.dependency_includes).cloned());
         }

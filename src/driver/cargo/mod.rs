@@ -28,6 +28,17 @@ pub(crate) struct Settings {
     pub watches_missing_paths: bool,
 }
 
+/// The installations that `AMENT_PREFIX_PATH` lists, in order.
+pub fn ament_prefixes() -> Vec<PathBuf> {
+    let mut prefixes = Vec::new();
+    for prefix in env::split_paths(&env::var_os(AMENT_PREFIX_PATH).unwrap_or_default()) {
+        if !prefix.as_os_str().is_empty() {
+            prefixes.push(prefix);
+        }
+    }
+    prefixes
+}
+
 pub(crate) fn manifest_dir() -> Option<PathBuf> {
     env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
 }
