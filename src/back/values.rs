@@ -146,12 +146,14 @@ impl Values {
             .collect()
     }
 
-    /// An earlier rule wins.
-    fn link(&mut self, field: usize, constants: Vec<usize>) {
-        if constants.len() >= 2 && self.of_field[field].is_empty() {
+    /// Returns whether the field got these constants. An earlier rule wins.
+    fn link(&mut self, field: usize, constants: Vec<usize>) -> bool {
+        let is_linked = constants.len() >= 2 && self.of_field[field].is_empty();
+        if is_linked {
             self.of_field[field].push(self.lists.len());
             self.lists.push(constants);
         }
+        is_linked
     }
 
     /// Rule 1: `[@enum MODE]` names the prefix.
@@ -189,10 +191,9 @@ impl Values {
             }
         }
         for (field, constants) in found.into_iter().enumerate() {
-            if constants.len() >= 2 && self.of_field[field].is_empty() {
+            if self.link(field, constants) {
                 self.by_name.insert(field);
             }
-            self.link(field, constants);
         }
     }
 
