@@ -42,16 +42,12 @@ fn the_corpus_has_the_hashes_of_ros() {
 fn the_corpus_gives_the_same_types_from_its_idl() {
     let tree = Tree::new(&[]);
     shell(&tree, &format!("msg2idl convert {} --rust --out first; cp -r first idl; rm -r idl/.msg2idl; msg2idl convert idl --rust --out second", corpus())).exits(0);
-    let [first, second] = ["first", "second"].map(|out| {
-        // The documentation names a type as its source does, and ROS's IDL has `uint8` for `char`.
-        let types = tree.read(format!("{out}/msg2idl.types.rs"));
-        types
-            .lines()
-            .map(|line| line.replace("ROS type: `char", "ROS type: `uint8"))
-            .collect::<Vec<_>>()
-    });
-    assert!(first.len() > 50_000);
-    assert_eq!(first.iter().zip(&second).find(|(a, b)| a != b), None);
+    let [first, second] =
+        ["first", "second"].map(|out| tree.read(format!("{out}/msg2idl.types.rs")));
+    // The documentation names a type as its source does, and ROS's IDL has `uint8` for `char`.
+    let first = first.replace("ROS type: `char", "ROS type: `uint8");
+    assert!(first.lines().count() > 50_000);
+    assert_eq!(first.lines().zip(second.lines()).find(|(a, b)| a != b), None);
 }
 
 #[test]
